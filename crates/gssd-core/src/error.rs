@@ -1,0 +1,206 @@
+//! Errors and their messages.
+
+use core::fmt;
+
+use crate::{Phase, Property};
+
+/// Why a call failed. `Display` names the cause in SI; see also [`Error::in_standard_units`].
+///
+/// ```
+/// use gssd_substances::{ErrorKind, Property, Substance, Toluene};
+/// let error = Toluene.at_t_p(800.0, 1e5).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::OutOfRange);
+/// assert_eq!(error.limit(), Some((Property::T, 700.0)));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Error(Cause);
+
+/// The kind of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An input is NaN, infinite or impossible in itself, or the call is malformed.
+    BadInput,
+    /// The state is outside the standard's range. [`Error::limit`] says which limit was passed.
+    OutOfRange,
+    /// The equation has no such state: saturation above the critical point, a phase past its
+    /// spinodal, or the solid corner where the equation is not stable.
+    NoSuchState,
+    /// (T, p) is on the saturation line. Name a phase or give a quality.
+    OnSaturationLine,
+    /// The standard, or this state, has no such property or uncertainty.
+    NotAvailable,
+    /// A solver failed. This is a fault in the library or in a substance file.
+    NoConvergence,
+}
+
+impl ErrorKind {
+    /// Every kind. Later versions add to the end.
+    pub const ALL: &'static [Self] = &[
+        Self::BadInput,
+        Self::OutOfRange,
+        Self::NoSuchState,
+        Self::OnSaturationLine,
+        Self::NotAvailable,
+        Self::NoConvergence,
+    ];
+
+    /// `bad-input`, `out-of-range`, `no-such-state`, `on-saturation-line`, `not-available` or `no-convergence`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::BadInput => "bad-input",
+            Self::OutOfRange => "out-of-range",
+            Self::NoSuchState => "no-such-state",
+            Self::OnSaturationLine => "on-saturation-line",
+            Self::NotAvailable => "not-available",
+            Self::NoConvergence => "no-convergence",
+        }
+    }
+}
+
+/// The end of an interval.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum End {
+    Lower,
+    Upper,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Cause {
+    Impossible(Property, f64),
+    BadCall(&'static str),
+    /// An input, and the limit that it passes.
+    InputPastLimit(Property, f64, f64),
+    /// The limit that the state with the given inputs would pass.
+    StatePastLimit(Property, End, f64),
+    /// A transport property, and the end of its own range in T or p.
+    TransportPastLimit(Property, Property, End, f64),
+    /// An input, and its value at the critical point.
+    AboveCritical(Property, f64, f64),
+    PastSpinodal(Phase),
+    /// The named phase, and the phase that the state has.
+    WrongPhase(Phase, Phase),
+    Unstable,
+    OnSaturationLine,
+    NotInStandard(Property),
+    NotOfMixture(Property),
+    NotSaturated,
+    Unphysical(Property),
+    NoUncertainty(Property, &'static str),
+    NoConvention(&'static str),
+    NoConvergence,
+}
+
+impl From<Cause> for Error {
+    #[cold]
+    fn from(cause: Cause) -> Self {
+        Self(cause)
+    }
+}
+
+impl Error {
+    /// The kind of error.
+    pub fn kind(&self) -> ErrorKind {
+        use Cause::*;
+        match self.0 {
+            Impossible(..) | BadCall(_) => ErrorKind::BadInput,
+            InputPastLimit(..) | StatePastLimit(..) | TransportPastLimit(..) => ErrorKind::OutOfRange,
+            AboveCritical(..) | PastSpinodal(_) | WrongPhase(..) | Unstable | NoConvention(_) => ErrorKind::NoSuchState,
+            OnSaturationLine => ErrorKind::OnSaturationLine,
+            NotInStandard(_) | NotOfMixture(_) | NotSaturated | Unphysical(_) | NoUncertainty(..) => {
+                ErrorKind::NotAvailable
+            }
+            NoConvergence => ErrorKind::NoConvergence,
+        }
+    }
+
+    /// For [`ErrorKind::OutOfRange`], the limit that was passed, in SI.
+    pub fn limit(&self) -> Option<(Property, f64)> {
+        match self.0 {
+            Cause::InputPastLimit(property, _, limit)
+            | Cause::StatePastLimit(property, _, limit)
+            | Cause::TransportPastLimit(_, property, _, limit) => Some((property, limit)),
+            _ => None,
+        }
+    }
+
+    /// The message with its numbers in the standards' units (MPa, kJ/kg).
+    pub fn in_standard_units(self) -> impl fmt::Display {
+        fmt::from_fn(move |f| self.describe(f, true))
+    }
+
+    fn describe(&self, f: &mut fmt::Formatter<'_>, standard: bool) -> fmt::Result {
+        let show = |property: Property, value: f64| {
+            fmt::from_fn(move |f| {
+                let (value, unit) = match standard {
+                    true => (property.to_standard(value), property.standard_unit()),
+                    false => (value, property.unit()),
+                };
+                match value.abs() {
+                    0.0 | 1e-4..1e12 => write!(f, "{value}")?,
+                    _ => write!(f, "{value:e}")?,
+                }
+                if unit.is_empty() { Ok(()) } else { write!(f, " {unit}") }
+            })
+        };
+        let past = |end: End| match end {
+            End::Lower => "below the lower limit",
+            End::Upper => "above the upper limit",
+        };
+        match self.0 {
+            Cause::Impossible(name, value) if !value.is_finite() => {
+                write!(f, "{name} is {value}: it must be a finite number")
+            }
+            Cause::Impossible(Property::Q, value) => {
+                write!(f, "q = {} is impossible: it must be from 0 to 1", show(Property::Q, value))
+            }
+            Cause::Impossible(name, value) => {
+                write!(f, "{name} = {} is impossible: it must be greater than zero", show(name, value))
+            }
+            Cause::BadCall(what) | Cause::NoConvention(what) => f.write_str(what),
+            Cause::InputPastLimit(name, value, limit) => {
+                let end = past(if value < limit { End::Lower } else { End::Upper });
+                write!(f, "{name} = {} is out of range: {end}, {}", show(name, value), show(name, limit))
+            }
+            Cause::StatePastLimit(name, end, limit) => {
+                write!(f, "no state in range has these values: {name} would be {}, {}", past(end), show(name, limit))
+            }
+            Cause::TransportPastLimit(what, name, end, limit) => {
+                write!(f, "{what} is out of its own range: {name} is {}, {}", past(end), show(name, limit))
+            }
+            Cause::AboveCritical(name, value, limit) => write!(
+                f,
+                "no saturation at {name} = {}: that is above the critical point, {}",
+                show(name, value),
+                show(name, limit)
+            ),
+            Cause::PastSpinodal(phase) => {
+                write!(f, "no {phase} has these values, not even a metastable one: they are past its spinodal")
+            }
+            Cause::WrongPhase(named, found) => write!(f, "the state with these values is {found}, not {named}"),
+            Cause::Unstable => f.write_str(
+                "no fluid state has these values: they lie in the cold, dense corner where the equation is not stable",
+            ),
+            Cause::OnSaturationLine => f.write_str(
+                "T and p are on the saturation line and don't fix the state: name a phase, or give a quality q",
+            ),
+            Cause::NotInStandard(name) => write!(f, "this substance's standard does not give {name}"),
+            Cause::NotOfMixture(name) => {
+                write!(f, "a two-phase mixture has no {name}: take it from the saturated liquid or vapour")
+            }
+            Cause::NotSaturated => f.write_str("only a saturated or two-phase state has a quality q"),
+            Cause::Unphysical(name) => write!(f, "the formula for {name} gives no physical value at this state"),
+            Cause::NoUncertainty(name, why) => write!(f, "{name} has no uncertainty: {why}"),
+            Cause::NoConvergence => f.write_str("the solver did not converge: please report the substance and inputs"),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.describe(f, false)
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,145 @@
+//! `exp`, `ln` and `atan` without branches or tables, for any kind of lane.
+//!
+//! The polynomials are Chebyshev fits over the reduced ranges, made in 40-digit arithmetic.
+
+use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
+
+use super::{Real, polynomial};
+
+/// ln 2 in two parts. The first has 21 trailing zero bits, so its multiples are exact.
+const LN_2_HEAD: f64 = f64::from_bits(0x3FE6_2E42_FEE0_0000);
+const LN_2_TAIL: f64 = 1.908_214_929_270_587_7e-10;
+const TWO_TO_52: f64 = (1_u64 << 52) as f64;
+const EXPONENT_BIAS: f64 = 1023.0;
+/// Under this, `exp` gives zero: products of smaller results would be subnormal, and slow.
+const EXP_FLUSH: f64 = -500.0;
+const EXP_OVERFLOW: f64 = 709.0;
+
+/// (eʳ − 1 − r)/r² for |r| ≤ ln 2 / 2.
+const EXP: [f64; 10] = [
+    0.5000000000000001,
+    0.16666666666666669,
+    0.04166666666662413,
+    0.008333333333330062,
+    0.0013888888917213717,
+    0.00019841269863053618,
+    2.4801521295954376e-05,
+    2.7557268459997064e-06,
+    2.7620088445409746e-07,
+    2.510038549551032e-08,
+];
+
+/// (2·artanh(s)/s − 2)/s², in s², for |s| ≤ (√2 − 1)/(√2 + 1).
+const LN: [f64; 7] = [
+    0.666666666666667,
+    0.3999999999989924,
+    0.2857142862609589,
+    0.2222221111514416,
+    0.18182890556695602,
+    0.1533167403016786,
+    0.1461703754879165,
+];
+
+/// (atan(s)/s − 1)/s², in s², for |s| ≤ √2 − 1.
+const ATAN: [f64; 11] = [
+    -0.3333333333333333,
+    0.19999999999995513,
+    -0.1428571428466518,
+    0.11111111015146714,
+    -0.0909090457366906,
+    0.07692183087342026,
+    -0.06664509989818045,
+    0.058581362519061465,
+    -0.05085383488842831,
+    0.03922974453661223,
+    -0.019174543572021332,
+];
+
+#[cfg_attr(optimised, inline(always))]
+fn series<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
+    let mut terms = [x; N];
+    for i in 0..N {
+        terms[i] = x.constant(coefficients[i]);
+    }
+    polynomial(x, terms)
+}
+
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn exp<R: Real>(x: R) -> R {
+    // Adding 1.5·2⁵² rounds to an integer k, and leaves the exponent field of 2ᵏ in the low bits.
+    let magic = x.constant(1.5 * TWO_TO_52 + EXPONENT_BIAS);
+    let shifted = x.fma(x.constant(LOG2_E), magic);
+    let k = shifted - magic;
+    let r = k.fma(x.constant(-LN_2_TAIL), k.fma(x.constant(-LN_2_HEAD), x));
+    let scale = shifted.shifted_bits::<52, 0>(0);
+    let value = series(r, &EXP).fma(r * r, r).fma(scale, scale);
+    let value = R::select(x.above(EXP_OVERFLOW), x.constant(f64::INFINITY), value);
+    R::select(x.below(EXP_FLUSH), x.constant(0.0), value)
+}
+
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn ln<R: Real>(x: R) -> R {
+    let mantissa = x.shifted_bits::<12, 12>(1.0_f64.to_bits());
+    let exponent = x.shifted_bits::<0, 52>(TWO_TO_52.to_bits()) + -(TWO_TO_52 + EXPONENT_BIAS);
+    let high = mantissa.above(SQRT_2);
+    let k = exponent + x.when(high, 1.0);
+    let f = R::select(high, mantissa * 0.5, mantissa) + -1.0;
+    let s = f / (f + 2.0);
+    let z = s * s;
+    // ln(1 + f) = 2s + s·z·LN(z), and 2s = f − s·f keeps the leading term exact.
+    let small = s.fma(z.fma(series(z, &LN), -f), k * LN_2_TAIL);
+    let value = k.fma(x.constant(LN_2_HEAD), f + small);
+    R::select(x.within(f64::MIN_POSITIVE, f64::MAX), value, x.constant(f64::NAN))
+}
+
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn atan<R: Real>(x: R) -> R {
+    let size = x.abs();
+    let one = x.constant(1.0);
+    let (large, middle) = (size.above(SQRT_2 + 1.0), size.above(SQRT_2 - 1.0));
+    let numerator = R::select(large, -one, R::select(middle, size - one, size));
+    let denominator = R::select(large, size, R::select(middle, size + one, one));
+    let s = numerator / denominator;
+    let z = s * s;
+    let offset = R::select(large, x.constant(FRAC_PI_2), x.when(middle, FRAC_PI_4));
+    let value = offset + (s * z).fma(series(z, &ATAN), s);
+    R::select(x.below(0.0), -value, value)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    fn ulps(ours: f64, reference: f64) -> u64 {
+        ours.to_bits().abs_diff(reference.to_bits())
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 20_000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn agree_with_the_standard_library(x in -499.0..700.0_f64, near in -3.0..3.0_f64) {
+            for x in [x, near] {
+                prop_assert!(ulps(super::exp(x), x.exp()) <= 2);
+                prop_assert!(ulps(super::ln(x.exp()), x.exp().ln()) <= 2);
+                prop_assert!(ulps(super::atan(x), x.atan()) <= 3);
+            }
+        }
+    }
+
+    #[test]
+    fn special_values_never_become_ordinary_numbers() {
+        assert!(super::exp(f64::NAN).is_nan() && super::atan(f64::NAN).is_nan());
+        assert_eq!(super::exp(1e300), f64::INFINITY);
+        assert_eq!(super::exp(f64::NEG_INFINITY), 0.0);
+        for x in [f64::NAN, -1.0, 0.0, f64::INFINITY] {
+            assert!(super::ln(x).is_nan());
+        }
+    }
+}

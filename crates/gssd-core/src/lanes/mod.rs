@@ -1,0 +1,193 @@
+//! Arithmetic over one state or several at once.
+//!
+//! Formulas and solvers are written once against these traits. They run on plain `f64`, on a
+//! vector of states, and (for [`Arithmetic`]) on the expression graph of `gssd-codegen`.
+
+mod elementary;
+mod level;
+pub(crate) mod pack;
+mod scalar;
+
+use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
+
+use crate::kernel::{Kernel, Kernels, Registers};
+pub use level::InstructionSet;
+pub(crate) use level::{Task, vector_sets};
+
+/// The most states that any instruction set holds in one value.
+pub(crate) const MAX_WIDTH: usize = 8;
+
+/// Eight table entries that are loaded as one vector.
+pub type Row = [f64; 8];
+
+/// What the thermodynamic formulas need of a number.
+pub trait Arithmetic:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+    + Add<f64, Output = Self>
+    + Mul<f64, Output = Self>
+{
+    /// `value` as a number of the same kind as `self`.
+    fn constant(self, value: f64) -> Self;
+    /// The square root.
+    fn sqrt(self) -> Self;
+    /// The larger of the two. A NaN in `self` is kept.
+    fn at_least(self, floor: Self) -> Self;
+}
+
+/// One yes or no for each lane.
+pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
+    /// Bit `i` is lane `i`.
+    fn bits(self) -> u32;
+
+    /// Whether any lane is set.
+    #[inline(always)]
+    fn any(self) -> bool {
+        self.bits() != 0
+    }
+
+    /// No lane.
+    #[inline(always)]
+    fn cleared(self) -> Self {
+        self & !self
+    }
+}
+
+/// What generated code needs of a number.
+pub trait Real: Arithmetic {
+    /// The result of a comparison.
+    type Mask: Mask;
+
+    /// `self · factor + term`, fused where the processor can.
+    fn fma(self, factor: Self, term: Self) -> Self;
+    /// The absolute value.
+    fn abs(self) -> Self;
+    /// `self < other`.
+    fn lt(self, other: Self) -> Self::Mask;
+    /// `self ≤ other`.
+    fn le(self, other: Self) -> Self::Mask;
+    /// `yes` where `mask` is set, `no` elsewhere.
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    /// The number whose bits are `(bits << LEFT) >> RIGHT | set`.
+    fn shifted_bits<const LEFT: u32, const RIGHT: u32>(self, set: u64) -> Self;
+
+    /// The smaller of the two. A NaN in `self` is kept.
+    #[cfg_attr(optimised, inline(always))]
+    fn at_most(self, ceiling: Self) -> Self {
+        Self::select(ceiling.lt(self), ceiling, self)
+    }
+
+    /// `self < limit`.
+    #[cfg_attr(optimised, inline(always))]
+    fn below(self, limit: f64) -> Self::Mask {
+        self.lt(self.constant(limit))
+    }
+
+    /// `self > limit`.
+    #[cfg_attr(optimised, inline(always))]
+    fn above(self, limit: f64) -> Self::Mask {
+        self.constant(limit).lt(self)
+    }
+
+    /// `low ≤ self ≤ high`.
+    #[cfg_attr(optimised, inline(always))]
+    fn within(self, low: f64, high: f64) -> Self::Mask {
+        self.constant(low).le(self) & self.le(self.constant(high))
+    }
+
+    /// `self`, brought into `low..=high`. A NaN is kept.
+    #[cfg_attr(optimised, inline(always))]
+    fn limited(self, low: f64, high: f64) -> Self {
+        self.at_least(self.constant(low)).at_most(self.constant(high))
+    }
+
+    /// `value` where `mask` is set, zero elsewhere.
+    #[cfg_attr(optimised, inline(always))]
+    fn when(self, mask: Self::Mask, value: f64) -> Self {
+        Self::select(mask, self.constant(value), self.constant(0.0))
+    }
+
+    /// The exponential, to 2 ulp. Results under e⁻⁵⁰⁰ are zero.
+    #[cfg_attr(optimised, inline(always))]
+    fn exp(self) -> Self {
+        elementary::exp(self)
+    }
+
+    /// The natural logarithm, to 2 ulp; NaN unless `self` is positive and normal.
+    #[cfg_attr(optimised, inline(always))]
+    fn ln(self) -> Self {
+        elementary::ln(self)
+    }
+
+    /// The arctangent, to 3 ulp.
+    #[cfg_attr(optimised, inline(always))]
+    fn atan(self) -> Self {
+        elementary::atan(self)
+    }
+
+    /// The exponentials of up to eight numbers. A single state takes them in one vector.
+    #[cfg_attr(optimised, inline(always))]
+    fn exp_each<const N: usize>(values: [Self; N]) -> [Self; N] {
+        each!(values, exp)
+    }
+
+    /// The logarithms of up to eight numbers. A single state takes them in one vector.
+    #[cfg_attr(optimised, inline(always))]
+    fn ln_each<const N: usize>(values: [Self; N]) -> [Self; N] {
+        each!(values, ln)
+    }
+}
+
+/// `array::map` for lanes: a closure would not inherit the caller's instruction set.
+macro_rules! each {
+    ($values:expr, $function:ident) => {{
+        let mut values = $values;
+        for value in &mut values {
+            *value = Real::$function(*value);
+        }
+        values
+    }};
+}
+use each;
+
+/// What the solvers need of a number: it holds `WIDTH` states.
+pub trait Lanes: Real {
+    /// How many states one value holds.
+    const WIDTH: usize;
+
+    /// The first `WIDTH` of `values`.
+    fn load(self, values: &[f64]) -> Self;
+    /// Writes to the first `WIDTH` of `values`.
+    fn store(self, values: &mut [f64]);
+    /// Evaluates eight polynomials for each lane. `lanes[i]` holds lane `i`'s argument and its
+    /// coefficients, constant term first.
+    fn polynomials<const N: usize>(self, lanes: &[(f64, &[Row; N]); MAX_WIDTH]) -> [Self; 8];
+    /// Runs one of a substance's kernels on this kind of lane.
+    fn call(kernels: &dyn Kernels, kernel: Kernel, registers: &mut Registers<Self>);
+
+    /// The lanes one by one; entries from `WIDTH` on are zero.
+    #[cfg_attr(optimised, inline(always))]
+    fn to_array(self) -> [f64; MAX_WIDTH] {
+        let mut values = [0.0; MAX_WIDTH];
+        self.store(&mut values);
+        values
+    }
+}
+
+/// Evaluates a polynomial, constant term first, as two interleaved Horner chains.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) fn polynomial<R: Real, const N: usize>(x: R, terms: [R; N]) -> R {
+    let square = x * x;
+    let (mut upper, mut lower) = (terms[N - 1], terms[N - 2]);
+    let mut left = N - 2;
+    while left >= 2 {
+        upper = upper.fma(square, terms[left - 1]);
+        lower = lower.fma(square, terms[left - 2]);
+        left -= 2;
+    }
+    if left == 1 { lower.fma(x, upper.fma(square, terms[0])) } else { upper.fma(x, lower) }
+}

@@ -1,0 +1,53 @@
+//! The states, errors and solvers of gssd. This crate knows no substance and no file format.
+//!
+//! Depend on `gssd-substances`, which re-exports everything here along with the substances.
+//! Depend on this crate alone only to compile your own substance files without the built-in ones.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[cfg(not(any(feature = "std", feature = "libm")))]
+compile_error!("gssd needs a square root: enable the `std` feature, or `libm` where there is no standard library");
+
+mod batch;
+mod budget;
+mod data;
+mod derivative;
+mod error;
+mod fluid;
+mod kernel;
+mod lanes;
+mod model;
+mod options;
+mod pair;
+mod point;
+mod property;
+#[cfg(feature = "uom")]
+pub mod quantities;
+mod saturation;
+mod single;
+mod solve;
+mod state;
+mod status;
+mod substance;
+mod tables;
+mod uncertainty;
+
+#[doc(hidden)]
+pub mod internal;
+
+pub use batch::Batch;
+pub use budget::Budget;
+pub use error::{Error, ErrorKind};
+pub use fluid::Fluid;
+pub use options::{Configured, Reference};
+pub use pair::Pair;
+pub use property::Property;
+pub use saturation::Saturation;
+pub use state::State;
+pub use status::{Phase, Status, Warning};
+pub use substance::{Conductivity, Substance, Viscosity};
+pub use uncertainty::{Basis, Uncertainty};

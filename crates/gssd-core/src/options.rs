@@ -1,0 +1,157 @@
+//! A substance with the caller's choices: a named phase, extrapolation, the zero of h and s.
+
+use crate::error::Cause;
+use crate::lanes::InstructionSet;
+use crate::{Conductivity, Error, Fluid, Pair, Phase, Substance, Viscosity};
+
+/// The choices that a [`Configured`] carries.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub(crate) phase: Option<Phase>,
+    pub(crate) extrapolate: bool,
+    /// What is added to the standard's h and u.
+    pub(crate) h_shift: f64,
+    /// What is added to the standard's s.
+    pub(crate) s_shift: f64,
+    /// The best instruction set allowed.
+    pub(crate) set: InstructionSet,
+}
+
+impl Options {
+    pub(crate) const DEFAULT: Self =
+        Self { phase: None, extrapolate: false, h_shift: 0.0, s_shift: 0.0, set: InstructionSet::Avx512 };
+}
+
+/// A convention for the zero of enthalpy and entropy.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Reference {
+    /// The standard's own.
+    #[default]
+    Standard,
+    /// h = 0 and s = 0 for the saturated liquid at 101 325 Pa.
+    Nbp,
+    /// h = 200 kJ/kg and s = 1 kJ/(kg·K) for the saturated liquid at 0 °C.
+    Iir,
+    /// h = 0 and s = 0 for the saturated liquid at −40 °C.
+    Ashrae,
+    /// The caller's own values at a state of the caller's choice.
+    Custom {
+        /// The properties that fix the state. It may not have h, s or u in it.
+        pair: Pair,
+        /// Their values, in SI.
+        values: [f64; 2],
+        /// The enthalpy there, J/kg.
+        h: f64,
+        /// The entropy there, J/(kg·K).
+        s: f64,
+    },
+}
+
+impl Reference {
+    /// The convention called `standard`, `NBP`, `IIR` or `ASHRAE`, in any letter case.
+    pub fn from_name(name: &str) -> Option<Self> {
+        [("standard", Self::Standard), ("nbp", Self::Nbp), ("iir", Self::Iir), ("ashrae", Self::Ashrae)]
+            .into_iter()
+            .find_map(|(known, reference)| known.eq_ignore_ascii_case(name).then_some(reference))
+    }
+
+    /// What to add to the standard's h and s.
+    fn shifts(self, fluid: &Fluid) -> Result<[f64; 2], Error> {
+        let saturated = |pair, value, absent| fluid.at(pair, value, 0.0).map_err(|_| Cause::NoConvention(absent));
+        let (state, h, s) = match self {
+            Self::Standard => return Ok([0.0; 2]),
+            Self::Nbp => {
+                let absent = "NBP needs saturated liquid at 101325 Pa, and this substance has none in range";
+                (saturated(Pair::PQ, 101_325.0, absent)?, 0.0, 0.0)
+            }
+            Self::Iir => {
+                let absent = "IIR needs saturated liquid at 273.15 K, and this substance has none in range";
+                (saturated(Pair::TQ, 273.15, absent)?, 200e3, 1e3)
+            }
+            Self::Ashrae => {
+                let absent = "ASHRAE needs saturated liquid at 233.15 K, and this substance has none in range";
+                (saturated(Pair::TQ, 233.15, absent)?, 0.0, 0.0)
+            }
+            Self::Custom { pair: pair @ (Pair::TP | Pair::TRho | Pair::TQ | Pair::PQ | Pair::RhoP), values, h, s } => {
+                if !(h.is_finite() && s.is_finite()) {
+                    return Err(Cause::BadCall("the reference h and s must be finite numbers").into());
+                }
+                (fluid.at(pair, values[0], values[1])?, h, s)
+            }
+            Self::Custom { .. } => return Err(Cause::BadCall("fix a reference state by two of T, p, rho and q").into()),
+        };
+        Ok([h - state.h(), s - state.s()])
+    }
+}
+
+/// A substance together with options. It is a [`Substance`] itself; nothing global changes.
+///
+/// ```
+/// use gssd_substances::{NButane, Phase, Reference, Substance, Warning};
+/// let butane = NButane.with_reference(Reference::Iir)?.in_phase(Phase::Liquid);
+/// let superheated = butane.at_t_p(300.0, 0.1e6)?;
+/// assert!(superheated.status().has(Warning::Metastable));
+/// # Ok::<(), gssd_substances::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Configured<S> {
+    substance: S,
+    options: Options,
+}
+
+impl<S: Substance> Configured<S> {
+    /// `substance` with its options as they are, for code that sets them one by one at run time.
+    pub fn new(substance: S) -> Self {
+        Self { substance, options: *substance.options() }
+    }
+
+    /// See [`Substance::in_phase`].
+    #[must_use]
+    pub fn in_phase(mut self, phase: Phase) -> Self {
+        self.options.phase = Some(phase);
+        self
+    }
+
+    /// See [`Substance::extrapolating`].
+    #[must_use]
+    pub fn extrapolating(mut self) -> Self {
+        self.options.extrapolate = true;
+        self
+    }
+
+    /// See [`Substance::with_reference`].
+    ///
+    /// # Errors
+    /// The convention's state is not in this substance's range.
+    pub fn with_reference(mut self, reference: Reference) -> Result<Self, Error> {
+        [self.options.h_shift, self.options.s_shift] = reference.shifts(self.substance.fluid())?;
+        Ok(self)
+    }
+
+    pub(crate) fn in_any_phase(mut self) -> Self {
+        self.options.phase = None;
+        self
+    }
+
+    pub(crate) fn on(mut self, set: InstructionSet) -> Self {
+        self.options.set = set;
+        self
+    }
+}
+
+impl<S: Substance> Substance for Configured<S> {
+    #[inline]
+    fn fluid(&self) -> &Fluid {
+        self.substance.fluid()
+    }
+
+    #[inline]
+    fn options(&self) -> &Options {
+        &self.options
+    }
+}
+
+impl<S: Viscosity> Viscosity for Configured<S> {}
+impl<S: Conductivity> Conductivity for Configured<S> {}

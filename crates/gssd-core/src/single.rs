@@ -1,0 +1,77 @@
+//! One state: the way from the public calls to the solvers.
+
+use crate::error::Cause;
+use crate::lanes::{Lanes, Task};
+use crate::model::Model;
+use crate::options::Options;
+use crate::solve::{Solved, Solver, careful};
+use crate::{Pair, Property};
+
+/// What to solve for.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub model: &'a Model,
+    pub options: &'a Options,
+    pub pair: Pair,
+    pub values: [f64; 2],
+    /// Whether more than T, p and ρ is wanted.
+    pub caloric: bool,
+}
+
+/// The fast path; it gives the steps taken.
+struct Fast<'a>(&'a Request<'a>, &'a mut Solved<f64>);
+
+impl Task for Fast<'_> {
+    type Output = u32;
+    const MANY: bool = false;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn run<L: Lanes>(self, zero: L) -> u32 {
+        let &Request { model, options, pair, values: [a, b], caloric } = self.0;
+        let mut solver = Solver::new(model, options, zero);
+        *self.1 = solver.solve(pair, zero.constant(a), zero.constant(b), caloric).lane(0);
+        solver.steps
+    }
+}
+
+impl Request<'_> {
+    /// Fills `solved`, and gives the steps taken on the fast path and on the careful one.
+    #[inline(never)]
+    pub fn run(&self, solved: &mut Solved<f64>) -> Result<[u32; 2], Cause> {
+        let fast = self.options.set.run(Fast(self, solved));
+        if solved.done {
+            return Ok([fast, 0]);
+        }
+        let (result, slow) = careful::solve(self.model, self.options, self.pair, self.values[0], self.values[1]);
+        *solved = result?;
+        Ok([fast, slow])
+    }
+
+    #[inline]
+    pub fn solve(&self) -> Result<Solved<f64>, Cause> {
+        let mut solved = Solved::blank();
+        self.run(&mut solved).map(|_| solved)
+    }
+}
+
+struct Transport<'a>(&'a Model, &'a Options, &'a Solved<f64>, Property);
+
+impl Task for Transport<'_> {
+    type Output = f64;
+    const MANY: bool = false;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn run<L: Lanes>(self, zero: L) -> f64 {
+        let Self(model, options, solved, property) = self;
+        let mut solver = Solver::new(model, options, zero);
+        let (point, q) = (solved.point.spread(zero), zero.constant(solved.q));
+        let transport = solver.transport(&point, q, matches!(property, Property::Lambda | Property::Prandtl));
+        solver.property(property, &point, q, transport).to_array()[0]
+    }
+}
+
+/// A transport property of one state; NaN where it has none.
+#[inline(never)]
+pub(crate) fn transport(model: &Model, options: &Options, solved: &Solved<f64>, property: Property) -> f64 {
+    options.set.run(Transport(model, options, solved, property))
+}

@@ -1,0 +1,210 @@
+//! Every pair that has h, s or u in it, and (ρ, p).
+//!
+//! They share three pieces: a guess from the isolines, Newton's method in (ln T, ln ρ) for one
+//! phase, and the secant method in T for two. A root counts only if it lies where it should.
+
+use super::saturation::{Coexistence, lever, mix};
+use super::{Root, Solver};
+use crate::lanes::{Lanes, MAX_WIDTH, Mask};
+use crate::point::Point;
+use crate::tables::Isolines;
+use crate::{Pair, Property};
+
+/// Three to five steps are usual.
+const MAX_STEPS: usize = 12;
+/// The largest relative steps in T and ρ.
+const MAX_CHANGE: [f64; 2] = [0.25, 0.5];
+/// A relative step this small is rounding.
+const CONVERGED: f64 = 2e-14;
+/// After a Newton step this small, the next is noise, whatever its size up to this.
+const NEWTON_LAST: f64 = 5e-9;
+/// The same for a secant step.
+const SECANT_LAST: f64 = 1e-11;
+/// The distance between the secant's first two temperatures, as a fraction.
+const SECANT_START: f64 = 1e-4;
+/// A guess before this node of an isochore is taken for wet. It stops short of the saturation line
+/// because most liquid states are very near it.
+const WET_UNTIL: f64 = Isolines::MIDDLE as f64 - 1.4;
+
+struct Guess<L> {
+    t: L,
+    rho: L,
+    position: L,
+}
+
+impl<L: Lanes> Solver<'_, L> {
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn invert(&mut self, pair: Pair, a: L, b: L, valid: L::Mask) -> Root<L> {
+        let (mut root, mut open) = (Root::none(a), valid);
+        let [first, second] = pair.properties();
+        let direct = pair.has(Property::T) || pair.has(Property::P);
+        let (mut known, mut dense) = (open.cleared(), open.cleared());
+        let mut sheets = (0, 0);
+        if direct {
+            // With T or p given, the saturation line settles the phase at once.
+            let (given, other) = if pair == Pair::RhoP { ((second, b), (first, a)) } else { ((first, a), (second, b)) };
+            let line = self.saturation_at(given.0, given.1);
+            let place = line.locate(self.r, other.0, other.1);
+            let saturated = open & (place.wet | place.on_line);
+            if saturated.any() {
+                root = self.with_quality(&line, place.q, saturated);
+                open = open & !saturated;
+                if !open.any() {
+                    return root;
+                }
+            }
+            (known, dense) = (line.exists, line.exists & place.dense);
+            sheets = if pair == Pair::RhoP { (u32::MAX, u32::MAX) } else { (known.bits(), (!dense).bits()) };
+        }
+
+        let Guess { mut t, mut rho, position } = self.guess(pair, a, b, sheets);
+        let (lever, other) = if pair == Pair::HS { ((second, b), (first, a)) } else { ((first, a), (second, b)) };
+        let mut try_wet = match pair {
+            _ if direct => open.cleared(),
+            Pair::HS => open & self.saturation_at_t(t).locate(self.r, Property::S, b).wet,
+            _ => open & position.below(WET_UNTIL),
+        };
+        let mut try_dry = open & !try_wet;
+        let mut tried_wet = try_wet;
+        for _ in 0..2 {
+            if try_wet.any() {
+                let (line, converged) = self.secant(lever, other, t, try_wet);
+                let place = line.locate(self.r, lever.0, lever.1);
+                let saturated = converged & (place.wet | place.on_line);
+                if saturated.any() {
+                    let found = self.with_quality(&line, place.q, saturated);
+                    root.merge(saturated, &found);
+                }
+                t = L::select(converged, line.t, t);
+                if pair == Pair::HS {
+                    rho = L::select(converged, L::select(place.dense, line.rho[0], line.rho[1]), rho);
+                }
+                try_dry = try_dry | (try_wet & !saturated);
+            }
+            if !try_dry.any() {
+                break;
+            }
+            let (point, converged) = self.newton(pair, a, b, t, rho, try_dry);
+            let line = self.saturation_at_t(point.t);
+            let mut place = line.locate(self.r, Property::Rho, point.rho);
+            let liquid = line.exists & place.dense;
+            let wrong_side = known & ((dense & !liquid) | (liquid & !dense));
+            let good = converged & !place.wet & !wrong_side;
+            if direct {
+                (place.on_line, place.q) = (good.cleared(), a.constant(f64::NAN));
+            }
+            root.merge(good, &Self::beside(&line, &place, point, good));
+            if direct {
+                break;
+            }
+            t = L::select(converged, point.t, t);
+            (try_wet, try_dry) = (try_dry & !good & !tried_wet, good.cleared());
+            tried_wet = tried_wet | try_wet;
+        }
+        root
+    }
+
+    /// `sheets` has a bit for each lane: whether its sheet is known, and whether that is the second.
+    #[cfg_attr(optimised, inline(always))]
+    fn guess(&self, pair: Pair, a: L, b: L, sheets: (u32, u32)) -> Guess<L> {
+        let model = self.model;
+        let (lines, abscissa, column, key) = match pair {
+            Pair::TS => (&model.isotherms, a, 0, b),
+            Pair::HS => (&model.isentropes, b, 0, a),
+            Pair::RhoP => (&model.isochores, a.ln(), 3, b / a),
+            _ => {
+                let [first, second] = pair.properties();
+                let lines = if first == Property::P { &model.isobars } else { &model.isochores };
+                (lines, a.ln(), usize::from(second == Property::S) + 2 * usize::from(second == Property::U), b)
+            }
+        };
+        let (abscissae, keys) = (abscissa.to_array(), key.to_array());
+        let mut columns = [[0.0; MAX_WIDTH]; 3];
+        for lane in 0..L::WIDTH {
+            let sheet = (sheets.0 >> lane & 1 == 1).then_some(sheets.1 >> lane & 1 == 1);
+            let found = lines.find(abscissae[lane], column, keys[lane], sheet);
+            (columns[0][lane], columns[1][lane], columns[2][lane]) = (found.t, found.ln_rho, found.position);
+        }
+        Guess {
+            t: if pair == Pair::TS { a } else { a.load(&columns[0]).limited(model.reach.t_min, model.reach.t_max) },
+            rho: if pair.has(Property::Rho) { a } else { a.load(&columns[1]).exp() },
+            position: a.load(&columns[2]),
+        }
+    }
+
+    /// The single-phase root near (`t`, `rho`), and which of `lanes` converged.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn newton(
+        &mut self,
+        pair: Pair,
+        a: L,
+        b: L,
+        mut t: L,
+        mut rho: L,
+        lanes: L::Mask,
+    ) -> (Point<L>, L::Mask) {
+        let [first, second] = pair.properties();
+        let (mut open, mut converged, mut last) = (lanes, lanes.cleared(), a.constant(1.0));
+        let mut steps = 0;
+        loop {
+            let point = self.evaluate(t, rho);
+            let ([a_miss, a_t, a_rho], [b_miss, b_t, b_rho]) =
+                (self.row(&point, first, a), self.row(&point, second, b));
+            let inverse = a.constant(1.0) / (a_t * b_rho - a_rho * b_t);
+            let change = [(a_miss * b_rho - a_rho * b_miss) * inverse, (a_t * b_miss - a_miss * b_t) * inverse];
+            let size = change[0].abs() + change[1].abs();
+            let settled = size.below(CONVERGED) | (size.below(NEWTON_LAST) & last.below(NEWTON_LAST));
+            converged = converged | (open & settled);
+            open = open & !settled & size.below(f64::MAX);
+            steps += 1;
+            if !open.any() || steps == MAX_STEPS {
+                return (point, converged);
+            }
+            t = L::select(open, t.fma(change[0].limited(-MAX_CHANGE[0], MAX_CHANGE[0]), t), t);
+            rho = L::select(open, rho.fma(change[1].limited(-MAX_CHANGE[1], MAX_CHANGE[1]), rho), rho);
+            last = size;
+        }
+    }
+
+    /// One equation of the Newton system: the miss, and its derivatives by ln T and ln ρ.
+    #[cfg_attr(optimised, inline(always))]
+    fn row(&self, point: &Point<L>, property: Property, target: L) -> [L; 3] {
+        match (point.get(self.r, property), point.gradient(self.r, property)) {
+            (Some(value), Some([by_t, by_rho])) => [target - value, by_t, by_rho],
+            _ => [target.constant(f64::NAN); 3],
+        }
+    }
+
+    /// The temperature at which the quality that gives `first` also gives `second`.
+    #[cfg_attr(optimised, inline(always))]
+    fn secant(
+        &mut self,
+        first: (Property, L),
+        second: (Property, L),
+        start: L,
+        lanes: L::Mask,
+    ) -> (Coexistence<L>, L::Mask) {
+        let coldest = self.model.reach.t_min * (1.0 - super::LIMIT_SLACK);
+        let hottest = self.model.critical.t * (1.0 - CONVERGED);
+        let value = lever(first.0, first.1);
+        let (mut open, mut converged, mut last) = (lanes, lanes.cleared(), start.constant(1.0));
+        let mut t = start.limited(coldest * (1.0 + 2.0 * SECANT_START), hottest);
+        let (mut before, mut steps) = ((t, t), 0);
+        loop {
+            let line = self.saturation_at_t(t);
+            let [liquid, vapour] = line.ends(first.0);
+            let miss = mix((value - liquid) / (vapour - liquid), line.ends(second.0)) - second.1;
+            let change = if steps == 0 { t * SECANT_START } else { miss * (t - before.0) / (miss - before.1) };
+            let size = change.abs() / t;
+            let settled = size.below(CONVERGED) | last.below(SECANT_LAST);
+            converged = converged | (open & settled);
+            open = open & !settled & size.below(f64::MAX);
+            steps += 1;
+            if !open.any() || steps == MAX_STEPS {
+                return (line, converged);
+            }
+            (before, last) = ((t, miss), size);
+            t = L::select(open, (t - change).limited(coldest, hottest), t);
+        }
+    }
+}

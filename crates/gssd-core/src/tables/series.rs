@@ -1,0 +1,66 @@
+//! The saturation curve as piecewise polynomials, after Bell and Alpert's "superancillary" equations.
+//!
+//! The abscissa is x = √(1 − T/Tc) or y = √ln(pc/p): in either, the two phases are smooth up to
+//! the critical point.
+
+use super::Aligned;
+use crate::data::Data;
+use crate::lanes::{Lanes, MAX_WIDTH};
+
+/// The eight functions of a series, in SI.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub enum Column {
+    /// The other abscissa squared, over this one squared.
+    Ratio,
+    /// d ln ps / d ln T.
+    Slope,
+    LiquidRho,
+    /// ρ″T/ps, which varies far less than ρ″.
+    VapourRho,
+    LiquidH,
+    VapourH,
+    LiquidS,
+    VapourS,
+}
+
+/// Eight functions of one abscissa.
+#[derive(Clone)]
+pub struct Series {
+    /// The largest abscissa.
+    pub end: f64,
+    /// The [key](Self::key) of the first cell, which also holds every smaller abscissa.
+    pub first_key: usize,
+    /// The piece of each cell.
+    pub cells: Data<[u16]>,
+    /// The centre of each piece.
+    pub centres: Data<[f64]>,
+    /// The coefficients of each piece, in powers of the distance from its centre.
+    pub pieces: Data<[Aligned<{ Series::TERMS }>]>,
+}
+
+impl Series {
+    /// Coefficients in a polynomial.
+    pub const TERMS: usize = 12;
+    /// An octave of the abscissa has two to this power cells. A piece is a run of whole cells.
+    pub const CELL_BITS: u32 = 6;
+
+    /// The number of the cell that holds `x`, read off its bits.
+    #[inline(always)]
+    pub fn key(x: f64) -> usize {
+        (x.abs().to_bits() >> (52 - Self::CELL_BITS)) as usize
+    }
+
+    /// The columns at `x`.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn at<L: Lanes>(&self, x: L) -> [L; 8] {
+        let (cells, centres, pieces) = (&*self.cells, &*self.centres, &*self.pieces);
+        let mut lanes = [(0.0, &pieces[0].0); MAX_WIDTH];
+        for (lane, &x) in lanes.iter_mut().zip(&x.to_array()[..L::WIDTH]) {
+            let cell = Self::key(x).saturating_sub(self.first_key).min(cells.len() - 1);
+            let piece = usize::from(cells[cell]);
+            *lane = (x - centres[piece], &pieces[piece].0);
+        }
+        x.polynomials(&lanes)
+    }
+}

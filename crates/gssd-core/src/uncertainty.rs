@@ -1,0 +1,121 @@
+//! The standard's own uncertainty of a value.
+
+use crate::error::Cause;
+use crate::kernel::register::OUTPUT;
+use crate::kernel::{Registers, ScalarKernel};
+use crate::model::Model;
+use crate::solve::Solver;
+use crate::{Error, Phase, Property, State, Substance, Warning};
+
+/// The properties that a standard can give an uncertainty for. `P` is the saturation pressure.
+pub const UNCERTAIN: [Property; 9] = {
+    use Property::*;
+    [Rho, P, H, S, Cv, Cp, W, Mu, Lambda]
+};
+
+/// Where an uncertainty comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum Basis {
+    /// The standard states it for this state.
+    Stated,
+    /// It is inferred from the values that the standard prints at its control points.
+    Inferred,
+}
+
+impl Basis {
+    /// `stated` or `inferred`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Stated => "stated",
+            Self::Inferred => "inferred",
+        }
+    }
+}
+
+/// An expanded uncertainty (95 %). It is finite and never zero.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct Uncertainty {
+    absolute: f64,
+    percent: f64,
+    basis: Basis,
+}
+
+impl Uncertainty {
+    /// In the property's SI unit.
+    pub fn absolute(&self) -> f64 {
+        self.absolute
+    }
+
+    /// In per cent of the value. For h and s it depends on their zero, and is infinite there.
+    pub fn percent(&self) -> f64 {
+        self.percent
+    }
+
+    /// Whether the standard states it, or it is inferred.
+    pub fn basis(&self) -> Basis {
+        self.basis
+    }
+}
+
+/// The place of `property` among the kernel's results, if the file gives its uncertainty.
+pub(crate) fn slot(model: &Model, property: Property) -> Option<usize> {
+    UNCERTAIN.iter().position(|&known| known == property).filter(|slot| model.uncertain >> slot & 1 == 1)
+}
+
+impl<S: Substance> State<S> {
+    /// The standard's expanded uncertainty (95 %) of ρ, h, s, cv, cp, w, μ or λ, or of a saturated state's p.
+    ///
+    /// # Errors
+    /// [`NotAvailable`](crate::ErrorKind::NotAvailable) for a two-phase, metastable or extrapolated
+    /// state, and where the substance file gives none; any error of [`get`](Self::get).
+    ///
+    /// ```
+    /// use gssd_substances::{Basis, Parahydrogen, Property, Substance};
+    /// let rho = Parahydrogen.at_t_p(350.0, 5e6)?.uncertainty(Property::Rho)?;
+    /// assert_eq!((rho.percent(), rho.basis()), (0.04, Basis::Stated));
+    /// assert!(Parahydrogen.at_t_q(20.0, 0.5)?.uncertainty(Property::H).is_err());
+    /// # Ok::<(), gssd_substances::Error>(())
+    /// ```
+    pub fn uncertainty(&self, property: Property) -> Result<Uncertainty, Error> {
+        self.read_uncertainty(&self.uncertainty_registers(), property)
+    }
+
+    pub(crate) fn uncertainty_registers(&self) -> Registers<f64> {
+        let flags = [self.phase() == Phase::Liquid, self.q().is_some()].map(f64::from);
+        let solver = Solver::new(self.model(), self.substance.options(), 0.0);
+        solver.run_scalar(ScalarKernel::Uncertainty, &self.solved.point, &flags)
+    }
+
+    pub(crate) fn read_uncertainty(
+        &self,
+        registers: &Registers<f64>,
+        property: Property,
+    ) -> Result<Uncertainty, Error> {
+        let none = |why| Err(Cause::NoUncertainty(property, why).into());
+        let value = self.get(property)?;
+        let Some(slot) = slot(self.model(), property) else {
+            return none("the substance file gives none");
+        };
+        if self.phase() == Phase::TwoPhase {
+            return none("the state is two-phase");
+        } else if self.status().has(Warning::Extrapolated) {
+            return none("the state is extrapolated");
+        } else if self.status().has(Warning::Metastable) {
+            return none("the state is metastable");
+        } else if property == Property::P && self.q().is_none() {
+            return none("the standard gives one only for the saturation pressure");
+        }
+        let (printed, stated) = (registers[OUTPUT + 2 * slot], registers[OUTPUT + 2 * slot + 1]);
+        let shift = if property == Property::S { self.substance.options().s_shift } else { 0.0 };
+        let absolute =
+            if property == Property::H { property.to_si(printed) } else { (value - shift).abs() * printed / 100.0 };
+        if !(absolute > 0.0 && absolute.is_finite()) {
+            return none("its formula gives no positive number here");
+        }
+        let percent = if property == Property::H || shift != 0.0 { 100.0 * absolute / value.abs() } else { printed };
+        Ok(Uncertainty { absolute, percent, basis: if stated > 0.0 { Basis::Stated } else { Basis::Inferred } })
+    }
+}
