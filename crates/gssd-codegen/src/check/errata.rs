@@ -1,0 +1,61 @@
+//! An erratum that is no longer needed, or not applied, fails the check.
+
+use super::residuals::{Table, is_miss};
+use super::{Findings, Outcome, Remark};
+use crate::read::Change;
+
+/// `table` is given if the control values match, so that a printed coefficient can be tried against them.
+pub fn stale(findings: &Findings, table: Option<&Table<'_>>) -> Vec<Remark> {
+    let (file, mut remarks) = (&findings.file, Vec::new());
+    let coefficients = file.coefficients();
+    for erratum in &file.errata {
+        let place = file.source.place(&erratum.span);
+        let mut add = |en: String, ru: String| {
+            remarks.push(Remark { en: format!("{place}: {en}"), ru: format!("{place}: {ru}") })
+        };
+        match &erratum.change {
+            Change::Coefficient { label, printed, used, .. } => {
+                let Some((_, number)) = coefficients.iter().find(|known| known.0 == *label) else { continue };
+                let (typed, used_text, printed_text) = (&number.text, &used.text, &printed.text);
+                let harmless = |table: &Table<'_>| {
+                    table.vary(number).is_none_or(|mut trial| !trial.all(printed.value).into_iter().any(is_miss))
+                };
+                if number.value != used.value {
+                    add(
+                        format!("the erratum says that {label} is {used_text}, but the file has {typed}"),
+                        format!("по записи об опечатке {label} равен {used_text}, но в файле {typed}"),
+                    );
+                } else if table.is_some_and(harmless) {
+                    add(
+                        format!(
+                            "the erratum is not needed: the control values match with the printed {label} = {printed_text} too"
+                        ),
+                        format!(
+                            "запись об опечатке не нужна: контрольные значения совпадают и при напечатанном {label} = {printed_text}"
+                        ),
+                    );
+                }
+            }
+            Change::Cells(cells) => {
+                for cell in cells.iter().filter(|_| findings.fluid.is_ok()) {
+                    let comparison =
+                        findings.comparisons.iter().find(|comparison| comparison.printed.span == cell.printed.span);
+                    if comparison.is_none_or(|comparison| comparison.outcome == Outcome::Match) {
+                        add(
+                            format!(
+                                "the erratum is not needed: {} does not miss the printed {}",
+                                cell.title, cell.printed.text
+                            ),
+                            format!(
+                                "запись об опечатке не нужна: {} не расходится с напечатанным {}",
+                                cell.title, cell.printed.text
+                            ),
+                        );
+                    }
+                }
+            }
+            Change::Reading { .. } => {}
+        }
+    }
+    remarks
+}

@@ -1,0 +1,85 @@
+//! A scan of the range for unphysical behaviour.
+
+use std::collections::BTreeMap;
+
+use gssd_core::internal::{self, UNCERTAIN};
+use gssd_core::{ErrorKind, Fluid, Property, Substance};
+
+use super::Remark;
+
+/// The grid has this many steps in ln T, and as many in ln p.
+const STEPS: u32 = 40;
+/// The lowest pressure of the grid, over the highest.
+const LOWEST: f64 = 1e-5;
+
+pub fn unphysical(fluid: &Fluid) -> Vec<Remark> {
+    // Each fault in two languages, with the states that show it.
+    let mut faults: BTreeMap<(String, String), Vec<(f64, f64)>> = BTreeMap::new();
+    let (t_min, t_max) = fluid.t_range().into_inner();
+    let share = |step: u32| f64::from(step) / f64::from(STEPS);
+    for t in (0..=STEPS).map(|step| (t_min * (t_max / t_min).powf(share(step))).min(t_max)) {
+        let mut last_rho = 0.0;
+        for p in (0..=STEPS).rev().map(|step| fluid.p_max() * LOWEST.powf(share(step))) {
+            let mut add = |en: &str, ru: &str| faults.entry((en.to_owned(), ru.to_owned())).or_default().push((t, p));
+            let state = match fluid.at_t_p(t, p) {
+                Ok(state) => state,
+                Err(error) if error.kind() == ErrorKind::OnSaturationLine => continue,
+                Err(_) => {
+                    add(
+                        "the equation is not stable (cv ≤ 0, ∂p/∂ρ ≤ 0, or p falls on heating), and states are refused",
+                        "уравнение неустойчиво (cv ≤ 0, ∂p/∂ρ ≤ 0 или p падает при нагреве), состояния не рассчитываются",
+                    );
+                    continue;
+                }
+            };
+            let between = internal::evaluate(internal::model(fluid), t, (last_rho + state.rho()) / 2.0);
+            let one_phase =
+                t > fluid.critical_t() || (last_rho < fluid.critical_rho()) == (state.rho() < fluid.critical_rho());
+            if one_phase && last_rho > 0.0 && !(between.stiffness > 0.0 && between.cv > 0.0) {
+                add(
+                    "a single phase is unstable (cv ≤ 0 or ∂p/∂ρ ≤ 0)",
+                    "однофазное состояние неустойчиво (cv ≤ 0 или ∂p/∂ρ ≤ 0)",
+                );
+            }
+            last_rho = state.rho();
+            if state.get(Property::Expansivity).is_ok_and(|expansivity| expansivity <= 0.0) {
+                add(
+                    "the fluid shrinks on heating, so (rho, p), (rho, h), (T, s) and (h, s) may not fix one state",
+                    "вещество сжимается при нагреве, поэтому (rho, p), (rho, h), (T, s) и (h, s) могут не определять состояние однозначно",
+                );
+            }
+            for property in UNCERTAIN.into_iter().filter(|&property| fluid.has(property) && property != Property::P) {
+                match state.get(property) {
+                    Err(error) if error.kind() == ErrorKind::OutOfRange => {}
+                    Err(_) => add(
+                        &format!("{property} is not a positive number"),
+                        &format!("{property} не является положительным числом"),
+                    ),
+                    Ok(_) if fluid.has_uncertainty(property) && state.uncertainty(property).is_err() => {
+                        add(
+                            &format!("U_{property} is not a positive number"),
+                            &format!("U_{property} не является положительным числом"),
+                        );
+                    }
+                    Ok(_) => {}
+                }
+            }
+        }
+    }
+    let remark = |((en, ru), states): ((String, String), Vec<(f64, f64)>)| {
+        let span = |values: Vec<f64>| {
+            values.iter().fold((f64::MAX, 0.0_f64), |(low, high), &value| (low.min(value), high.max(value)))
+        };
+        let (t, p) = states.iter().map(|&(t, p)| (t, Property::P.to_standard(p))).unzip();
+        let ((t_low, t_high), (p_low, p_high), count) = (span(t), span(p), states.len());
+        Remark {
+            en: format!(
+                "{en}: at {count} scanned states, within {t_low:.2}–{t_high:.2} K and {p_low:.4}–{p_high:.4} MPa"
+            ),
+            ru: format!(
+                "{ru}: точек сетки — {count}, в пределах {t_low:.2}–{t_high:.2} К и {p_low:.4}–{p_high:.4} МПа"
+            ),
+        }
+    };
+    faults.into_iter().map(remark).collect()
+}

@@ -1,0 +1,74 @@
+//! The slips that a typist or a scanner makes in a number.
+
+use super::Remark;
+use crate::read::Number;
+use crate::read::number::{MINUS, TIMES};
+
+/// The largest slip in the power of ten that is tried.
+const DECADES: i32 = 9;
+
+/// A kind of slip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slip {
+    Digit,
+    Sign,
+    Power(i32),
+    Swap,
+    Dropped,
+    Doubled,
+}
+
+impl Slip {
+    pub fn describe(self) -> Remark {
+        let (en, ru) = match self {
+            Self::Digit => ("one wrong digit".to_owned(), "одна неверная цифра".to_owned()),
+            Self::Sign => ("a wrong sign".to_owned(), "неверный знак".to_owned()),
+            Self::Power(power) => (format!("a power of ten, ×10^{power}"), format!("степень десяти, ×10^{power}")),
+            Self::Swap => ("two digits swapped".to_owned(), "две цифры переставлены".to_owned()),
+            Self::Dropped => ("a digit left out".to_owned(), "пропущена цифра".to_owned()),
+            Self::Doubled => ("a digit too many".to_owned(), "лишняя цифра".to_owned()),
+        };
+        Remark { en, ru }
+    }
+
+    /// Whether one keystroke or one lost mark explains it. The other kinds have so many variants that one often fits by chance.
+    pub fn is_plain(self) -> bool {
+        matches!(self, Self::Digit | Self::Sign | Self::Power(_))
+    }
+}
+
+/// What `number` may have been before one slip, each written as `number` is.
+pub fn originals(number: &Number) -> Vec<(Slip, Number)> {
+    let (mantissa, tail) = number
+        .text
+        .split_at(number.text.find(|c| TIMES.contains(&c) || c == 'e' || c == 'E').unwrap_or(number.text.len()));
+    let letters: Vec<char> = mantissa.chars().collect();
+    let edited = |edit: &dyn Fn(&mut Vec<char>)| {
+        let mut letters = letters.clone();
+        edit(&mut letters);
+        letters.into_iter().chain(tail.chars()).collect::<String>()
+    };
+    let digits: Vec<usize> = (0..letters.len()).filter(|&at| letters[at].is_ascii_digit()).collect();
+    let negated = number
+        .text
+        .strip_prefix(MINUS)
+        .map_or_else(|| format!("-{}", number.text.trim_start_matches('+')), str::to_owned);
+    let mut texts = vec![(Slip::Sign, negated)];
+    for &at in &digits {
+        texts.extend(('0'..='9').map(|digit| (Slip::Digit, edited(&|letters| letters[at] = digit))));
+    }
+    for power in (-DECADES..=DECADES).filter(|&power| power != 0) {
+        let last_place = number.last_place + power;
+        texts.push((
+            Slip::Power(power),
+            Number { last_place, ..number.clone() }.show(number.value * 10_f64.powi(power), 0),
+        ));
+    }
+    texts.extend(digits.windows(2).map(|pair| (Slip::Swap, edited(&|letters| letters.swap(pair[0], pair[1])))));
+    for &at in &digits {
+        texts.push((Slip::Doubled, edited(&|letters| _ = letters.remove(at))));
+        texts.extend(('0'..='9').map(|digit| (Slip::Dropped, edited(&|letters| letters.insert(at, digit)))));
+    }
+    let parsed = texts.into_iter().filter_map(|(slip, text)| Some((slip, Number::parse(&text, &number.span)?)));
+    parsed.filter(|(_, original)| original.value != number.value).collect()
+}

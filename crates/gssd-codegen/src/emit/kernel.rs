@@ -1,0 +1,95 @@
+//! One program as the body of a Rust function over `r`, its registers.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::graph::Function;
+use crate::program::{Op, Program};
+use crate::wide::Scalar;
+
+/// The most exponentials or logarithms that a single state takes in one vector.
+const GROUP: usize = 8;
+
+/// `value` as Rust, to the last bit.
+pub fn number(value: f64) -> TokenStream {
+    match value {
+        f64::MAX => quote!(f64::MAX),
+        _ if value.is_finite() => format!("{value:?}").parse().unwrap_or_default(),
+        _ => {
+            let bits = value.to_bits();
+            quote!(f64::from_bits(#bits))
+        }
+    }
+}
+
+fn name(place: usize) -> Ident {
+    format_ident!("v{place}")
+}
+
+fn is_grouped(op: Op) -> bool {
+    matches!(op, Op::Call(Function::Exp | Function::Ln, _))
+}
+
+/// The statements. Exponentials and logarithms that don't wait for each other come in groups.
+pub fn body(program: &Program) -> TokenStream {
+    let ops = &program.ops;
+    let operand = |place: usize| match ops[place] {
+        Op::Constant(constant) => {
+            let value = number(constant.0.value());
+            quote!(x.constant(#value))
+        }
+        _ => {
+            let name = name(place);
+            quote!(#name)
+        }
+    };
+    let mut depths: Vec<usize> = Vec::with_capacity(ops.len());
+    for &op in ops {
+        depths.push(
+            op.operands().into_iter().map(|place| depths[place]).max().unwrap_or(0) + usize::from(is_grouped(op)),
+        );
+    }
+    let mut order: Vec<usize> = (0..ops.len()).collect();
+    let stage =
+        |place: usize| (depths[place], !is_grouped(ops[place]), matches!(ops[place], Op::Call(Function::Ln, _)));
+    order.sort_by_key(|&place| stage(place));
+
+    let mut statements = quote!(let x = r[0];);
+    for run in order.chunk_by(|&a, &b| is_grouped(ops[a]) && stage(a) == stage(b)).flat_map(|run| run.chunks(GROUP)) {
+        let (result, operands) =
+            (name(run[0]), run.iter().flat_map(|&place| ops[place].operands()).map(operand).collect::<Vec<_>>());
+        let value = match (ops[run[0]], &operands[..]) {
+            (Op::Load(register), _) => {
+                let register = Literal::usize_unsuffixed(register);
+                quote!(r[#register])
+            }
+            (Op::Add(..), [a, b]) => quote!(#a + #b),
+            (Op::Sub(..), [a, b]) => quote!(#a - #b),
+            (Op::Mul(..), [a, b]) => quote!(#a * #b),
+            (Op::Div(..), [a, b]) => quote!(#a / #b),
+            (Op::Fma(..), [a, b, c]) => quote!(#a.fma(#b, #c)),
+            (Op::Neg(_), [a]) => quote!(-#a),
+            (Op::Sqrt(_), [a]) => quote!(#a.sqrt()),
+            (Op::Call(Function::Abs, _), [a]) => quote!(#a.abs()),
+            (Op::Call(Function::Atan, _), [a]) => quote!(#a.atan()),
+            (Op::Choose(false, _), [a, b, yes, no]) => quote!(L::select(#a.lt(#b), #yes, #no)),
+            (Op::Choose(true, _), [a, b, yes, no]) => quote!(L::select(#a.le(#b), #yes, #no)),
+            (Op::Call(function, _), _) => {
+                let (results, each) = (
+                    run.iter().map(|&place| name(place)),
+                    if function == Function::Exp { quote!(exp_each) } else { quote!(ln_each) },
+                );
+                statements.extend(quote!(let [#(#results),*] = L::#each([#(#operands),*]);));
+                continue;
+            }
+            // A constant is written where it is used.
+            _ => continue,
+        };
+        statements.extend(quote!(let #result = #value;));
+    }
+    for &(register, place) in &program.stores {
+        let (register, value) = (Literal::usize_unsuffixed(register), operand(place));
+        statements.extend(quote!(r[#register] = #value;));
+    }
+    statements
+}

@@ -1,0 +1,77 @@
+//! Finding the density up to which each isotherm behaves.
+
+use gssd_core::internal::{Ceiling, Column, Data, Limits};
+
+use super::plain::Plain;
+use super::series::Fitted;
+
+/// Isotherms in a unit of ln T.
+const PER_UNIT: f64 = 20.0;
+/// The step of the scan and its end, in critical densities.
+const STEP: f64 = 0.05;
+const DENSEST: f64 = 12.0;
+/// Halvings of the last step.
+const BISECTIONS: u32 = 8;
+/// The ceiling stays this far under the first misbehaviour, to cover the gaps between isotherms.
+const CLEARANCE: f64 = 0.998;
+/// Neighbouring ceilings that differ by more than this factor are a jump, not a slope.
+const JUMP: f64 = 1.15;
+
+/// One isotherm lies exactly at `anchor`, the bottom of the range, so that nothing colder affects the range.
+pub fn find(plain: &Plain, curve: &Fitted, anchor: f64, reach: &Limits) -> Ceiling {
+    let critical = &curve.critical;
+    let colder = ((anchor / reach.t_min).ln() * PER_UNIT).ceil();
+    let first = anchor.ln() - colder / PER_UNIT;
+    let count = ((reach.t_max.ln() - first) * PER_UNIT).ceil() as u32 + 1;
+    let start = |t: f64| match t < critical.t {
+        true => curve.by_temperature.at((1.0 - t / critical.t).sqrt())[Column::LiquidRho as usize],
+        false => STEP * critical.rho,
+    };
+    let temperatures: Vec<f64> =
+        (0..count).map(|index| (first + f64::from(index) / PER_UNIT).exp().max(reach.t_min)).collect();
+    // Shrinking on heating is misbehaviour, unless the saturated liquid itself does it, as water does.
+    let expands = plain.point(anchor, start(anchor)).thermal > 0.0;
+    let behaves = |t: f64, rho: f64| {
+        let point = plain.point(t, rho);
+        (point.cv > 0.0 && point.stiffness > -1e-9 && (point.thermal > 0.0 || !expands)).then_some(point.p)
+    };
+    let scan = |t: f64, from: f64, stop: &dyn Fn(f64, f64) -> bool| {
+        let (mut rho, mut step) = (from, STEP * critical.rho);
+        while let Some(p) = behaves(t, rho + step) {
+            rho += step;
+            if stop(rho, p) || rho > DENSEST * critical.rho {
+                return (rho, true);
+            }
+        }
+        for _ in 0..BISECTIONS {
+            step /= 2.0;
+            rho += behaves(t, rho + step).map_or(0.0, |_| step);
+        }
+        ((rho * CLEARANCE).max(start(t)), false)
+    };
+
+    // Every isotherm goes on to the highest density that any needs, so most states need no look-up.
+    let needed: Vec<_> = temperatures.iter().map(|&t| scan(t, start(t), &|_, p| p > reach.p_max)).collect();
+    let highest = needed.iter().map(|entry| entry.0).fold(0.0, f64::max);
+    let extend = |(&t, &(rho, sound)): (&f64, &(f64, bool))| {
+        if sound { scan(t, rho, &|rho, _| rho >= highest).0.min(highest) } else { rho }
+    };
+    let found: Vec<f64> = temperatures.iter().zip(&needed).map(extend).collect();
+    let densities: Vec<f64> = (0..found.len())
+        .map(|index| {
+            let before = if index == colder as usize { index } else { index.saturating_sub(1) };
+            let lowest = found[before].min(found[(index + 1).min(found.len() - 1)]);
+            if found[index] > JUMP * lowest {
+                (JUMP * lowest).max(needed[index].0.min(start(temperatures[index]) * JUMP))
+            } else {
+                found[index]
+            }
+        })
+        .collect();
+    Ceiling {
+        first,
+        per_unit: PER_UNIT,
+        lowest: densities.iter().copied().fold(f64::MAX, f64::min),
+        densities: Data::shared(densities),
+    }
+}

@@ -1,0 +1,168 @@
+//! Fitting the saturation series: an interval is halved until one polynomial holds it to rounding.
+
+use std::f64::consts::PI;
+
+use gssd_core::internal::{Aligned, Column, Critical, Data, Outcome, Row, Series, find_root};
+
+use super::critical::Exact;
+use super::maxwell::Curve;
+use super::plain::Plain;
+use super::polynomial;
+use crate::wide::{Scalar, Wide};
+
+const TERMS: usize = Series::TERMS;
+/// The most that a piece's last two Chebyshev coefficients may be, against the column's scale.
+/// What is left out is some twenty times smaller.
+const TOLERANCE: f64 = 6e-14;
+/// Under this abscissa, the last bit of T moves the phases by more than that, and the tolerance follows.
+const ILL_CONDITIONED: f64 = 0.02;
+/// A piece of the smallest size is accepted up to this many tolerances.
+const LAST_RESORT: f64 = 1e4;
+/// An equation that isn't analytic at its critical point is bridged by a straight line from here.
+/// Temperature has only four digits left to resolve it with.
+const BRIDGE: f64 = 1e-6;
+/// Where equilibrium can't be solved for, the bridge may start as far out as this.
+const LONGEST_BRIDGE: f64 = 2e-3;
+/// The series reach this fraction of T past their stated end, so that the end is inside.
+const MARGIN: f64 = 1e-6;
+
+/// The saturation curve.
+pub struct Fitted {
+    pub critical: Critical,
+    pub by_temperature: Series,
+    pub by_pressure: Series,
+    /// The lowest temperature that it covers.
+    pub coldest: f64,
+}
+
+/// The columns at an abscissa, and the size against which each one's error counts.
+type Sample = (Row, Row);
+
+struct Piece {
+    low: f64,
+    centre: f64,
+    rows: [Row; TERMS],
+}
+
+fn scales(row: &Row, r: f64, t: f64) -> Row {
+    let mut scales = row.map(f64::abs);
+    scales[Column::Slope as usize] *= 100.0;
+    for (columns, scale) in [([Column::LiquidH, Column::VapourH], r * t), ([Column::LiquidS, Column::VapourS], r)] {
+        columns.into_iter().for_each(|column| scales[column as usize] = scales[column as usize].max(10.0 * scale));
+    }
+    scales
+}
+
+pub fn fit(plain: &Plain, exact: &Exact, coldest: f64) -> Option<Fitted> {
+    let (critical, r) = (exact.rounded(), plain.constants.r);
+    let wanted = (1.0 - coldest * (1.0 - MARGIN) / critical.t).sqrt();
+    let mut curve = Curve::follow(plain, exact, wanted)?;
+    let end = curve.end();
+    let coldest = if end < wanted { critical.t * (1.0 - end * end) * (1.0 + MARGIN) } else { coldest };
+
+    let by_temperature = piecewise(end, &mut |x| {
+        let [liquid, vapour] = if x == 0.0 { [exact.point; 2] } else { curve.phases(x)? };
+        // The vapour gives ps: the liquid's 1 + A0 has cancelled to almost nothing.
+        let (t, p) = (vapour.t, vapour.p);
+        let mut row = [Wide::ZERO, Wide::ZERO, liquid.rho, vapour.rho * t / p, liquid.h, vapour.h, liquid.s, vapour.s];
+        row[Column::Ratio as usize] = (exact.point.p / p).ln() / (Wide::from(x) * x);
+        row[Column::Slope as usize] = (vapour.h - liquid.h) / (p / vapour.rho - p / liquid.rho);
+        if x == 0.0 {
+            (row[Column::Ratio as usize], row[Column::Slope as usize]) = (critical.slope.into(), critical.slope.into());
+        }
+        let row = row.map(Scalar::value);
+        Some((row, scales(&row, r, t.value())))
+    })?;
+
+    let y_of = |x: f64| x * by_temperature.at(x)[Column::Ratio as usize].sqrt();
+    let by_pressure = piecewise(y_of(end), &mut |y| {
+        // y/x grows along the curve, from the root of the critical slope.
+        let guess = y / critical.slope.sqrt();
+        let (Outcome::Root(x) | Outcome::Below(x) | Outcome::Above(x)) =
+            find_root(0.0, end.min(2.0 * guess), 0.0, &mut |x| y_of(x) - y);
+        let mut row = by_temperature.at(x);
+        row[Column::Ratio as usize] = row[Column::Ratio as usize].recip();
+        Some((row, scales(&row, r, critical.t * (1.0 - x * x))))
+    })?;
+    Some(Fitted { critical, by_temperature, by_pressure, coldest })
+}
+
+/// Fits `f` from 0 to `end`, an octave at a time from the top, until one piece holds the rest.
+fn piecewise(end: f64, f: &mut dyn FnMut(f64) -> Option<Sample>) -> Option<Series> {
+    let mut pieces = Vec::new();
+    let mut top = 2_f64.powi(end.log2().floor() as i32 + 1);
+    let last = loop {
+        if let Some((piece, _)) = interpolate(0.0, top.min(end), f).filter(|fit| fit.1 <= 1.0 && top <= end) {
+            break piece;
+        }
+        let mut octave = Vec::new();
+        if top > BRIDGE && subdivide(top / 2.0, top, end, Series::CELL_BITS, f, &mut octave).is_some() {
+            pieces.append(&mut octave);
+            top /= 2.0;
+        } else if top < LONGEST_BRIDGE {
+            let (start, finish, mut rows) = (f(0.0)?.0, f(top)?.0, [[0.0; 8]; TERMS]);
+            (rows[0], rows[1]) = (start, std::array::from_fn(|column| (finish[column] - start[column]) / top));
+            break Piece { low: 0.0, centre: 0.0, rows };
+        } else {
+            return None;
+        }
+    };
+    pieces.push(last);
+    pieces.reverse();
+    let first_key = Series::key(top) - 1;
+    let piece_of = |key: usize| pieces.partition_point(|piece| Series::key(piece.low) <= key) as u16 - 1;
+    Some(Series {
+        end,
+        first_key,
+        cells: Data::shared((first_key..=Series::key(end)).map(piece_of).collect::<Vec<_>>()),
+        centres: Data::shared(pieces.iter().map(|piece| piece.centre).collect::<Vec<_>>()),
+        pieces: Data::shared(pieces.iter().map(|piece| Aligned(piece.rows)).collect::<Vec<_>>()),
+    })
+}
+
+/// Adds the pieces of `low..high`, cut off at `end`, from the top down.
+fn subdivide(
+    low: f64,
+    high: f64,
+    end: f64,
+    halvings: u32,
+    f: &mut dyn FnMut(f64) -> Option<Sample>,
+    pieces: &mut Vec<Piece>,
+) -> Option<()> {
+    if low >= end {
+        return Some(());
+    }
+    let (piece, error) = interpolate(low, high.min(end), f)?;
+    if error <= 1.0 || (halvings == 0 && error <= LAST_RESORT) {
+        pieces.push(piece);
+        return Some(());
+    }
+    let (middle, halvings) = ((low + high) / 2.0, halvings.checked_sub(1)?);
+    subdivide(middle, high, end, halvings, f, pieces)?;
+    subdivide(low, middle, end, halvings, f, pieces)
+}
+
+/// The polynomial through the Chebyshev nodes of `low..high`, and its error in tolerances.
+fn interpolate(low: f64, high: f64, f: &mut dyn FnMut(f64) -> Option<Sample>) -> Option<(Piece, f64)> {
+    let (centre, half) = ((low + high) / 2.0, (high - low) / 2.0);
+    let angles: [f64; TERMS] = std::array::from_fn(|node| PI * (node as f64 + 0.5) / TERMS as f64);
+    let abscissae = angles.map(|angle| centre + half * angle.cos());
+    let samples: Vec<Sample> = abscissae.iter().map(|&x| f(x)).collect::<Option<_>>()?;
+    let tolerance = TOLERANCE * (ILL_CONDITIONED / high).max(1.0);
+    let (mut rows, mut worst) = ([[0.0; 8]; TERMS], 0.0_f64);
+    for column in 0..8 {
+        let values: [f64; TERMS] = std::array::from_fn(|node| samples[node].0[column]);
+        let chebyshev = |degree: usize| {
+            let terms =
+                values.iter().zip(angles).map(|(value, angle)| (value - values[0]) * (degree as f64 * angle).cos());
+            (terms.sum::<f64>() * 2.0 / TERMS as f64).abs()
+        };
+        let scale = samples.iter().map(|sample| sample.1[column]).fold(f64::MAX, f64::min);
+        let error = (chebyshev(TERMS - 1) + 0.2 * chebyshev(TERMS - 2)) / (tolerance * scale);
+        worst = if error.is_nan() { return None } else { worst.max(error) };
+        for (row, coefficient) in rows.iter_mut().zip(polynomial::through(&abscissae.map(|x| x - centre), values)) {
+            row[column] = coefficient;
+        }
+    }
+    Some((Piece { low, centre, rows }, worst))
+}

@@ -1,0 +1,130 @@
+//! From a formula's text to tokens.
+
+use super::Binary;
+use crate::mistake::{Mistakes, Span};
+use crate::read::Number;
+use crate::read::keys::Text;
+use crate::read::number::{MINUS, SUPERSCRIPTS, TIMES, lower_superscripts};
+use crate::spelling;
+
+/// A word or sign of a formula.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Word {
+    Number(Number),
+    Name(String),
+    Operator(Binary),
+    Not,
+    /// One of `( ) [ ] , =`.
+    Mark(char),
+    /// `..`
+    Through,
+    /// Something already reported as a mistake.
+    Wrong,
+}
+
+/// A word with its place.
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub word: Word,
+    pub span: Span,
+    pub starts_line: bool,
+}
+
+fn is_superscript(c: char) -> bool {
+    SUPERSCRIPTS.contains(c)
+}
+
+fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !belongs(c)).unwrap_or(text.len())
+}
+
+/// The length of the number that starts `text`. A comma between two digits is a decimal one.
+fn number_length(text: &str) -> usize {
+    let digits = |text: &str| run_length(text, |c| c.is_ascii_digit());
+    let mut end = digits(text);
+    if let Some(fraction) = text[end..].strip_prefix(['.', ',']).filter(|rest| digits(rest) > 0) {
+        end += 1 + digits(fraction);
+    }
+    let power = text[end..]
+        .strip_prefix(['e', 'E'])
+        .map(|rest| rest.strip_prefix(MINUS).or(rest.strip_prefix('+')).unwrap_or(rest));
+    power.filter(|power| digits(power) > 0).map_or(end, |power| text.len() - power.len() + digits(power))
+}
+
+/// The first word of `text`, and its length.
+fn sign(text: &str, first: char) -> Option<(Word, usize)> {
+    for (sign, word) in [
+        ("<=", Word::Operator(Binary::LessOrEqual)),
+        (">=", Word::Operator(Binary::GreaterOrEqual)),
+        ("..", Word::Through),
+    ] {
+        if text.starts_with(sign) {
+            return Some((word, sign.len()));
+        }
+    }
+    let word = match first {
+        '(' | ')' | '[' | ']' | ',' | '=' => Word::Mark(first),
+        ';' => Word::Mark(','),
+        '+' => Word::Operator(Binary::Add),
+        '/' => Word::Operator(Binary::Divide),
+        '^' => Word::Operator(Binary::Power),
+        '<' => Word::Operator(Binary::Less),
+        '>' => Word::Operator(Binary::Greater),
+        '≤' => Word::Operator(Binary::LessOrEqual),
+        '≥' => Word::Operator(Binary::GreaterOrEqual),
+        _ if MINUS.contains(&first) => Word::Operator(Binary::Subtract),
+        _ if TIMES.contains(&first) => Word::Operator(Binary::Multiply),
+        _ => return None,
+    };
+    Some((word, first.len_utf8()))
+}
+
+pub fn tokens(text: &Text, mistakes: &mut Mistakes) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    for line in text.value.lines() {
+        let mut rest = line.split('#').next().unwrap_or(line).trim_start();
+        let mut starts_line = true;
+        while let Some(first) = rest.chars().next() {
+            let mut number = |length: usize, digits: &str| {
+                (
+                    Number::read(digits, &text.span_of(&rest[..length]), mistakes).map_or(Word::Wrong, Word::Number),
+                    length,
+                )
+            };
+            let (word, length) = if first.is_ascii_digit() {
+                let length = number_length(rest);
+                number(length, &rest[..length])
+            } else if is_superscript(first) {
+                let length = run_length(rest, is_superscript);
+                tokens.push(Token {
+                    word: Word::Operator(Binary::Power),
+                    span: text.span_of(&rest[..length]),
+                    starts_line,
+                });
+                number(length, &lower_superscripts(&rest[..length]))
+            } else if first.is_alphabetic() {
+                let length = run_length(rest, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+                let word = match &rest[..length] {
+                    "and" => Word::Operator(Binary::And),
+                    "or" => Word::Operator(Binary::Or),
+                    "not" => Word::Not,
+                    name => Word::Name(spelling::spell_greek(name)),
+                };
+                (word, length)
+            } else {
+                sign(rest, first).unwrap_or_else(|| {
+                    let (length, shown) = (first.len_utf8(), first.escape_debug());
+                    mistakes.add(
+                        &text.span_of(&rest[..length]),
+                        format!("`{shown}` has no meaning in a formula"),
+                        "expected a number, a name, or one of + - * / ^ ( )",
+                    );
+                    (Word::Wrong, length)
+                })
+            };
+            tokens.push(Token { word, span: text.span_of(&rest[..length]), starts_line });
+            (rest, starts_line) = (rest[length..].trim_start(), false);
+        }
+    }
+    tokens
+}

@@ -1,0 +1,201 @@
+//! From tokens to syntax trees, by precedence climbing.
+
+use super::lexer::{Token, Word};
+use super::{Binary, Kind, Statement, Tree};
+use crate::mistake::{Mistakes, Span};
+
+/// The deepest nesting of brackets, signs and powers. Real formulas stay under ten.
+pub const MAX_DEPTH: usize = 40;
+
+const COMPARISON: u8 = 2;
+const POWER: u8 = 5;
+
+fn precedence(operator: Binary) -> u8 {
+    match operator {
+        Binary::Or => 0,
+        Binary::And => 1,
+        Binary::Less | Binary::LessOrEqual | Binary::Greater | Binary::GreaterOrEqual => COMPARISON,
+        Binary::Add | Binary::Subtract => 3,
+        Binary::Multiply | Binary::Divide => 4,
+        Binary::Power => POWER,
+    }
+}
+
+/// A statement starts at each line that begins `name =`. A formula with none is called `unnamed`.
+pub fn statements(tokens: &[Token], unnamed: Option<&str>, mistakes: &mut Mistakes) -> Vec<Statement> {
+    let starts = |at: usize| match &tokens[at..] {
+        [Token { word: Word::Name(name), starts_line: true, .. }, Token { word: Word::Mark('='), .. }, ..] => {
+            Some(name)
+        }
+        _ => None,
+    };
+    let (mut statements, mut at) = (Vec::new(), 0);
+    while at < tokens.len() {
+        let end = (at + 1..tokens.len()).find(|&at| starts(at).is_some()).unwrap_or(tokens.len());
+        let span = tokens[at].span.clone();
+        let named = starts(at).map(|name| (name.as_str(), at + 2));
+        match named.or(unnamed.filter(|_| end == tokens.len()).map(|name| (name, at))) {
+            Some((name, from)) => {
+                let last = tokens[end - 1].span.clone();
+                let value = Parser { tokens: &tokens[from..end], last, depth: 0, in_list: false, mistakes }.whole();
+                statements.push(Statement { name: name.to_owned(), span, value });
+            }
+            None => mistakes.add(&span, "this line defines no name", "expected `name = expression`"),
+        }
+        at = end;
+    }
+    statements
+}
+
+struct Parser<'a> {
+    tokens: &'a [Token],
+    /// The token taken last.
+    last: Span,
+    depth: usize,
+    /// Whether a comma here could part arguments.
+    in_list: bool,
+    mistakes: &'a mut Mistakes,
+}
+
+impl<'a> Parser<'a> {
+    fn whole(&mut self) -> Option<Tree> {
+        let tree = self.chain(0)?;
+        if self.tokens.is_empty() { Some(tree) } else { self.unexpected("an operator such as `*` before this") }
+    }
+
+    fn peek(&self) -> Option<&'a Word> {
+        self.tokens.first().map(|token| &token.word)
+    }
+
+    fn advance(&mut self) {
+        self.last = self.tokens[0].span.clone();
+        self.tokens = &self.tokens[1..];
+    }
+
+    fn take(&mut self, word: &Word) -> bool {
+        let found = self.peek() == Some(word);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    fn expect(&mut self, word: &Word, expected: &str) -> Option<()> {
+        if self.take(word) { Some(()) } else { self.unexpected(expected) }
+    }
+
+    fn unexpected<T>(&mut self, expected: &str) -> Option<T> {
+        match self.tokens.first() {
+            Some(Token { word: Word::Wrong, .. }) => None,
+            Some(token) => {
+                self.mistakes.fail(&token.span, "this is out of place in the formula", format!("expected {expected}"))
+            }
+            None => self.mistakes.fail(&self.last, "the formula stops short", format!("expected {expected}")),
+        }
+    }
+
+    fn chain(&mut self, level: u8) -> Option<Tree> {
+        if level == POWER {
+            return self.signed();
+        }
+        let (first, mut rest) = (self.chain(level + 1)?, Vec::new());
+        while let Some(&Word::Operator(operator)) =
+            self.peek().filter(|word| matches!(word, Word::Operator(o) if precedence(*o) == level))
+        {
+            self.advance();
+            rest.push((operator, self.chain(level + 1)?));
+        }
+        let span = first.span.start..self.last.end;
+        Some(if rest.is_empty() { first } else { Tree { kind: Kind::Chain(Box::new(first), rest), span } })
+    }
+
+    /// A power with its signs: −x^2 is −(x²), and a^b^c is a^(b^c).
+    fn signed(&mut self) -> Option<Tree> {
+        let start = self.tokens.first().map_or(self.last.clone(), |token| token.span.clone());
+        if self.depth == MAX_DEPTH {
+            return self.mistakes.fail(
+                &start,
+                format!("the formula is nested more than {MAX_DEPTH} deep"),
+                "give its parts names, on lines of their own",
+            );
+        }
+        self.depth += 1;
+        let kind = if self.take(&Word::Operator(Binary::Add)) {
+            self.signed()?.kind
+        } else if self.take(&Word::Operator(Binary::Subtract)) {
+            Kind::Negate(Box::new(self.signed()?))
+        } else if self.take(&Word::Not) {
+            Kind::Not(Box::new(self.chain(COMPARISON)?))
+        } else {
+            let base = Tree { kind: self.operand()?, span: start.start..self.last.end };
+            match self.take(&Word::Operator(Binary::Power)) {
+                true => Kind::Chain(Box::new(base), vec![(Binary::Power, self.signed()?)]),
+                false => base.kind,
+            }
+        };
+        self.depth -= 1;
+        Some(Tree { kind, span: start.start..self.last.end })
+    }
+
+    fn operand(&mut self) -> Option<Kind> {
+        match self.peek() {
+            Some(Word::Number(number)) => {
+                self.advance();
+                if self.in_list && number.text.contains(',') {
+                    let expected = "write a decimal point, or put a space after a comma that parts arguments";
+                    return self.mistakes.fail(
+                        &number.span,
+                        format!("`{}` could be one number or two", number.text),
+                        expected,
+                    );
+                }
+                Some(Kind::Number(number.clone()))
+            }
+            Some(Word::Mark('(')) => {
+                self.advance();
+                self.enclosed(')').map(|tree| tree.kind)
+            }
+            Some(Word::Name(name)) => {
+                self.advance();
+                if self.take(&Word::Mark('[')) {
+                    Some(Kind::Indexed(name.clone(), Box::new(self.enclosed(']')?)))
+                } else if self.take(&Word::Mark('(')) {
+                    self.call(name)
+                } else {
+                    Some(Kind::Name(name.clone()))
+                }
+            }
+            _ => self.unexpected("a number, a name or `(`"),
+        }
+    }
+
+    fn enclosed(&mut self, close: char) -> Option<Tree> {
+        let outer = std::mem::replace(&mut self.in_list, false);
+        let tree = self.chain(0)?;
+        self.in_list = outer;
+        self.expect(&Word::Mark(close), &format!("`{close}` or an operator"))?;
+        Some(tree)
+    }
+
+    fn call(&mut self, name: &str) -> Option<Kind> {
+        if name == "sum" {
+            let form = "a sum such as `sum(i = 1..5, b[i] * omega^i)`";
+            let Some(Word::Name(index)) = self.peek() else { return self.unexpected(form) };
+            self.advance();
+            self.expect(&Word::Mark('='), form)?;
+            let first = self.chain(COMPARISON + 1)?;
+            self.expect(&Word::Through, form)?;
+            let last = self.chain(COMPARISON + 1)?;
+            self.expect(&Word::Mark(','), form)?;
+            return Some(Kind::Sum(index.clone(), Box::new([first, last, self.enclosed(')')?])));
+        }
+        let outer = std::mem::replace(&mut self.in_list, matches!(name, "min" | "max" | "if"));
+        let mut arguments = vec![self.chain(0)?];
+        while self.take(&Word::Mark(',')) {
+            arguments.push(self.chain(0)?);
+        }
+        self.in_list = outer;
+        self.expect(&Word::Mark(')'), "`)` or an operator")?;
+        Some(Kind::Call(name.to_owned(), arguments))
+    }
+}

@@ -1,0 +1,55 @@
+//! Symbolic differentiation.
+
+use gssd_core::internal::{Arithmetic, register};
+
+use super::{Expr, Function, Id, Node};
+use crate::wide::Wide;
+
+/// A logarithmic derivative. In these, a power of ω or θ is its own derivative times a constant,
+/// so a term and all its derivatives share one product.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    /// D = ω·∂/∂ω at constant temperature.
+    Omega,
+    /// Θ = θ·∂/∂θ at constant density.
+    Theta,
+}
+
+impl Operator {
+    /// The derivative of a register's logarithm.
+    fn order(self, register: usize) -> f64 {
+        match (self, register) {
+            (Self::Omega, register::OMEGA | register::RHO) | (Self::Theta, register::THETA) => 1.0,
+            (Self::Theta, register::T) => -1.0,
+            _ => 0.0,
+        }
+    }
+}
+
+impl Expr<'_> {
+    pub fn derive(self, operator: Operator) -> Self {
+        let graph = self.graph;
+        let known = |id: Id| graph.derivatives.borrow().contains_key(&(operator, id));
+        let d = |id: Id| graph.expr(graph.derivatives.borrow()[&(operator, id)]);
+        // Operands first, so that a long formula needs no deep recursion.
+        for id in graph.needed(&[self.id], known) {
+            let (this, at) = (graph.expr(id), |id: Id| graph.expr(id));
+            let derivative = match graph.node(id) {
+                Node::Input(register) => this * operator.order(register),
+                Node::Sum(_, terms) => graph.combine(terms.iter().map(|&(term, factor)| (d(term).id, factor.0))),
+                Node::Product(a, b) => d(a) * at(b) + at(a) * d(b),
+                Node::Power(base, exponent) => (at(base).powf(exponent.0 - Wide::ONE) * d(base)).times(exponent.0),
+                Node::Call(Function::Exp, a) => this * d(a),
+                Node::Call(Function::Ln, a) => d(a) / at(a),
+                Node::Call(Function::Abs, a) => {
+                    at(a).less(this.constant(0.0), false).select(this.constant(-1.0), this.constant(1.0)) * d(a)
+                }
+                Node::Call(Function::Atan, a) => d(a) / (at(a).powf(2.0) + 1.0),
+                Node::Less(..) | Node::LessOrEqual(..) => this.constant(0.0),
+                Node::Select(condition, yes, no) => at(condition).select(d(yes), d(no)),
+            };
+            graph.derivatives.borrow_mut().insert((operator, id), derivative.id);
+        }
+        d(self.id)
+    }
+}

@@ -1,0 +1,22 @@
+//! What the `gssd` program and the project's own tools need. It can change in any version.
+
+pub use crate::check::{Comparison, Findings, Outcome, Remark, Suspect, Verification, examine};
+pub use crate::emit::{compile_into, substance_files};
+pub use crate::formula::Formula;
+pub use crate::mistake::{Source, Span};
+pub use crate::read::{
+    Change, Coefficient, Column, Constants, ControlPoint, CorrectedCell, Correlation, ENHANCEMENT, Erratum, File,
+    IdealTerm, Number, Part, Printed, Range, Shape, Term, is_name,
+};
+pub use crate::spelling::{latinise, nearest};
+pub use crate::template::write_template;
+
+/// The details of `verification`.
+pub fn findings(verification: &Verification) -> &Findings {
+    &verification.0
+}
+
+/// The file that `fluid` was made from. Messages call it by the substance's name.
+pub fn source_of(fluid: &gssd_core::Fluid) -> Source {
+    Source { name: format!("{}.toml", fluid.name()), text: fluid.source().to_owned() }
+}

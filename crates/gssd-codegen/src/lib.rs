@@ -1,0 +1,73 @@
+//! Substance files for gssd: load one at run time, compile one in a build script, or verify one.
+//!
+//! A loaded substance has every call of a built-in one. It runs through an interpreter, which is
+//! some fifty times slower than [compiled](compile) code and needs no compiler.
+//!
+//! ```no_run
+//! use gssd_core::Substance;
+//! let propane = gssd_codegen::load("propane.toml")?;
+//! assert!(gssd_codegen::verify(&propane)?.is_verified());
+//! println!("{} kg/m³", propane.at_t_p(300.0, 1e5)?.rho());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod check;
+mod emit;
+mod fit;
+mod formula;
+mod graph;
+mod mistake;
+mod physics;
+mod program;
+mod read;
+mod spelling;
+mod template;
+mod wide;
+
+#[doc(hidden)]
+pub mod internal;
+
+use std::path::Path;
+
+use gssd_core::Fluid;
+
+pub use check::Verification;
+pub use emit::compile;
+pub use mistake::Error;
+use mistake::Source;
+use read::File;
+
+/// Reads a substance file, in UTF-8, UTF-16 or Windows-1251. This does not [`verify`] it.
+///
+/// # Errors
+/// The file can't be read, or has mistakes: the error lists them all.
+pub fn load(path: impl AsRef<Path>) -> Result<Fluid, Error> {
+    Ok(fit::build(&File::read(Source::read(path.as_ref())?)?)?.fluid)
+}
+
+/// Like [`load`], from the file's `text`. Messages call it `name`.
+///
+/// # Errors
+/// The text has mistakes: the error lists them all.
+pub fn parse(name: &str, text: &str) -> Result<Fluid, Error> {
+    Ok(fit::build(&File::read(Source::new(name, text)?)?)?.fluid)
+}
+
+/// Holds `fluid`, compiled or loaded, against the control tables in its own file.
+///
+/// # Errors
+/// The file was compiled by a later version of this crate, which this one can't read.
+pub fn verify(fluid: &Fluid) -> Result<Verification, Error> {
+    check::examine(internal::source_of(fluid), Some(fluid))
+}
+
+/// Holds a substance file against its own control tables. Unlike [`load`], this also takes an
+/// equation that is too far off to build, and names the coefficients that may be mistyped.
+///
+/// # Errors
+/// The file can't be read, or has mistakes of form: the error lists them all.
+pub fn verify_file(path: impl AsRef<Path>) -> Result<Verification, Error> {
+    check::examine(Source::read(path.as_ref())?, None)
+}

@@ -1,0 +1,74 @@
+//! The standard's equations as graph nodes, in the standards' units.
+
+mod enhancement;
+mod helmholtz;
+mod kernels;
+mod sections;
+
+pub use kernels::{programs, straight};
+pub use sections::check_formulas;
+
+use gssd_core::internal::{Arithmetic, Helmholtz, Point, register};
+
+use crate::graph::Operator::{Omega, Theta};
+use crate::graph::{Expr, Graph};
+use crate::read::{File, Number};
+
+/// The register that holds the value of a [free](Numbers::free) number.
+pub const FREE: usize = register::COUNT - 1;
+
+/// Turns a file's numbers into nodes.
+#[derive(Clone, Copy)]
+pub struct Numbers<'g> {
+    pub graph: &'g Graph,
+    /// The place in the file of the one number, if any, that is read from a register so that it can be fitted.
+    pub free: Option<usize>,
+}
+
+impl<'g> Numbers<'g> {
+    pub fn of(self, number: &Number) -> Expr<'g> {
+        if self.free == Some(number.span.start) { self.graph.input(FREE) } else { self.graph.constant(number.value) }
+    }
+}
+
+/// The equation of state of one file.
+pub struct Equations<'a, 'g> {
+    file: &'a File,
+    numbers: Numbers<'g>,
+    pub helmholtz: Helmholtz<Expr<'g>>,
+}
+
+impl<'a, 'g> Equations<'a, 'g> {
+    pub fn new(file: &'a File, numbers: Numbers<'g>) -> Self {
+        let graph = numbers.graph;
+        let (g, f) =
+            (helmholtz::ideal(file, numbers), helmholtz::residual(file, numbers, graph.input(register::THETA)));
+        let (g_t, f_d, f_t) = (g.derive(Theta), f.derive(Omega), f.derive(Theta));
+        let helmholtz = Helmholtz {
+            ln_omega: graph.input(register::OMEGA).ln(),
+            ideal: [g, g_t, g_t.derive(Theta)],
+            residual: [f, f_d, f_d.derive(Omega), f_t, f_t.derive(Theta), f_t.derive(Omega)],
+        };
+        Self { file, numbers, helmholtz }
+    }
+
+    /// The gas constant, kJ/(kg·K).
+    pub fn r(&self) -> Expr<'g> {
+        self.numbers.of(&self.file.constants.r)
+    }
+
+    /// The properties, with p in MPa and energies in kJ.
+    pub fn point(&self) -> Point<Expr<'g>> {
+        let [t, rho] = [register::T, register::RHO].map(|register| self.numbers.graph.input(register));
+        let point = Point::new(self.r(), t, rho, &self.helmholtz);
+        Point { p: point.p * 1e-3, ..point }
+    }
+
+    /// cv, cp, w, μ and λ as functions of temperature and density; the last two where the file has them.
+    pub fn response(&self) -> [Option<Expr<'g>>; 5] {
+        let (point, r) = (self.point(), self.r());
+        let (cp, mu) = (point.cp(r), self.viscosity(point.p));
+        let lambda = self.conductivity(point.p, [mu.unwrap_or(cp), cp, point.cv, point.floored_stiffness()]);
+        [Some(point.cv), Some(cp), Some((point.w_squared(r) * 1e3).sqrt()), mu, lambda]
+    }
+}

@@ -1,0 +1,192 @@
+//! From graph nodes to instructions: sums become fused multiply-adds, powers become products.
+
+use std::collections::HashMap;
+
+use gssd_core::internal::register;
+
+use super::{Op, Program};
+use crate::graph::{Constant, Function, Graph, Id, Node};
+use crate::wide::{Scalar, Wide};
+
+/// A base nearer zero than this is taken as this, under a fractional power. Derivatives of terms
+/// like |ω − 1|^3.3 then stay finite where their true limit is.
+const SMALLEST_BASE: f64 = 1e-60;
+/// Exponents up to this size are reached by products and square roots.
+const LARGEST_CHAIN: f64 = 1024.0;
+/// Terms that one chain of additions takes; a longer sum is split, to shorten the wait for it.
+const CHAIN_LENGTH: usize = 5;
+
+/// The program that puts each of `outputs` in its register. Nodes in `staged` are read from theirs.
+pub fn compile(graph: &Graph, outputs: &[(usize, Id)], staged: &HashMap<Id, usize>) -> Program {
+    let roots: Vec<Id> = outputs.iter().map(|output| output.1).collect();
+    let (needed, nodes) = (graph.needed(&roots, |id| staged.contains_key(&id)), graph.nodes());
+    let mut uses: HashMap<Id, usize> = HashMap::new();
+    for id in needed.iter().flat_map(|&id| nodes[id].operands()).chain(roots) {
+        *uses.entry(id).or_default() += 1;
+    }
+    let mut compiler =
+        Compiler { nodes: &nodes, staged, uses, ops: Vec::new(), known: HashMap::new(), places: HashMap::new() };
+    for id in needed {
+        let place = compiler.lower(id);
+        compiler.places.insert(id, place);
+    }
+    let stores = outputs.iter().map(|&(register, id)| (register, compiler.place(id))).collect();
+    without_dead_code(&compiler.ops, stores)
+}
+
+fn without_dead_code(ops: &[Op], mut stores: Vec<(usize, usize)>) -> Program {
+    let mut live = vec![false; ops.len()];
+    stores.iter().for_each(|store| live[store.1] = true);
+    for place in (0..ops.len()).rev() {
+        if live[place] {
+            ops[place].operands().into_iter().for_each(|operand| live[operand] = true);
+        }
+    }
+    let (mut kept, mut to) = (Vec::new(), vec![0; ops.len()]);
+    for (place, &op) in ops.iter().enumerate().filter(|(place, _)| live[*place]) {
+        to[place] = kept.len();
+        kept.push(match op {
+            Op::Load(_) | Op::Constant(_) => op,
+            Op::Add(a, b) => Op::Add(to[a], to[b]),
+            Op::Sub(a, b) => Op::Sub(to[a], to[b]),
+            Op::Mul(a, b) => Op::Mul(to[a], to[b]),
+            Op::Div(a, b) => Op::Div(to[a], to[b]),
+            Op::Fma(a, b, c) => Op::Fma(to[a], to[b], to[c]),
+            Op::Neg(a) => Op::Neg(to[a]),
+            Op::Sqrt(a) => Op::Sqrt(to[a]),
+            Op::Call(function, a) => Op::Call(function, to[a]),
+            Op::Choose(or_equal, operands) => Op::Choose(or_equal, operands.map(|operand| to[operand])),
+        });
+    }
+    stores.iter_mut().for_each(|store| store.1 = to[store.1]);
+    Program { ops: kept, stores }
+}
+
+struct Compiler<'a> {
+    nodes: &'a [Node],
+    staged: &'a HashMap<Id, usize>,
+    uses: HashMap<Id, usize>,
+    ops: Vec<Op>,
+    known: HashMap<Op, usize>,
+    places: HashMap<Id, usize>,
+}
+
+impl Compiler<'_> {
+    fn push(&mut self, op: Op) -> usize {
+        *self.known.entry(op).or_insert_with(|| {
+            self.ops.push(op);
+            self.ops.len() - 1
+        })
+    }
+
+    fn constant(&mut self, value: impl Into<Wide>) -> usize {
+        self.push(Op::Constant(Constant(value.into())))
+    }
+
+    fn place(&mut self, id: Id) -> usize {
+        match self.staged.get(&id) {
+            Some(&register) => self.push(Op::Load(register)),
+            None => self.places[&id],
+        }
+    }
+
+    fn lower(&mut self, id: Id) -> usize {
+        let op = match self.nodes[id] {
+            Node::Input(register) => Op::Load(register),
+            Node::Sum(constant, ref terms) => return self.sum(constant.0, terms),
+            Node::Power(base, exponent) => return self.power(base, exponent.0),
+            Node::Product(a, b) => Op::Mul(self.place(a), self.place(b)),
+            Node::Call(function, a) => Op::Call(function, self.place(a)),
+            Node::Less(a, b) => {
+                Op::Choose(false, [self.place(a), self.place(b), self.constant(1.0), self.constant(0.0)])
+            }
+            Node::LessOrEqual(a, b) => {
+                Op::Choose(true, [self.place(a), self.place(b), self.constant(1.0), self.constant(0.0)])
+            }
+            Node::Select(condition, yes, no) => {
+                let (condition_place, yes, no) = (self.place(condition), self.place(yes), self.place(no));
+                match (&self.nodes[condition], self.ops[condition_place]) {
+                    (Node::Less(..) | Node::LessOrEqual(..), Op::Choose(or_equal, [a, b, ..])) => {
+                        Op::Choose(or_equal, [a, b, yes, no])
+                    }
+                    _ => Op::Choose(false, [self.constant(0.0), condition_place, yes, no]),
+                }
+            }
+        };
+        self.push(op)
+    }
+
+    fn sum(&mut self, constant: Wide, terms: &[(Id, Constant)]) -> usize {
+        let mut chains = vec![None; terms.len().div_ceil(CHAIN_LENGTH).max(1)];
+        if constant != Wide::ZERO || terms.is_empty() {
+            chains[0] = Some(self.constant(constant));
+        }
+        let count = chains.len();
+        for (index, &(id, Constant(factor))) in terms.iter().enumerate() {
+            let (term, chain) = (self.place(id), chains[index % count]);
+            let op = match (chain, self.ops[term]) {
+                (None, _) if factor == Wide::ONE => {
+                    chains[index % count] = Some(term);
+                    continue;
+                }
+                (None, _) if factor == -Wide::ONE => Op::Neg(term),
+                (None, _) => Op::Mul(self.constant(factor), term),
+                (Some(sum), Op::Mul(a, b)) if factor == Wide::ONE && self.uses[&id] == 1 => Op::Fma(a, b, sum),
+                (Some(sum), _) if factor == Wide::ONE => Op::Add(sum, term),
+                (Some(sum), _) if factor == -Wide::ONE => Op::Sub(sum, term),
+                (Some(sum), _) => Op::Fma(self.constant(factor), term, sum),
+            };
+            chains[index % count] = Some(self.push(op));
+        }
+        let mut sums: Vec<usize> = chains.into_iter().flatten().collect();
+        while sums.len() > 1 {
+            sums = sums
+                .chunks(2)
+                .map(|pair| if let [a, b] = *pair { self.push(Op::Add(a, b)) } else { pair[0] })
+                .collect();
+        }
+        sums[0]
+    }
+
+    fn power(&mut self, base_id: Id, exponent: Wide) -> usize {
+        let (mut base, size) = (self.place(base_id), exponent.value().abs());
+        let positive = matches!(self.nodes[base_id], Node::Input(..=register::RHO));
+        if size.fract() != 0.0 && exponent.value() != 0.5 && !positive {
+            let (magnitude, floor) = (self.push(Op::Call(Function::Abs, base)), self.constant(SMALLEST_BASE));
+            base = self.push(Op::Choose(false, [magnitude, floor, floor, base]));
+        }
+        if !(size <= LARGEST_CHAIN && (8.0 * size).fract() == 0.0) {
+            let (logarithm, exponent) = (self.push(Op::Call(Function::Ln, base)), self.constant(exponent));
+            let product = self.push(Op::Mul(exponent, logarithm));
+            return self.push(Op::Call(Function::Exp, product));
+        }
+        if exponent < Wide::ZERO {
+            let one = self.constant(1.0);
+            base = self.push(Op::Div(one, base));
+        }
+        let (mut root, mut product) = (base, None);
+        for bit in [4, 2, 1] {
+            root = self.push(Op::Sqrt(root));
+            if (8.0 * size) as u32 & bit != 0 {
+                product = Some(product.map_or(root, |product| self.push(Op::Mul(product, root))));
+            }
+        }
+        match product {
+            Some(fraction) if size < 1.0 => fraction,
+            Some(fraction) => {
+                let whole = self.whole_power(base, size as u32);
+                self.push(Op::Mul(whole, fraction))
+            }
+            None => self.whole_power(base, size as u32),
+        }
+    }
+
+    fn whole_power(&mut self, base: usize, exponent: u32) -> usize {
+        if exponent <= 1 {
+            return base;
+        }
+        let head = 1 << (exponent - 1).ilog2();
+        let (a, b) = (self.whole_power(base, head), self.whole_power(base, exponent - head));
+        self.push(Op::Mul(a, b))
+    }
+}

@@ -1,0 +1,85 @@
+//! Straight-line programs: what both back ends start from.
+
+mod compile;
+mod interpreter;
+
+pub use compile::compile;
+pub use interpreter::Interpreter;
+
+use gssd_core::internal::{Kernel, ScalarKernel};
+
+use crate::graph::{Constant, Function};
+use crate::wide::Scalar;
+
+/// One instruction. Operands are the places of earlier instructions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Load(usize),
+    Constant(Constant),
+    Add(usize, usize),
+    Sub(usize, usize),
+    Mul(usize, usize),
+    Div(usize, usize),
+    /// a·b + c.
+    Fma(usize, usize, usize),
+    Neg(usize),
+    Sqrt(usize),
+    Call(Function, usize),
+    /// The third operand if the first is under the second (or equal, with `true`), else the fourth.
+    Choose(bool, [usize; 4]),
+}
+
+impl Op {
+    pub fn operands(self) -> Vec<usize> {
+        match self {
+            Self::Load(_) | Self::Constant(_) => Vec::new(),
+            Self::Neg(a) | Self::Sqrt(a) | Self::Call(_, a) => vec![a],
+            Self::Add(a, b) | Self::Sub(a, b) | Self::Mul(a, b) | Self::Div(a, b) => vec![a, b],
+            Self::Fma(a, b, c) => vec![a, b, c],
+            Self::Choose(_, operands) => operands.to_vec(),
+        }
+    }
+}
+
+/// Instructions, and the registers that their results go to.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub ops: Vec<Op>,
+    /// A register, and the instruction whose result it gets.
+    pub stores: Vec<(usize, usize)>,
+}
+
+/// The kernels that a substance has.
+#[derive(Clone, Debug, Default)]
+pub struct Programs {
+    pub lanes: Vec<(Kernel, Program)>,
+    pub scalar: Vec<(ScalarKernel, Program)>,
+}
+
+impl Program {
+    /// Runs the program. `values` is scratch space.
+    pub fn run<N: Scalar>(&self, registers: &mut [N], values: &mut Vec<N>) {
+        values.resize(self.ops.len(), registers[0]);
+        let v = values.as_mut_slice();
+        for (place, &op) in self.ops.iter().enumerate() {
+            v[place] = match op {
+                Op::Load(register) => registers[register],
+                Op::Constant(constant) => N::of(constant.0),
+                Op::Add(a, b) => v[a] + v[b],
+                Op::Sub(a, b) => v[a] - v[b],
+                Op::Mul(a, b) => v[a] * v[b],
+                Op::Div(a, b) => v[a] / v[b],
+                Op::Fma(a, b, c) => v[a] * v[b] + v[c],
+                Op::Neg(a) => -v[a],
+                Op::Sqrt(a) => v[a].sqrt(),
+                Op::Call(function, a) => function.apply(v[a]),
+                Op::Choose(or_equal, [a, b, yes, no]) => {
+                    v[if v[a] < v[b] || (or_equal && v[a] == v[b]) { yes } else { no }]
+                }
+            };
+        }
+        for &(register, place) in &self.stores {
+            registers[register] = v[place];
+        }
+    }
+}

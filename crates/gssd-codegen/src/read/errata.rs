@@ -1,0 +1,122 @@
+//! Where the file departs from the printed standard.
+
+use super::control::ControlPoint;
+use super::keys::{Section, Text};
+use super::number::Number;
+use super::table;
+use crate::mistake::{Mistakes, Span};
+use crate::spelling;
+
+pub const KEYS: [&str; 7] = ["source", "coefficient", "printed", "used", "cells", "reason", "reason_ru"];
+
+/// One departure from the printed text.
+#[derive(Clone, Debug)]
+pub struct Erratum {
+    /// The table or equation.
+    pub source: String,
+    /// What is changed.
+    pub change: Change,
+    /// Why.
+    pub reason: String,
+    /// Why, in Russian; may be empty.
+    pub reason_ru: String,
+    /// Where the erratum is.
+    pub span: Span,
+}
+
+/// What an erratum changes.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub enum Change {
+    /// A coefficient: the file holds `used`.
+    Coefficient { label: String, label_span: Span, printed: Number, used: Number },
+    /// Control values or uncertainties: the file holds each as printed.
+    Cells(Vec<CorrectedCell>),
+    /// The reading of a formula or of the text, which no check can test.
+    Reading { printed: String, used: String },
+}
+
+/// A cell of a control table that the equations don't reproduce.
+#[derive(Clone, Debug)]
+pub struct CorrectedCell {
+    /// Its row and column, for people.
+    pub title: String,
+    /// The cell in the control table.
+    pub printed: Number,
+    /// What the equations give.
+    pub used: Number,
+}
+
+pub fn read(section: &Section<'_>, control: &[ControlPoint], mistakes: &mut Mistakes) -> Option<Erratum> {
+    section
+        .require(&[("source", "the table or equation"), ("reason", "why the printed text is not followed")], mistakes);
+    let change = if let Some(cells) = section.text("cells", mistakes) {
+        if ["coefficient", "printed", "used"].iter().any(|key| section.has(key)) {
+            mistakes.add(&section.span, "this erratum has `cells` and a single value too", "make them two errata");
+        }
+        Change::Cells(corrected_cells(&cells, control, mistakes))
+    } else {
+        section.require(&[("printed", "what the standard prints"), ("used", "what this file uses")], mistakes);
+        match section.text("coefficient", mistakes) {
+            Some(label) => {
+                let (printed, used) = (section.number("printed", mistakes), section.number("used", mistakes));
+                Change::Coefficient { label: label.value, label_span: label.span, printed: printed?, used: used? }
+            }
+            None => {
+                Change::Reading { printed: section.note("printed", mistakes), used: section.note("used", mistakes) }
+            }
+        }
+    };
+    let [source, reason, reason_ru] = ["source", "reason", "reason_ru"].map(|key| section.note(key, mistakes));
+    Some(Erratum { source, change, reason, reason_ru, span: section.span.clone() })
+}
+
+fn corrected_cells(text: &Text, control: &[ControlPoint], mistakes: &mut Mistakes) -> Vec<CorrectedCell> {
+    let (title, columns) = ("an erratum's cells", ["T", "p", "column", "printed", "used"]);
+    let mut cells = Vec::new();
+    for block in table::parse(text, title, mistakes) {
+        if block.expect(title, &columns, &columns, mistakes) {
+            cells.extend(block.rows.iter().filter_map(|row| corrected_cell(&block, row, control, mistakes)));
+        }
+    }
+    cells
+}
+
+fn corrected_cell<'a>(
+    block: &table::Block<'a>,
+    row: &table::Row<'a>,
+    control: &[ControlPoint],
+    mistakes: &mut Mistakes,
+) -> Option<CorrectedCell> {
+    if !block.fits(row, &[], mistakes) {
+        return None;
+    }
+    let [t, printed, used] = ["T", "printed", "used"].map(|column| block.number(row, column, mistakes));
+    let p = block.cell(row, "p").and_then(|cell| cell.number(mistakes));
+    let (t, printed, used) = (t?, printed?, used?);
+    let Some(point) = control.iter().find(|point| point.is_at(t.value, p.as_ref().map(|p| p.value))) else {
+        return mistakes.fail(
+            &row.span,
+            "no control table has this row",
+            "expected a control point's T and p, with `-` for p on the saturation line",
+        );
+    };
+    let name = block.cell(row, "column").map(|cell| table::column_name(cell.text)).unwrap_or_default();
+    let mut present = Vec::new();
+    for cell in &point.cells {
+        present.push((cell.column.name(), &cell.value));
+        present.extend(cell.uncertainty.iter().map(|number| (format!("U_{}", cell.column.name()), number)));
+    }
+    match present.iter().find(|entry| entry.0 == name) {
+        Some((_, cell)) if cell.value == printed.value => {
+            Some(CorrectedCell { title: format!("{name} at {}", point.title()), printed: (*cell).clone(), used })
+        }
+        Some((_, cell)) => {
+            mistakes.fail(&printed.span, "the control table prints something else", format!("expected {}", cell.text))
+        }
+        None => {
+            let known: Vec<&str> = present.iter().map(|entry| entry.0.as_str()).collect();
+            mistakes.fail(&row.span, format!("that control row has no `{name}`"), spelling::expected(&name, &known))
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! The keys of a TOML file, taken one by one so that every mistake is found in one run.
+
+use serde::Deserialize;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue, ValueDeserializer};
+
+use super::number::{Number, abridged};
+use crate::mistake::{Mistakes, Span};
+use crate::spelling;
+
+/// A string of the file.
+#[derive(Clone, Debug)]
+pub struct Text {
+    pub value: String,
+    /// Where its content is. With escapes, the content is longer than the value.
+    pub span: Span,
+}
+
+impl Text {
+    /// Where `part`, a slice of the value, is in the file.
+    pub fn span_of(&self, part: &str) -> Span {
+        let start = self.span.start + (part.as_ptr().addr() - self.value.as_ptr().addr());
+        start..start + part.len()
+    }
+}
+
+/// A TOML table, with the keys that it may have.
+pub struct Section<'a> {
+    text: &'a str,
+    title: String,
+    pub span: Span,
+    /// Each known key that is present, or that a misspelt key stands for, with its value.
+    entries: Vec<(&'static str, &'a Spanned<DeValue<'a>>)>,
+}
+
+/// Parses the TOML syntax. Where that is wrong, the table is not worth reading.
+pub fn parse<'a>(text: &'a str, mistakes: &mut Mistakes) -> Option<DeTable<'a>> {
+    let (table, errors) = DeTable::parse_recoverable(text);
+    let mut last_line = None;
+    for error in &errors {
+        let span = error.span().unwrap_or(0..0);
+        let start = text[..text.floor_char_boundary(span.start)].rfind('\n').map_or(0, |end| end + 1);
+        if last_line.replace(start) == Some(start) {
+            continue;
+        }
+        let line = text[start..].lines().next().unwrap_or("");
+        let (key, value) = line.split_once('=').unwrap_or((line, ""));
+        let value = value.split('#').next().unwrap_or("").trim();
+        let cure = if Number::parse(value, &span).is_some() {
+            format!("outside a table, write the number with a decimal point, or in quotes: \"{value}\"")
+        } else if let Some(remark) = spelling::look_alike(key).filter(|_| !line.contains('"')) {
+            format!("{remark}; keys are in Latin letters")
+        } else if value.is_empty() && line.contains('=') {
+            "fill in the value".to_owned()
+        } else {
+            "expected `key = value`, `[section]`, or a table between two lines of \"\"\"".to_owned()
+        };
+        mistakes.add(&span, format!("this is not valid TOML: {}", error.message()), cure);
+        if mistakes.count() > 100 {
+            break;
+        }
+    }
+    errors.is_empty().then(|| table.into_inner())
+}
+
+impl<'a> Section<'a> {
+    pub fn new(
+        text: &'a str,
+        title: &str,
+        span: Span,
+        table: &'a DeTable<'a>,
+        known: &[&'static str],
+        mistakes: &mut Mistakes,
+    ) -> Self {
+        let mut entries = Vec::new();
+        for (key, value) in table {
+            let name: &str = key.get_ref();
+            let meant = known.iter().copied().find(|&known| known == name).or_else(|| {
+                mistakes.add(
+                    &key.span(),
+                    format!("unknown key `{}` in {title}", abridged(name)),
+                    spelling::expected(name, known),
+                );
+                spelling::nearest(name, known.iter().copied())
+                    .filter(|&near| !table.iter().any(|(key, _)| key.get_ref() == near))
+            });
+            entries.extend(meant.map(|meant| (meant, value)));
+        }
+        Self { text, title: title.to_owned(), span, entries }
+    }
+
+    fn get(&self, key: &str) -> Option<&'a Spanned<DeValue<'a>>> {
+        self.entries.iter().find(|entry| entry.0 == key).map(|entry| entry.1)
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.get(key).is_some()
+    }
+
+    /// Records a mistake for each of `keys` that is absent. Each comes with what it holds.
+    pub fn require(&self, keys: &[(&str, &str)], mistakes: &mut Mistakes) {
+        for (key, what) in keys.iter().filter(|(key, _)| !self.has(key)) {
+            mistakes.add(&self.span, format!("{} has no `{key}`", self.title), format!("add `{key}`: {what}"));
+        }
+    }
+
+    fn wrong<T>(key: &str, value: &Spanned<DeValue<'_>>, expected: &str, mistakes: &mut Mistakes) -> Option<T> {
+        mistakes.fail(
+            &value.span(),
+            format!("`{key}` can't be this {}", value.get_ref().type_str()),
+            format!("expected {expected}"),
+        )
+    }
+
+    fn string(&self, key: &str, value: &Spanned<DeValue<'_>>, mistakes: &mut Mistakes) -> Option<Text> {
+        let Ok(content) = String::deserialize(ValueDeserializer::from(value.clone())) else {
+            return Self::wrong(key, value, "text in quotes", mistakes);
+        };
+        let (span, raw) = (value.span(), &self.text[value.span()]);
+        let quotes = if raw.len() >= 6 && (raw.starts_with("\"\"\"") || raw.starts_with("'''")) { 3 } else { 1 };
+        let start = span.start + quotes + usize::from(raw[quotes..].starts_with('\n'));
+        Some(Text { value: content, span: start..span.end - quotes })
+    }
+
+    fn numeric(&self, key: &str, value: &Spanned<DeValue<'_>>, mistakes: &mut Mistakes) -> Option<Number> {
+        match value.get_ref() {
+            DeValue::String(_) => {
+                self.string(key, value, mistakes).and_then(|text| Number::read(text.value.trim(), &text.span, mistakes))
+            }
+            DeValue::Integer(_) | DeValue::Float(_) => {
+                Number::read(&self.text[value.span()].replace('_', ""), &value.span(), mistakes)
+            }
+            _ => Self::wrong(key, value, "a number", mistakes),
+        }
+    }
+
+    fn list<T>(
+        &self,
+        key: &str,
+        expected: &str,
+        mistakes: &mut Mistakes,
+        mut item: impl FnMut(&'a Spanned<DeValue<'a>>, &mut Mistakes) -> Option<T>,
+    ) -> Option<Vec<T>> {
+        let value = self.get(key)?;
+        let DeValue::Array(items) = value.get_ref() else { return Self::wrong(key, value, expected, mistakes) };
+        items.iter().map(|value| item(value, mistakes)).collect::<Vec<_>>().into_iter().collect()
+    }
+
+    fn table(
+        &self,
+        key: &str,
+        title: &str,
+        value: &'a Spanned<DeValue<'a>>,
+        known: &[&'static str],
+        mistakes: &mut Mistakes,
+    ) -> Option<Self> {
+        match value.get_ref() {
+            DeValue::Table(table) => Some(Self::new(self.text, title, value.span(), table, known, mistakes)),
+            _ => Self::wrong(key, value, &format!("a section {title}"), mistakes),
+        }
+    }
+
+    pub fn text(&self, key: &str, mistakes: &mut Mistakes) -> Option<Text> {
+        self.string(key, self.get(key)?, mistakes)
+    }
+
+    /// A string that needs no place; empty if absent.
+    pub fn note(&self, key: &str, mistakes: &mut Mistakes) -> String {
+        self.text(key, mistakes).map(|text| text.value.trim().to_owned()).unwrap_or_default()
+    }
+
+    pub fn texts(&self, key: &str, mistakes: &mut Mistakes) -> Option<Vec<Text>> {
+        self.list(key, "a list such as [\"a\", \"b\"]", mistakes, |value, mistakes| self.string(key, value, mistakes))
+    }
+
+    pub fn number(&self, key: &str, mistakes: &mut Mistakes) -> Option<Number> {
+        self.numeric(key, self.get(key)?, mistakes)
+    }
+
+    pub fn positive(&self, key: &str, mistakes: &mut Mistakes) -> Option<Number> {
+        let number = self.number(key, mistakes)?;
+        if number.value > 0.0 {
+            Some(number)
+        } else {
+            mistakes.fail(&number.span, format!("`{key}` is not positive"), "expected a number over zero")
+        }
+    }
+
+    /// Two positive numbers, the lower first.
+    pub fn interval(&self, key: &str, mistakes: &mut Mistakes) -> Option<[Number; 2]> {
+        let expected = "[lowest, highest], both over zero and with decimal points, such as [180.0, 700.0]";
+        let numbers = self.list(key, expected, mistakes, |value, mistakes| self.numeric(key, value, mistakes))?;
+        let ends =
+            <[Number; 2]>::try_from(numbers).ok().filter(|[low, high]| 0.0 < low.value && low.value < high.value);
+        ends.or_else(|| Self::wrong(key, self.get(key)?, expected, mistakes))
+    }
+
+    /// The section `[path]`, whose key here is the last part of `path`.
+    pub fn section(&self, path: &str, known: &[&'static str], mistakes: &mut Mistakes) -> Option<Self> {
+        let key = path.rsplit('.').next().unwrap_or(path);
+        self.table(key, &format!("[{path}]"), self.get(key)?, known, mistakes)
+    }
+
+    /// The sections `[[key]]`.
+    pub fn sections(&self, key: &str, known: &[&'static str], mistakes: &mut Mistakes) -> Vec<Self> {
+        let title = format!("[[{key}]]");
+        self.list(key, &format!("sections {title}"), mistakes, |value, mistakes| {
+            self.table(key, &title, value, known, mistakes)
+        })
+        .unwrap_or_default()
+    }
+}

@@ -1,0 +1,104 @@
+//! Numbers as a standard prints them.
+
+use crate::mistake::{Mistakes, Span};
+use crate::spelling;
+
+/// The signs that stand for a minus.
+pub const MINUS: [char; 5] = ['-', '−', '–', '—', '‑'];
+/// The signs that stand for multiplication.
+pub const TIMES: [char; 6] = ['·', '⋅', '∙', '•', '×', '*'];
+pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
+
+/// A number in a file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Number {
+    /// Its value.
+    pub value: f64,
+    /// Its text, as typed.
+    pub text: String,
+    /// Where it is.
+    pub span: Span,
+    /// The power of ten of its last digit.
+    pub last_place: i32,
+}
+
+/// `text` with each superscript replaced by the ordinary sign.
+pub fn lower_superscripts(text: &str) -> String {
+    let lower = |c: char| SUPERSCRIPTS.chars().zip("0123456789-+".chars()).find(|pair| pair.0 == c).map(|pair| pair.1);
+    text.chars().map(|c| lower(c).unwrap_or(c)).collect()
+}
+
+impl Number {
+    /// Reads `1,5`, `−1.5e-4`, `1,5·10^-4` or `1,5·10⁻⁴`.
+    pub fn parse(text: &str, span: &Span) -> Option<Self> {
+        let plain = text.replace(MINUS, "-").replace(TIMES, "*");
+        let (mantissa, exponent) = match plain.split_once('*') {
+            Some((mantissa, power)) => {
+                let power = power.trim_start().strip_prefix("10")?;
+                // `·101` may be ten to the first with its superscript lost, so it needs a mark.
+                if power.starts_with(|c: char| c.is_ascii_digit()) {
+                    return None;
+                }
+                let power = power.strip_prefix('^').unwrap_or(power).trim_matches(['{', '}', '(', ')']);
+                (
+                    mantissa.trim_end(),
+                    if power.is_empty() && plain.ends_with("10") { "1".into() } else { lower_superscripts(power) },
+                )
+            }
+            None => {
+                plain.split_once(['e', 'E']).map_or((&*plain, "0".into()), |(mantissa, power)| (mantissa, power.into()))
+            }
+        };
+        let (mantissa, exponent) = (mantissa.replace(',', "."), exponent.parse::<i16>().ok()?);
+        let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(&mantissa);
+        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        if !whole.chars().chain(fraction.chars()).all(|c| c.is_ascii_digit()) {
+            return None;
+        }
+        let value = format!("{mantissa}e{exponent}").parse().ok().filter(|value: &f64| value.is_finite())?;
+        Some(Self {
+            value,
+            text: text.to_owned(),
+            span: span.clone(),
+            last_place: i32::from(exponent) - fraction.len() as i32,
+        })
+    }
+
+    /// [`Self::parse`], recording a mistake if it fails.
+    pub(crate) fn read(text: &str, span: &Span, mistakes: &mut Mistakes) -> Option<Self> {
+        Self::parse(text, span).or_else(|| {
+            let expected = spelling::look_alike(text).map_or_else(
+                || "expected a number such as 0,25, -1.5e-4, 1,5·10^-4 or 1,5·10⁻⁴".to_owned(),
+                |remark| format!("expected a number, but {remark}"),
+            );
+            mistakes.fail(span, format!("`{}` is not a number", abridged(text)), expected)
+        })
+    }
+
+    /// Half a unit of the last printed place.
+    pub fn tolerance(&self) -> f64 {
+        0.5 * 10_f64.powi(self.last_place)
+    }
+
+    /// Whether `value` rounds to this number. An exact tie rounds either way.
+    pub fn matches(&self, value: f64) -> bool {
+        (value - self.value).abs() <= self.tolerance() * (1.0 + 1e-9)
+    }
+
+    /// `value`, to `more` places beyond this number's last.
+    pub fn show(&self, value: f64, more: i32) -> String {
+        let last_place = self.last_place - more;
+        if value != 0.0 && value.is_finite() && !(1e-3..1e9).contains(&value.abs()) {
+            let digits = (value.abs().log10().floor() as i32 - last_place).clamp(0, 17) as usize;
+            format!("{value:.digits$e}")
+        } else {
+            format!("{value:.*}", (-last_place).clamp(0, 20) as usize)
+        }
+    }
+}
+
+/// The start of `text`, short enough for a message.
+pub fn abridged(text: &str) -> String {
+    const LONGEST: usize = 40;
+    if text.chars().count() <= LONGEST { text.to_owned() } else { text.chars().take(LONGEST).chain(['…']).collect() }
+}

@@ -1,0 +1,76 @@
+//! Names as people type them: Greek letters, Cyrillic look-alikes, and near misses.
+
+const CYRILLIC: &str = "АВЕКМНОРСТХУаеорсухіјѕкт";
+const LATIN: &str = "ABEKMHOPCTXYaeopcyxijskt";
+
+const GREEK: [(&str, &str); 18] = [
+    ("αΑ", "alpha"),
+    ("β", "beta"),
+    ("γ", "gamma"),
+    ("Γ", "Gamma"),
+    ("δ", "delta"),
+    ("Δ", "d"),
+    ("εϵ", "epsilon"),
+    ("η", "mu"),
+    ("θϑΘ", "theta"),
+    ("λ", "lambda"),
+    ("μµ", "mu"),
+    ("ν", "nu"),
+    ("ξ", "xi"),
+    ("π", "pi"),
+    ("ρϱ", "rho"),
+    ("σ", "sigma"),
+    ("τ", "tau"),
+    ("ω", "omega"),
+];
+
+/// Names longer than this are not compared with the known ones.
+const LONGEST_COMPARED: usize = 64;
+
+/// `name` with its Greek letters spelt out.
+pub fn spell_greek(name: &str) -> String {
+    let spell = |c: char| GREEK.iter().find(|(letters, _)| letters.contains(c)).map(|(_, name)| name.to_string());
+    name.chars().map(|c| spell(c).unwrap_or_else(|| c.to_string())).collect()
+}
+
+fn latin_twin(c: char) -> Option<char> {
+    CYRILLIC.chars().zip(LATIN.chars()).find_map(|(cyrillic, latin)| (cyrillic == c).then_some(latin))
+}
+
+/// `name` with each Cyrillic letter that looks Latin replaced by the Latin one.
+pub fn latinise(name: &str) -> String {
+    name.chars().map(|c| latin_twin(c).unwrap_or(c)).collect()
+}
+
+/// A remark on the first Cyrillic letter of `text` that looks like a Latin one or a digit.
+pub fn look_alike(text: &str) -> Option<String> {
+    text.chars().find_map(|c| match (c, latin_twin(c)) {
+        ('З' | 'з', _) => Some(format!("`{c}` is a Cyrillic letter, not the digit 3")),
+        (_, twin) => twin.map(|latin| format!("`{c}` is a Cyrillic letter that looks like the Latin `{latin}`")),
+    })
+}
+
+/// The one of `known` that `name` is nearest to, if any is near.
+pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let fold = |name: &str| latinise(&name.to_lowercase());
+    let name = (name.len() <= LONGEST_COMPARED).then(|| fold(name))?;
+    let allowed = name.chars().count().div_ceil(3);
+    let distances = known.into_iter().map(|known| (strsim::damerau_levenshtein(&name, &fold(known)), known));
+    distances.min_by_key(|(distance, _)| *distance).filter(|(distance, _)| *distance <= allowed).map(|(_, known)| known)
+}
+
+/// What to say under an unknown `name`.
+pub fn expected(name: &str, known: &[&str]) -> String {
+    /// A longer list would bury the message.
+    const MAX_LISTED: usize = 24;
+    let latin = latinise(name);
+    if let Some(remark) = look_alike(name).filter(|_| known.contains(&latin.as_str())) {
+        return format!("{remark}: retype `{latin}` in Latin letters");
+    }
+    let more = if known.len() > MAX_LISTED { ", …" } else { "" };
+    let list = known[..known.len().min(MAX_LISTED)].join(", ");
+    match nearest(name, known.iter().copied()) {
+        Some(near) if name.chars().count() > 1 || near.eq_ignore_ascii_case(name) => format!("did you mean `{near}`?"),
+        _ => format!("expected one of: {list}{more}"),
+    }
+}
