@@ -5,6 +5,7 @@
 
 use super::bracket::{Outcome, find_root};
 use super::isotherm::Blocked;
+use super::saturation::rounding;
 use super::{LIMIT_SLACK, P_FLOOR, Root, Solved, Solver};
 use crate::error::{Cause, End};
 use crate::model::Model;
@@ -176,17 +177,21 @@ impl Solver<'_, f64> {
             Err(_) => f64::NEG_INFINITY,
         });
         let (Outcome::Root(t) | Outcome::Below(t) | Outcome::Above(t)) = outcome;
+        // A search that ran into a limit is judged at the limit itself.
+        let t = if matches!(outcome, Outcome::Root(_)) { t } else { t.clamp(self.limits.t_min, self.limits.t_max) };
         let mut root = self.on_isotherm(t, held, phase).map_err(|blocked| self.cause(blocked))?;
-        let at_line = boiling == Some(t);
+        // On a wet isentrope, h hardly changes near the liquid, so rounding can push the root past a limit.
+        let miss = root.point.get(self.r, sought.0).map_or(f64::NAN, |value| value - sought.1);
+        let at_end = boiling == Some(t) || (pair == Pair::HS && miss.abs() <= rounding(self.r, t, sought.0));
         match outcome {
-            Outcome::Below(_) if !at_line => return Err(self.past(Property::T, End::Lower)),
+            Outcome::Below(_) if !at_end => return Err(self.past(Property::T, End::Lower)),
             Outcome::Above(_) if named == Some(Phase::Liquid) && t == self.model.critical.t => {
                 return Err(Cause::PastSpinodal(Phase::Liquid));
             }
-            Outcome::Above(_) if !at_line && root.point.p > self.limits.p_max * (1.0 + LIMIT_SLACK) => {
+            Outcome::Above(_) if !at_end && root.point.p > self.limits.p_max * (1.0 + LIMIT_SLACK) => {
                 return Err(self.past(Property::P, End::Upper));
             }
-            Outcome::Above(_) if !at_line => return Err(self.past(Property::T, End::Upper)),
+            Outcome::Above(_) if !at_end => return Err(self.past(Property::T, End::Upper)),
             _ => {}
         }
 

@@ -26,6 +26,10 @@ const SECANT_START: f64 = 1e-4;
 /// because most liquid states are very near it.
 const WET_UNTIL: f64 = Isolines::MIDDLE as f64 - 1.4;
 
+/// A guess for (h, s) is taken for wet from this quality. Nearer the liquid, h hardly changes along
+/// a wet isentrope, and the liquid's own root is the better start.
+const WET_FROM: f64 = 0.1;
+
 struct Guess<L> {
     t: L,
     rho: L,
@@ -61,7 +65,7 @@ impl<L: Lanes> Solver<'_, L> {
         let (lever, other) = if pair == Pair::HS { ((second, b), (first, a)) } else { ((first, a), (second, b)) };
         let mut try_wet = match pair {
             _ if direct => open.cleared(),
-            Pair::HS => open & self.saturation_at_t(t).locate(self.r, Property::S, b).wet,
+            Pair::HS => open & self.saturation_at_t(t).locate(self.r, Property::S, b).q.above(WET_FROM),
             _ => open & position.below(WET_UNTIL),
         };
         let mut try_dry = open & !try_wet;
@@ -98,6 +102,11 @@ impl<L: Lanes> Solver<'_, L> {
                 break;
             }
             t = L::select(converged, point.t, t);
+            if pair == Pair::HS {
+                // The stretched liquid is (ps − p)/ρ short of h′, and boiling off cp·ΔT²/2T of it does the same.
+                let cooling = ((line.p - point.p) * t * 2.0 / (point.rho * point.cp(self.r))).sqrt();
+                t = L::select(converged & liquid & cooling.lt(t), t - cooling, t);
+            }
             (try_wet, try_dry) = (try_dry & !good & !tried_wet, good.cleared());
             tried_wet = tried_wet | try_wet;
         }

@@ -8,11 +8,9 @@ use crate::tables::Column;
 
 /// How near a saturated density is on the line, as a fraction: ten times the error of the series
 /// and of a solved temperature. Without it, a saturated state would not come back as one.
-const ON_LINE: f64 = 1e-13;
+const ON_LINE: f64 = 2e-13;
 /// h/RT and s/R are sums of terms about this much larger than themselves.
 const CALORIC_NOISE: f64 = 20.0;
-/// The x = √(1 − T/Tc) under which temperature has too few digits to tell the phases apart.
-const SMALLEST_X: f64 = 1e-7;
 
 /// Both phases at one temperature, liquid first.
 #[derive(Clone, Copy)]
@@ -21,8 +19,7 @@ pub(crate) struct Coexistence<L: Real> {
     pub exists: L::Mask,
     pub t: L,
     pub p: L,
-    /// 1 − T/Tc.
-    depth: L,
+
     /// d ln ps / d ln T.
     pub slope: L,
     pub rho: [L; 2],
@@ -45,13 +42,12 @@ pub(super) struct Place<L: Real> {
 
 impl<L: Real> Coexistence<L> {
     #[cfg_attr(optimised, inline(always))]
-    fn new(exists: L::Mask, t: L, p: L, depth: L, columns: &[L; 8]) -> Self {
+    fn new(exists: L::Mask, t: L, p: L, columns: &[L; 8]) -> Self {
         let vapour_rho = columns[Column::VapourRho as usize] * (p / t);
         Self {
             exists,
             t,
             p,
-            depth,
             slope: columns[Column::Slope as usize],
             rho: [columns[Column::LiquidRho as usize], vapour_rho],
             h: [columns[Column::LiquidH as usize], columns[Column::VapourH as usize]],
@@ -73,19 +69,13 @@ impl<L: Real> Coexistence<L> {
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn locate(&self, r: L, property: Property, value: L) -> Place<L> {
         let ([liquid, vapour], value) = (self.ends(property), lever(property, value));
-        // The phases move as 1/x with temperature, so the tolerance is ON_LINE·(1 + 0.5/x).
-        let x = self.depth.sqrt().at_least(r.constant(SMALLEST_X));
-        let width = (x + 0.5) * ON_LINE;
-        let scales = match property {
-            Property::Rho => [liquid, vapour * self.slope],
-            Property::S => [r * CALORIC_NOISE; 2],
-            _ => [r * self.t * CALORIC_NOISE; 2],
+        let tolerances = match property {
+            Property::Rho => [liquid * ON_LINE, vapour * self.slope * ON_LINE],
+            _ => [rounding(r, self.t, property); 2],
         };
         let (above, below) = (value - liquid, vapour - value);
-        let margins = [above * x, below * x];
-        let tolerances = [scales[0] * width, scales[1] * width];
-        let wet = self.exists & tolerances[0].lt(margins[0]) & tolerances[1].lt(margins[1]);
-        let on_line = self.exists & !wet & (-tolerances[0]).le(margins[0]) & (-tolerances[1]).le(margins[1]);
+        let wet = self.exists & tolerances[0].lt(above) & tolerances[1].lt(below);
+        let on_line = self.exists & !wet & (-tolerances[0]).le(above) & (-tolerances[1]).le(below);
         let dense = above.lt(below);
         let mut q = L::select(on_line, r.when(!dense, 1.0), r.constant(f64::NAN));
         if wet.any() {
@@ -100,6 +90,12 @@ impl<L: Real> Coexistence<L> {
         let (rho, s, u) = (lever(Property::Rho, volume), mix(q, self.s), h - self.p * volume);
         Point { t: self.t, p: self.p, rho, h, s, u, ..Point::filled(q.constant(f64::NAN)) }
     }
+}
+
+/// The difference in h, u or s that may be rounding alone.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn rounding<L: Real>(r: L, t: L, property: Property) -> L {
+    (if property == Property::S { r } else { r * t }) * (ON_LINE * CALORIC_NOISE)
 }
 
 /// `value` in the form that is linear in q.
@@ -128,7 +124,7 @@ impl<L: Lanes> Solver<'_, L> {
         let depth = ((t.constant(critical.t) - t) * critical.t.recip()).at_least(t.constant(0.0));
         let columns = self.model.by_temperature.at(depth.sqrt());
         let p = (-depth * columns[Column::Ratio as usize]).exp() * critical.p;
-        Coexistence::new(t.below(critical.t), t, p, depth, &columns)
+        Coexistence::new(t.below(critical.t), t, p, &columns)
     }
 
     /// The phases at `p`; beyond either end of the curve, nothing of use.
@@ -141,7 +137,7 @@ impl<L: Lanes> Solver<'_, L> {
         let columns = series.at(y.at_most(p.constant(series.end)));
         let depth = square * columns[Column::Ratio as usize];
         let t = depth.fma(p.constant(-critical.t), p.constant(critical.t));
-        Coexistence::new(p.below(critical.p) & !y.above(series.end), t, p, depth, &columns)
+        Coexistence::new(p.below(critical.p) & !y.above(series.end), t, p, &columns)
     }
 
     /// The phases at a given T or p.

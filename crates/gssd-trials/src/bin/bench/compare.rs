@@ -1,0 +1,105 @@
+//! One job on one substance, on both sides.
+
+use anyhow::{Context, Result, ensure};
+use gssd_core::internal::{self, InstructionSet};
+use gssd_substances::{Fluid, Pair, Property, State, Substance, Warning};
+use gssd_trials::states::{Kind, Sampler};
+use serde_json::json;
+
+use crate::jobs::{Arrays, Job};
+use crate::peer::Peer;
+
+/// The two sides agree at a state if no output differs by more than this. They hold the same
+/// equations, but with constants rounded differently.
+const AGREEMENT: f64 = 2e-3;
+/// Their conductivities' critical enhancements, and n-butane's viscosities, are different correlations.
+const TRANSPORT_AGREEMENT: f64 = 0.2;
+/// The share of states at which they must agree.
+const AGREEING: f64 = 0.97;
+
+/// Nanoseconds for each state.
+pub struct Timing {
+    pub substance: &'static str,
+    pub job: Job,
+    /// Arrays and single calls, on each instruction set, best first.
+    pub ours: Vec<[f64; 2]>,
+    pub peer: f64,
+    pub bicubic: Option<f64>,
+    /// The share of the states that CoolProp solved, and the share of those at which the two sides agree.
+    pub solved: f64,
+    pub agreeing: f64,
+}
+
+/// `count` states of `kind`, none of them possibly solid.
+pub fn states(fluid: &'static Fluid, kind: Kind, count: usize) -> Vec<State<&'static Fluid>> {
+    let mut sampler = Sampler::new(fluid, 1);
+    std::iter::repeat_with(|| sampler.draw(kind))
+        .flatten()
+        .filter(|state| !state.status().has(Warning::PossiblySolid))
+        .take(count)
+        .collect()
+}
+
+/// The share of states at which every output agrees. The zeros of h and s differ, by the median difference.
+fn agreeing(fluid: &Fluid, arrays: &Arrays, states: &[State<&Fluid>], theirs: &[Vec<f64>]) -> f64 {
+    let mut agrees = vec![true; states.len()];
+    for (column, (property, ours)) in arrays.outputs.iter().enumerate() {
+        let differences: Vec<f64> = theirs.iter().zip(ours).map(|(row, ours)| row[column] - ours).collect();
+        let mut sorted = differences.clone();
+        sorted.sort_by(f64::total_cmp);
+        let offset = if matches!(property, Property::H | Property::S) { sorted[sorted.len() / 2] } else { 0.0 };
+        let allowed = if matches!(property, Property::Mu | Property::Lambda) { TRANSPORT_AGREEMENT } else { AGREEMENT };
+        for (index, state) in states.iter().enumerate() {
+            let value = ours[index] + differences[index] - offset;
+            agrees[index] &= gssd_trials::round_trip::difference(fluid, *property, state, value) <= allowed;
+        }
+    }
+    agrees.iter().filter(|&&agrees| agrees).count() as f64 / states.len() as f64
+}
+
+pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Result<Timing> {
+    let count = if job.targets.is_some() { 20_000 } else { 2_000 } / if quick { 4 } else { 1 };
+    let mut sent = states(fluid, if job.is_saturated() { Kind::Wet } else { Kind::Typical }, count);
+    if job.is_saturated() {
+        sent = sent.iter().map(|state| fluid.at_t_q(state.t(), 0.0)).collect::<Result<_, _>>()?;
+    }
+    let outputs = job.outputs();
+    sent.retain(|state| outputs.iter().all(|&output| state.get(output).is_ok()));
+    let mut request = json!({
+        "fluid": fluid.name().to_uppercase(),
+        "pair": job.pair.properties().map(Property::name),
+        "outputs": outputs.map(Property::name),
+        "states": sent.iter().map(|state| json!([state.t(), state.p(), state.q()])).collect::<Vec<_>>(),
+        "rounds": if quick { 1 } else { 3 },
+        "tables": false,
+    });
+    let answer = peer.ask(&request)?;
+    let rows: Vec<Option<Vec<f64>>> = serde_json::from_value(answer["values"].clone())?;
+    let (kept, theirs): (Vec<_>, Vec<_>) =
+        sent.iter().zip(rows).filter_map(|(state, row)| Some((*state, row?))).unzip();
+
+    let mut arrays = Arrays::new(job.pair, &outputs, &kept, kept.len());
+    let mut ours = Vec::new();
+    let mut agreement = 1.0_f64;
+    for set in InstructionSet::available().take(if quick { 1 } else { usize::MAX }) {
+        let substance = internal::on(fluid, set);
+        let batch = arrays.batch(substance, false);
+        agreement = agreement.min(agreeing(fluid, &arrays, &kept, &theirs));
+        ours.push([batch, arrays.single(substance)]);
+        agreement = agreement.min(agreeing(fluid, &arrays, &kept, &theirs));
+    }
+    ensure!(
+        agreement >= AGREEING,
+        "{} {}: the two sides agree at only {:.1} % of the states",
+        fluid.name(),
+        job.name(),
+        100.0 * agreement
+    );
+
+    request["tables"] = true.into();
+    let tabulated = !quick && !job.transport && matches!(job.pair, Pair::TP | Pair::PH);
+    let bicubic = if tabulated { peer.ask(&request)?["ns"].as_f64() } else { None };
+    let (peer, solved) =
+        (answer["ns"].as_f64().context("CoolProp gave no time")?, kept.len() as f64 / sent.len() as f64);
+    Ok(Timing { substance: fluid.name(), job, ours, peer, bicubic, solved, agreeing: agreement })
+}

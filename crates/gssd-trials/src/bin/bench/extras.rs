@@ -1,0 +1,120 @@
+//! The figures that need no peer: slow states, array sizes, threads, memory and build time.
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::Result;
+use gssd_core::internal::{self, Isolines, Series};
+use gssd_substances::{Fluid, Pair, Property, Substance};
+use gssd_trials::states::Kind;
+use serde_json::Value;
+
+use crate::compare::states;
+use crate::jobs::{Arrays, Job};
+use crate::peer::run;
+use crate::report::Table;
+
+const COUNT: usize = 20_000;
+
+fn arrays(fluid: &'static Fluid, pair: Pair, kind: Kind, count: usize) -> Arrays {
+    let mut states = states(fluid, kind, count.min(1_000_000));
+    states.retain(|state| pair != Pair::TP || state.q().is_none());
+    Arrays::new(pair, &Job { pair, transport: false, targets: None }.outputs(), &states, count)
+}
+
+/// One row with a figure for each substance.
+fn row(title: &str, target: &str, figure: impl Fn(&'static Fluid) -> String) -> Vec<String> {
+    [title.to_owned(), target.to_owned()].into_iter().chain(gssd_substances::all().map(figure)).collect()
+}
+
+fn table_bytes(fluid: &Fluid) -> usize {
+    let model = internal::model(fluid);
+    let series =
+        |series: &Series| size_of_val(&*series.cells) + size_of_val(&*series.centres) + size_of_val(&*series.pieces);
+    let lines = |lines: &Isolines| size_of_val(&*lines.abscissae) + size_of_val(&*lines.nodes);
+    let guesses: usize =
+        [&model.isobars, &model.isochores, &model.isotherms, &model.isentropes].map(lines).iter().sum();
+    series(&model.by_temperature)
+        + series(&model.by_pressure)
+        + guesses
+        + size_of_val(&*model.density_guess.rows)
+        + size_of_val(&*model.ceiling.densities)
+}
+
+pub fn by_substance() -> Table {
+    let mut rows = Vec::new();
+    for pair in [Pair::TP, Pair::TRho, Pair::PH, Pair::PS, Pair::RhoU] {
+        for (kind, name) in [(Kind::CriticalRegion, "near-critical"), (Kind::NearSaturation, "near saturation")] {
+            rows.push(row(&format!("({pair}), all {name}, over the usual time"), "≤ 5", |fluid| {
+                let [slow, usual] =
+                    [kind, Kind::Typical].map(|kind| arrays(fluid, pair, kind, COUNT).batch(fluid, false));
+                format!("{:.1}", slow / usual)
+            }));
+        }
+    }
+    rows.push(row("(T,p), density alone, over five outputs", "", |fluid| {
+        let alone =
+            Arrays::new(Pair::TP, &[Property::Rho], &states(fluid, Kind::Typical, COUNT), COUNT).batch(fluid, false);
+        format!("{:.2}", alone / arrays(fluid, Pair::TP, Kind::Typical, COUNT).batch(fluid, false))
+    }));
+    for (count, name) in [(1_000, "10³"), (100_000, "10⁵"), (10_000_000, "10⁷")] {
+        rows.push(row(&format!("(T,p), ns a state in an array of {name}"), "flat", |fluid| {
+            format!("{:.1}", arrays(fluid, Pair::TP, Kind::Typical, count).batch(fluid, false))
+        }));
+    }
+    rows.push(row(&format!("(T,p), speed-up on {} threads", rayon::current_num_threads()), "≥ 1.8 on 2", |fluid| {
+        let mut arrays = arrays(fluid, Pair::TP, Kind::Typical, 2_000_000);
+        format!("{:.2}", arrays.batch(fluid, false) / arrays.batch(fluid, true))
+    }));
+    rows.push(row("Built-in tables, KiB", "< 256", |fluid| (table_bytes(fluid) / 1024).to_string()));
+    Table { header: row("Figure", "Target", |fluid| fluid.name().to_owned()), rows }
+}
+
+/// The time of arrays by name over that through the static type.
+pub fn by_name(substance: impl Substance) -> Result<f64> {
+    let fluid = std::hint::black_box(gssd_substances::by_name(substance.fluid().name())?);
+    let mut arrays = arrays(fluid, Pair::TP, Kind::Typical, COUNT);
+    let rounds = (0..5).map(|_| [arrays.batch(fluid, false), arrays.batch(substance, false)]);
+    let [named, typed] = rounds.fold([f64::MAX; 2], |best, round| [0, 1].map(|side| best[side].min(round[side])));
+    Ok(named / typed)
+}
+
+/// Seconds for a cold release build of `gssd-substances`, and for its own share over the number of substances.
+pub fn build_times(root: &Path, scratch: &Path) -> Result<[f64; 2]> {
+    let cargo = |arguments: &[&str]| -> Result<f64> {
+        let (mut command, start) = (Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into())), Instant::now());
+        run(command.current_dir(root).args(arguments).args(["--quiet", "--target-dir"]).arg(scratch))?;
+        Ok(start.elapsed().as_secs_f64())
+    };
+    let build = ["build", "--release", "--jobs", "2", "--package", "gssd-substances"];
+    cargo(&["clean"])?;
+    let cold = cargo(&build)?;
+    cargo(&["clean", "--release", "--package", "gssd-substances"])?;
+    let own = cargo(&build)?;
+    cargo(&["clean"])?;
+    Ok([cold, own / gssd_substances::all().len() as f64])
+}
+
+/// The Python module beside CoolProp's, from the module's own script.
+pub fn python(root: &Path, python: &Path) -> Result<Table> {
+    let module = root.join("crates/gssd-python");
+    run(Command::new(python).args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]).arg(&module))?;
+    let output = Command::new(python).arg(module.join("bench.py")).stderr(std::process::Stdio::inherit()).output()?;
+    anyhow::ensure!(output.status.success(), "the Python benchmark failed");
+    let entries: Vec<Value> = serde_json::from_slice(&output.stdout)?;
+    let figure = |mode: &str, fluid: &Fluid| {
+        let entry = entries.iter().find(|entry| entry["mode"] == mode && entry["substance"] == fluid.name())?;
+        let (ours, theirs) = (entry["ns"].as_f64()?, entry["peer_ns"].as_f64()?);
+        Some(format!("{:.0}× ({ours:.0} ns)", theirs / ours))
+    };
+    let rows = vec![
+        row("A million (T,p) points, against `PropsSI`", "80×", |fluid| {
+            figure("python-array", fluid).unwrap_or_default()
+        }),
+        row("One call, against `update` and one read", "1×", |fluid| {
+            figure("python-single", fluid).unwrap_or_default()
+        }),
+    ];
+    Ok(Table { header: row("From Python", "Target", |fluid| fluid.name().to_owned()), rows })
+}

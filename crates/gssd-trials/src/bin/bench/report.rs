@@ -1,0 +1,105 @@
+//! The results as Markdown tables.
+
+use std::fmt;
+
+use gssd_core::internal::InstructionSet;
+use gssd_substances::Pair;
+
+use crate::compare::Timing;
+use crate::jobs::Job;
+
+/// No substance may be under this share of a target.
+const WEAKEST_SHARE: f64 = 0.6;
+
+/// A table that reads as text and as Markdown.
+pub struct Table {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines = || [&self.header].into_iter().chain(&self.rows);
+        let widths: Vec<usize> = (0..self.header.len())
+            .map(|column| lines().map(|line| line[column].chars().count()).fold(3, usize::max))
+            .collect();
+        let rule: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
+        for line in [&self.header, &rule].into_iter().chain(&self.rows) {
+            line.iter().zip(&widths).try_for_each(|(cell, &width)| write!(f, "| {cell:width$} "))?;
+            writeln!(f, "|")?;
+        }
+        Ok(())
+    }
+}
+
+/// The geometric mean and the least of a job's ratios, over the substances.
+pub fn ratios(timings: &[Timing], job: Job, ratio: impl Fn(&Timing) -> Option<f64>) -> Option<(f64, f64)> {
+    let ratios: Vec<f64> = timings.iter().filter(|timing| timing.job.name() == job.name()).filter_map(ratio).collect();
+    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    ratios.into_iter().reduce(f64::min).map(|least| (mean, least))
+}
+
+/// Times as fast as CoolProp's exact back end, for arrays (`mode` 0) or single calls (1).
+pub fn summary(timings: &[Timing], mode: usize) -> Table {
+    let sets: Vec<_> =
+        InstructionSet::available().take(timings.first().map_or(0, |timing| timing.ours.len())).collect();
+    let mut header = vec![["Arrays", "Single call"][mode].to_owned(), "Target".to_owned()];
+    header.extend(sets.iter().map(|set| format!("{set:?}").replace("Avx512", "AVX-512").replace("Avx2", "AVX2")));
+    header.insert(3, "Weakest substance".to_owned());
+    let row = |job: Job| {
+        let on = |set: usize| ratios(timings, job, |timing| Some(timing.peer / timing.ours[set][mode]));
+        let (mean, least) = on(0)?;
+        let target = job.targets.map(|targets| targets[mode]).map_or(String::new(), |target| {
+            format!("{target}×{}", if mean >= target && least >= WEAKEST_SHARE * target { "" } else { ", MISSED" })
+        });
+        let others = (1..sets.len()).filter_map(on).map(|(mean, _)| mean);
+        Some(
+            [job.name(), target]
+                .into_iter()
+                .chain([mean, least].into_iter().chain(others).map(|ratio| format!("{ratio:.0}×")))
+                .collect(),
+        )
+    };
+    Table { header, rows: Job::all().into_iter().filter_map(row).collect() }
+}
+
+/// Our arrays against CoolProp's bicubic tables.
+pub fn bicubic(timings: &[Timing]) -> Table {
+    let row = |job: Job| {
+        let (mean, least) = ratios(timings, job, |timing| Some(timing.bicubic? / timing.ours[0][0]))?;
+        let target = if job.pair == Pair::TP { 5.0 } else { 2.0 };
+        let missed = if least >= target { "" } else { ", MISSED" };
+        Some(vec![job.name(), format!("{target}×{missed}"), format!("{mean:.1}×"), format!("{least:.1}×")])
+    };
+    let header = ["Arrays against bicubic tables", "Target", "Mean", "Weakest substance"].map(String::from).to_vec();
+    Table { header, rows: Job::all().into_iter().filter_map(row).collect() }
+}
+
+/// Nanoseconds for each state: arrays, single call, CoolProp.
+pub fn nanoseconds(timings: &[Timing]) -> Table {
+    let names = || gssd_substances::all().map(|fluid| fluid.name());
+    let cell = |job: Job, name: &str| {
+        let timing = timings.iter().find(|timing| timing.job.name() == job.name() && timing.substance == name);
+        timing.map_or(String::new(), |timing| {
+            format!("{:.1} / {:.0} / {:.0}", timing.ours[0][0], timing.ours[0][1], timing.peer)
+        })
+    };
+    let row = |job: Job| [job.name()].into_iter().chain(names().map(|name| cell(job, name))).collect();
+    let header = ["ns: arrays / single / CoolProp"].into_iter().chain(names()).map(String::from).collect();
+    Table { header, rows: Job::all().into_iter().map(row).collect() }
+}
+
+/// How many states were left out, and how well the two sides agree.
+pub fn agreement(timings: &[Timing]) -> String {
+    let least = |share: fn(&Timing) -> f64| {
+        let timing = timings.iter().min_by(|a, b| share(a).total_cmp(&share(b)));
+        timing.map_or(String::new(), |timing| {
+            format!("{:.1} % ({}, {})", 100.0 * share(timing), timing.substance, timing.job.name())
+        })
+    };
+    format!(
+        "In the worst job, CoolProp solved {} of the states.\nIn the worst job, the two sides agree at {} of those.\n",
+        least(|timing| timing.solved),
+        least(|timing| timing.agreeing)
+    )
+}
