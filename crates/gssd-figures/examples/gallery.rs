@@ -1,0 +1,60 @@
+//! Writes every figure and record of every substance into a folder, to be looked at after a change:
+//! `cargo run -p gssd-figures --example gallery -- FOLDER [FILE.toml…]`.
+
+use std::error::Error;
+use std::fs;
+use std::path::PathBuf;
+
+use gssd_figures::{Diagram, Language, Measurement, deviations, diagram, record, uncertainty_map};
+use gssd_substances::{Fluid, Property, Substance};
+
+/// Made-up densities along two isobars, which drift out of the band.
+fn measurements(fluid: &Fluid) -> Result<Vec<Measurement>, gssd_substances::Error> {
+    let (low, high) = (0.6 * fluid.critical_t(), 0.95 * fluid.critical_t());
+    let measure = |index: u32| {
+        let (share, p) = (f64::from(index / 2) / 9.0, fluid.critical_p() * if index % 2 == 0 { 1.5 } else { 8.0 });
+        let state = fluid.at_t_p(low + share * (high - low), p)?;
+        let (standard, own) = (state.uncertainty(Property::Rho).ok().map(|found| found.absolute()), 2e-4 * state.rho());
+        let deviation = state.rho() * 1.5e-3 * share * (f64::from(index) * 2.4).sin();
+        Ok(Measurement {
+            t: state.t(),
+            p,
+            measured: state.rho() + deviation,
+            measured_uncertainty: Some(own),
+            reference: state.rho(),
+            reference_uncertainty: standard,
+            within: Some(deviation.abs() <= own.hypot(standard.unwrap_or(0.0))),
+        })
+    };
+    (0..20).map(measure).collect()
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut arguments = std::env::args_os().skip(1).map(PathBuf::from);
+    let folder = arguments.next().ok_or("name the folder to write into")?;
+    let mut fluids = arguments.map(gssd_codegen::load).collect::<Result<Vec<_>, _>>()?;
+    if fluids.is_empty() {
+        fluids.extend(gssd_substances::all().cloned());
+    }
+    fs::create_dir_all(&folder)?;
+    for fluid in &fluids {
+        let path = |name: &str| folder.join(format!("{}-{name}", fluid.name()));
+        let verification = gssd_codegen::verify(fluid)?;
+        for language in [Language::English, Language::Russian] {
+            let html = record(&verification, fluid.source().as_bytes(), env!("CARGO_PKG_VERSION"), language);
+            fs::write(path(&format!("{}.html", language.code())), html)?;
+        }
+        let mut figures = vec![("deviations".to_owned(), deviations(fluid, Property::Rho, &measurements(fluid)?)?)];
+        for kind in Diagram::ALL {
+            figures.push((kind.name().to_owned(), diagram(fluid, kind, &[])?));
+        }
+        for &property in Property::ALL {
+            figures.extend(uncertainty_map(fluid, property, &[]).ok().map(|map| (format!("U_{property}"), map)));
+        }
+        for (name, figure) in figures {
+            fs::write(path(&format!("{name}.svg")), figure.svg())?;
+            fs::write(path(&format!("{name}.png")), figure.png()?)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,29 @@
+//! The diagrams and the verification record of the `gssd` program. This crate is internal to that
+//! program: anything here can change in any version.
+//!
+//! Every function is pure: it takes values in SI, and gives text or bytes in the standards' units.
+//!
+//! ```
+//! use gssd_figures::{Diagram, Point, diagram};
+//! use gssd_substances::{Substance, Toluene};
+//! let sample = Point::from(Toluene.at_t_p(300.0, 1e5)?);
+//! let figure = diagram(Toluene.fluid(), Diagram::Ph, &[sample])?;
+//! assert!(figure.svg().contains("critical point"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod chart;
+mod deviation;
+mod diagram;
+mod figure;
+mod map;
+mod notation;
+mod record;
+
+pub use deviation::{Measurement, deviations};
+pub use diagram::{Diagram, Point, diagram};
+pub use figure::{Error, Figure};
+pub use map::uncertainty_map;
+pub use record::{Language, record};

@@ -1,0 +1,126 @@
+//! The map of a property's uncertainty over temperature and pressure.
+
+use gssd_core::internal::UNCERTAIN;
+use gssd_core::{Basis, Fluid, Property, Substance};
+
+use crate::chart::axis::{extent, series};
+use crate::chart::{BOTTOM, Chart, HATCH, LEFT, RIGHT, Sample, TOP, curve};
+use crate::diagram::Plane;
+use crate::notation::{capital, number, rounded, words};
+use crate::{Diagram, Error, Figure, Point};
+
+/// The side of a cell on the page.
+const CELL: f64 = 2.0;
+/// From light to dark, so that the order survives a black-and-white printer.
+const COLOURS: [&str; 9] =
+    ["#fffbd6", "#e6f3b0", "#b9e2a8", "#84cfb4", "#55b5c0", "#3f94c0", "#4a70b4", "#5d4c9f", "#5c2a74"];
+const NONE: &str = "#e4e4e4";
+
+/// The upper bounds of the classes, each with its name. A standard's few stated values each get their own.
+fn classes(values: &[f64], unit: &str) -> Vec<(f64, String)> {
+    let mut distinct = values.to_vec();
+    distinct.sort_by(f64::total_cmp);
+    distinct.dedup();
+    if distinct.len() <= COLOURS.len() {
+        return distinct.into_iter().map(|value| (value, format!("{} {unit}", number(value)))).collect();
+    }
+    let [low, high] = extent(distinct.iter().copied());
+    let ladders: [&[f64]; 4] =
+        [&[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0], &[1.0, 1.5, 2.0, 3.0, 5.0], &[1.0, 2.0, 5.0], &[1.0]];
+    let bounds = ladders.map(|ladder| {
+        let mut bounds = series([low, high], ladder);
+        bounds.retain(|&bound| bound < high);
+        bounds
+    });
+    let mut bounds = bounds.iter().find(|bounds| bounds.len() < COLOURS.len()).unwrap_or(&bounds[3]).clone();
+    bounds.truncate(COLOURS.len() - 1);
+    bounds.push(high);
+    let (mut classes, mut floor) = (Vec::new(), f64::NEG_INFINITY);
+    for bound in bounds {
+        let members = distinct.iter().copied().filter(|&value| floor < value && value <= bound);
+        let [least, most] = extent(members);
+        if least <= most {
+            // The grid can miss a narrow peak, so the last class claims no upper end.
+            let name = match () {
+                () if least == most => number(most),
+                () if bound == high && floor > 0.0 => format!("over {}", number(floor)),
+                () if floor > 0.0 => format!("over {} to {}", number(floor), number(bound)),
+                () => format!("up to {}", number(bound)),
+            };
+            classes.push((bound, format!("{name} {unit}")));
+        }
+        floor = bound;
+    }
+    classes
+}
+
+/// The cells that pass `test`, as a path. Runs that repeat from row to row are joined, which keeps the file small.
+fn region<T>(rows: &[Vec<T>], test: impl Fn(&T) -> bool) -> String {
+    let corner = |column: usize, row: usize| [LEFT + CELL * column as f64, TOP + CELL * row as f64];
+    let (mut data, mut open) = (String::new(), Vec::<([usize; 2], usize)>::new());
+    for (index, row) in rows.iter().map(Vec::as_slice).chain([&[][..]]).enumerate() {
+        let (mut runs, mut start) = (Vec::new(), 0);
+        for run in row.chunk_by(|a, b| test(a) == test(b)) {
+            runs.extend(test(&run[0]).then_some([start, start + run.len()]));
+            start += run.len();
+        }
+        for ([left, right], top) in open.extract_if(.., |(run, _)| !runs.contains(run)) {
+            data += &curve::rectangle(corner(left, top), corner(right, index));
+        }
+        runs.retain(|run| open.iter().all(|(known, _)| known != run));
+        open.extend(runs.into_iter().map(|run| (run, index)));
+    }
+    data
+}
+
+/// The map of the standard's expanded uncertainty of `property` in the single phase, with `points` on top.
+/// It is in per cent, but in kJ/kg for h. Where it is inferred and not stated, the map is hatched.
+///
+/// # Errors
+/// The substance file gives no uncertainty of `property` in the single phase.
+pub fn uncertainty_map(fluid: &Fluid, property: Property, points: &[Point]) -> Result<Figure, Error> {
+    let mapped = |property| property != Property::P && fluid.has_uncertainty(property);
+    let refusal = || {
+        let known: Vec<_> = UNCERTAIN.into_iter().filter(|&known| mapped(known)).map(Property::name).collect();
+        let cure = match known.is_empty() {
+            true => "its file needs an [uncertainty] section".to_owned(),
+            false => format!("choose one of {}", known.join(", ")),
+        };
+        Error(format!("{} has no uncertainty of {property} to map over T and p: {cure}", fluid.name()))
+    };
+    if !mapped(property) {
+        return Err(refusal());
+    }
+    let mut plane = Plane::new(fluid, Diagram::Pt, points)?;
+    let cell = |x: f64, y: f64| {
+        let [t, p] = plane.chart.values([x, y]);
+        let found = fluid.at_t_p(t, Property::P.to_si(p)).and_then(|state| state.uncertainty(property)).ok()?;
+        let value = if property == Property::H { property.to_standard(found.absolute()) } else { found.percent() };
+        Some((rounded(value, 6), found.basis()))
+    };
+    let middles =
+        |from: f64, to: f64| (0..((to - from) / CELL) as u32).map(move |n| from + CELL * (f64::from(n) + 0.5));
+    let rows: Vec<Vec<_>> = middles(TOP, BOTTOM).map(|y| middles(LEFT, RIGHT).map(|x| cell(x, y)).collect()).collect();
+    let values: Vec<f64> = rows.iter().flatten().flatten().map(|cell| cell.0).collect();
+    let classes = classes(&values, if property == Property::H { "kJ/kg" } else { "%" });
+
+    plane.chart.area(&Chart::frame(), NONE);
+    let mut floor = 0.0;
+    for (index, (bound, name)) in classes.iter().enumerate() {
+        let colour = COLOURS[index * ((COLOURS.len() - 1) / (classes.len() - 1).max(1)).min(2)];
+        // Each class is painted over the whole of the higher ones too, so that no seam shows between them.
+        plane.chart.area(&region(&rows, |cell| cell.is_some_and(|cell| cell.0 > floor)), colour);
+        plane.chart.explain(Sample::Area(colour), name);
+        floor = *bound;
+    }
+    let inferred = region(&rows, |cell| cell.is_some_and(|cell| cell.1 == Basis::Inferred));
+    if !inferred.is_empty() {
+        plane.chart.area(&inferred, HATCH);
+        plane.chart.explain(Sample::Area(HATCH), "inferred from the standard's tables, not stated");
+    }
+    plane.chart.explain(Sample::Area(NONE), "none given");
+    plane.saturation();
+    plane.limits();
+    plane.mark(points);
+    Ok(plane.finish(&format!("{}: uncertainty (95 %) of {}", capital(fluid.name()), words(property))))
+}

@@ -1,0 +1,82 @@
+//! Properties, units and numbers as they are set in print.
+
+use gssd_core::Property;
+
+/// The property in words, in lower case.
+pub fn words(property: Property) -> &'static str {
+    match property {
+        Property::T => "temperature",
+        Property::P => "pressure",
+        Property::Rho => "density",
+        Property::H => "enthalpy",
+        Property::S => "entropy",
+        Property::U => "internal energy",
+        Property::Cv => "isochoric heat capacity",
+        Property::Cp => "isobaric heat capacity",
+        Property::W => "speed of sound",
+        Property::Mu => "viscosity",
+        Property::Lambda => "thermal conductivity",
+        Property::Nu => "kinematic viscosity",
+        Property::Q => "quality",
+        _ => property.name(),
+    }
+}
+
+/// `text` with the names of Greek letters that the files use replaced by the letters.
+pub fn greek(text: &str) -> String {
+    let letters = [
+        ("rho", "ρ"),
+        ("mu", "μ"),
+        ("lambda", "λ"),
+        ("alpha", "α"),
+        ("beta", "β"),
+        ("epsilon", "ε"),
+        ("gamma", "γ"),
+        ("delta", "δ"),
+        ("''", "″"),
+        ("'", "′"),
+    ];
+    letters.iter().fold(text.to_owned(), |text, (name, letter)| text.replace(name, letter))
+}
+
+/// A unit as the library spells it, such as `kJ/(kg*K)`, for print.
+pub fn unit(plain: &str) -> String {
+    plain.replace('*', "·").replace("m3", "m³").replace("m2", "m²").replace("uPa", "µPa")
+}
+
+/// `Pressure p, MPa`.
+pub fn axis_title(property: Property) -> String {
+    format!("{} {}, {}", capital(words(property)), greek(property.name()), unit(property.standard_unit()))
+}
+
+/// `text` with a capital first letter.
+pub fn capital(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// `value` to at most `digits` significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// `value` without the noise of binary arithmetic, and with a power of ten if it is very small or large.
+pub fn number(value: f64) -> String {
+    let value = rounded(value, 10) + 0.0;
+    let scientific = format!("{value:e}");
+    let text = match scientific.split_once('e').filter(|_| value != 0.0 && !(1e-4..1e6).contains(&value.abs())) {
+        Some((mantissa, power)) => {
+            let raise = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize));
+            let power: String = power.chars().map(|c| raise(c).unwrap_or('⁻')).collect();
+            if mantissa == "1" { format!("10{power}") } else { format!("{mantissa}·10{power}") }
+        }
+        None => value.to_string(),
+    };
+    text.replace('-', "−")
+}
+
+#[test]
+fn numbers_are_set_for_print() {
+    let texts = [0.1 + 0.2, -0.0, -250.0, 1e-5, -2.5e7].map(number);
+    assert_eq!(texts, ["0.3", "0", "−250", "10⁻⁵", "−2.5·10⁷"]);
+}

@@ -1,0 +1,124 @@
+//! Every control value and uncertainty, as printed beside the computed one.
+
+use std::collections::HashMap;
+
+use gssd_codegen::internal::{Column, Comparison, ControlPoint, Number, Outcome};
+use gssd_core::Property;
+use gssd_core::internal::UNCERTAIN;
+use maud::{Markup, html};
+
+use super::Record;
+use crate::notation::greek;
+
+/// Computed values show this many digits past the printed ones.
+const MORE_DIGITS: i32 = 2;
+
+/// The comparisons, by where their printed cell starts in the file.
+type Comparisons<'a> = HashMap<usize, &'a Comparison>;
+
+impl Record<'_> {
+    /// `value` with the printed number's own power of ten, so that the digits can be compared one by one.
+    fn computed(&self, printed: &Number, value: f64) -> String {
+        let (mantissa, power) = printed.text.split_at(printed.text.find(['e', 'E']).unwrap_or(printed.text.len()));
+        let text = match (Number::parse(mantissa, &printed.span), Number::parse(&format!("1{power}"), &printed.span)) {
+            (Some(mantissa), Some(scale))
+                if !power.is_empty() && (1e-3..1e3).contains(&(value / scale.value).abs()) =>
+            {
+                mantissa.show(value / scale.value, MORE_DIGITS) + power
+            }
+            _ => printed.show(value, MORE_DIGITS),
+        };
+        self.digits(&text)
+    }
+
+    /// Three cells: printed, computed, and the outcome.
+    fn pair(&self, printed: Option<&Number>, comparisons: &Comparisons<'_>) -> Markup {
+        let comparison = printed.and_then(|printed| comparisons.get(&printed.span.start));
+        let (class, mark) = match comparison.map(|comparison| comparison.outcome) {
+            Some(Outcome::Match) => (None, "✓"),
+            Some(Outcome::Erratum) => (Some("erratum"), self.say("erratum", "опечатка")),
+            Some(Outcome::Miss) => (Some("miss"), self.say("✗ miss", "✗ не совпало")),
+            None => (None, if printed.is_some() { self.say("not checked", "не проверено") } else { "" }),
+        };
+        html! {
+            td class=[class] { @if let Some(printed) = printed { (self.number(printed)) } }
+            td class=[class] {
+                @if let Some(comparison) = comparison {
+                    @match comparison.computed {
+                        Ok(value) => (self.computed(&comparison.printed, value)),
+                        Err(error) => span.prose lang="en" { (error.in_standard_units().to_string()) },
+                    }
+                }
+            }
+            td class=[class] { (mark) }
+        }
+    }
+
+    /// The table of one column of the standard's, or nothing if no point has it.
+    fn column(&self, column: Column, comparisons: &Comparisons<'_>) -> Markup {
+        let cell = |point: &'_ ControlPoint| point.cells.iter().find(|cell| cell.column == column).cloned();
+        let rows: Vec<_> = self.findings.file.control.iter().filter_map(|point| Some((point, cell(point)?))).collect();
+        let uncertain = rows.iter().any(|(_, cell)| cell.uncertainty.is_some());
+        let (name, unit) = (greek(&column.name()), self.unit(column.property.standard_unit()));
+        let of_uncertainty = if column.property == Property::H { &unit } else { "%" };
+        let three =
+            html! { th { (self.say("printed", "напечатано")) } th { (self.say("computed", "рассчитано")) } th {} };
+        html! {
+            @if !rows.is_empty() {
+                table.numbers.control {
+                    thead {
+                        tr {
+                            th rowspan="2" { "T, " (self.unit("K")) }
+                            @if column.vapour.is_none() { th rowspan="2" { "p, " (self.unit("MPa")) } }
+                            th.quantity colspan="3" { (name) ", " (unit) }
+                            @if uncertain { th.quantity colspan="3" { "U(" (name) "), " (of_uncertainty) } }
+                        }
+                        tr { (three) @if uncertain { (three) } }
+                    }
+                    @for (point, cell) in &rows {
+                        tr {
+                            td { (self.number(&point.t)) }
+                            @if let Some(p) = &point.p { td { (self.number(p)) } }
+                            (self.pair(Some(&cell.value), comparisons))
+                            @if uncertain { (self.pair(cell.uncertainty.as_ref(), comparisons)) }
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    pub(super) fn control(&self) -> Markup {
+        let file = &self.findings.file;
+        let comparisons = self.findings.comparisons.iter().map(|found| (found.printed.span.start, found)).collect();
+        let parts = [
+            (
+                self.say("On the saturation line (′ liquid, ″ vapour)", "На линии насыщения (′ жидкость, ″ пар)"),
+                &[Some(false), Some(true)][..],
+            ),
+            (self.say("In the single phase", "В однофазной области"), &[None]),
+        ];
+        html! {
+            @if !file.control.is_empty() {
+                h2 { (self.say("Control values", "Контрольные значения")) }
+                p {
+                    @if !file.control_source.is_empty() { (self.say("Source: ", "Источник: ")) (self.place(&file.control_source)) ". " }
+                    (self.say(
+                        "A value matches (✓) if the computed one is within half a unit of its last printed digit. \
+                         U is the expanded uncertainty (95 %).",
+                        "Значение совпадает (✓), если рассчитанное отличается от него не более чем на половину единицы \
+                         последнего напечатанного разряда. U — расширенная неопределённость (95 %).",
+                    ))
+                }
+            }
+            @for (title, sides) in parts {
+                @if file.control.iter().any(|point| point.p.is_some() == sides[0].is_none()) {
+                    h3 { (title) }
+                    @for property in UNCERTAIN {
+                        @for &vapour in sides { (self.column(Column { property, vapour }, &comparisons)) }
+                    }
+                }
+            }
+        }
+    }
+}

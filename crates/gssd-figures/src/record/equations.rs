@@ -1,0 +1,116 @@
+//! The equations and their coefficients, as the file has them.
+
+use gssd_codegen::internal::{Constants, Correlation, ENHANCEMENT, Formula, Number};
+use maud::{Markup, html};
+
+use super::Record;
+use crate::notation::greek;
+
+const RESIDUAL: [&str; 9] = ["b", "r", "t", "g", "l", "alpha", "beta", "epsilon", "gamma"];
+const ENHANCEMENT_UNITS: [(&str, &str); 3] = [("xi0", "nm"), ("qD", "nm"), ("Tref", "K")];
+
+/// A row of a table of coefficients: its index, and its numbers by column.
+type Row<'a> = (i64, Vec<(&'a str, &'a Number)>);
+
+impl Record<'_> {
+    pub(super) fn heading(&self, title: &str, source: &str) -> Markup {
+        html! { h3 { (title) @if !source.is_empty() { " " span.note { "— " (self.place(source)) } } } }
+    }
+
+    /// Leaves out those of `columns` that no row has.
+    fn coefficients(&self, index: &str, columns: &[&str], rows: &[Row<'_>]) -> Markup {
+        let cell =
+            |row: &Row<'_>, column: &str| row.1.iter().find(|cell| cell.0 == column).map(|cell| self.number(cell.1));
+        let columns: Vec<_> =
+            columns.iter().filter(|column| rows.iter().any(|row| cell(row, column).is_some())).collect();
+        html! {
+            table.numbers {
+                thead { tr { th { (index) } @for column in &columns { th { (greek(column)) } } } }
+                @for row in rows {
+                    tr { td { (row.0) } @for column in &columns { td { (cell(row, column).unwrap_or_default()) } } }
+                }
+            }
+        }
+    }
+
+    /// Single numbers side by side, each under its name and unit.
+    fn parameters<'n>(&self, entries: impl IntoIterator<Item = (&'n str, &'n str, &'n Number)>) -> Markup {
+        let entries: Vec<_> = entries.into_iter().collect();
+        html! {
+            table.numbers {
+                tr { @for (name, unit, _) in &entries { th { (name) br; span.note { (self.unit(unit)) "\u{a0}" } } } }
+                tr { @for (_, _, number) in &entries { td { (self.number(number)) } } }
+            }
+        }
+    }
+
+    fn extra(&self, extra: Option<&Formula>) -> Markup {
+        html! { @if let Some(extra) = extra { p { (self.say("Added to it:", "К ней прибавляется:")) } pre { (extra.text) } } }
+    }
+
+    fn correlation(&self, section: &Correlation) -> Markup {
+        let title = match section.name {
+            "viscosity" => self.say("Viscosity, µPa·s", "Вязкость, мкПа·с"),
+            "conductivity" => self.say("Thermal conductivity, mW/(m·K)", "Теплопроводность, мВт/(м·К)"),
+            "uncertainty" => self.say("Uncertainties, % (of h, kJ/kg)", "Неопределённости, % (для h — кДж/кг)"),
+            "melting" => self.say("Melting pressure, MPa", "Давление плавления, МПа"),
+            name => name,
+        };
+        let (mut columns, mut rows) = (Vec::new(), std::collections::BTreeMap::<i64, Vec<_>>::new());
+        for cell in &section.coefficients {
+            if !columns.contains(&cell.name.as_str()) {
+                columns.push(&cell.name);
+            }
+            rows.entry(cell.index).or_default().push((cell.name.as_str(), &cell.number));
+        }
+        let rows: Vec<Row<'_>> = rows.into_iter().collect();
+        let unit = |key| ENHANCEMENT_UNITS.iter().find(|entry| entry.0 == key).map_or("", |entry| entry.1);
+        let enhancement =
+            ENHANCEMENT.into_iter().zip(&section.enhancement).map(|(key, number)| (key, unit(key), number));
+        let limits = self.limits(section.t.as_ref(), section.p_max.as_ref());
+        html! {
+            (self.heading(title, &section.source))
+            @if !limits.is_empty() { p { (self.say("Its own range: ", "Своя область применения: ")) (limits) "." } }
+            pre { (section.formula.text) }
+            @if !rows.is_empty() { (self.coefficients("i", &columns, &rows)) }
+            @if !section.enhancement.is_empty() {
+                p { (self.say("The critical enhancement is added, with:", "Прибавляется критическая составляющая с параметрами:")) }
+                (self.parameters(enhancement))
+            }
+        }
+    }
+
+    pub(super) fn equations(&self) -> Markup {
+        let file = &self.findings.file;
+        let constants = file.constants.all().into_iter().map(|(key, number)| (key, Constants::unit(key), number));
+        let residual: Vec<Row<'_>> = (1..).zip(&file.residual.terms).map(|(j, term)| (j, term.numbers())).collect();
+        let ideal =
+            file.ideal.terms.iter().map(|term| {
+                [("a", &term.a)].into_iter().chain(term.delta.iter().map(|delta| ("delta", delta))).collect()
+            });
+        let ideal: Vec<Row<'_>> = (1..).zip(ideal).collect();
+        let [dh0, ds0] = &file.offsets;
+        html! {
+            h2 { (self.say("Equations", "Уравнения")) }
+            (self.heading(self.say("Constants", "Постоянные"), &file.constants.source))
+            (self.parameters(constants))
+            (self.heading(self.say("Residual part of the Helmholtz energy", "Избыточная часть энергии Гельмгольца"), &file.residual.source))
+            p.formula {
+                "f" sub { "r" } " = Σ b·ω" sup { "r" } "·θ" sup { "t" } "·exp(g·ω" sup { "l" } ") + Σ b·ω" sup { "r" }
+                "·θ" sup { "t" } "·exp(−α(ω − ε)² − β(θ − γ)²), \u{2003}ω = ρ/ρ" sub { "c" } ", θ = T" sub { "c" } "/T = 1/τ"
+            }
+            (self.coefficients("j", &RESIDUAL, &residual))
+            (self.extra(file.residual.extra.as_ref()))
+            (self.heading(self.say("Ideal-gas part", "Идеально-газовая часть"), &file.ideal.source))
+            p.formula {
+                "f" sub { "0" } " = ln ω + a" sub { "1" } " + a" sub { "2" } "·θ + a" sub { "3" } "·ln θ + Σ" sub { "i ≥ 4" }
+                " a·ln(1 − exp(−δ·θ))"
+            }
+            (self.coefficients("i", &["a", "delta"], &ideal))
+            (self.extra(file.ideal.extra.as_ref()))
+            p { (self.say("Added to h and s:", "К h и s прибавляются:")) }
+            (self.parameters([("Δh0", "kJ/kg", dh0), ("Δs0", "kJ/(kg*K)", ds0)]))
+            @for section in &file.correlations { (self.correlation(section)) }
+        }
+    }
+}

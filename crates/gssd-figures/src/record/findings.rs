@@ -1,0 +1,172 @@
+//! The verdict, the check's remarks and the errata.
+
+use gssd_codegen::internal::{Change, Erratum, Remark, Suspect};
+use maud::{Markup, html};
+
+use super::Record;
+
+impl Record<'_> {
+    pub(super) fn verdict(&self, verified: bool) -> Markup {
+        let findings = self.findings;
+        let (word, why) = if verified {
+            (
+                self.say("Verified.", "Проверка пройдена."),
+                self.say(
+                    "Every control value is reproduced to its last printed digit, or is a recorded erratum.",
+                    "Каждое контрольное значение воспроизведено до последней напечатанной цифры или учтено как опечатка.",
+                ),
+            )
+        } else if findings.file.control.iter().all(|point| point.cells.is_empty()) {
+            (
+                self.say("Not verified.", "Проверка не выполнена."),
+                self.say("The file has no control values.", "В файле нет контрольных значений."),
+            )
+        } else {
+            let why = if findings.fluid.is_err() {
+                self.say(
+                    "The equation is too far off to build, so nothing was computed.",
+                    "Уравнение не удалось построить, поэтому значения не рассчитаны.",
+                )
+            } else if findings.misses().next().is_some() {
+                self.say("Some printed values are not reproduced.", "Часть напечатанных значений не воспроизводится.")
+            } else {
+                self.say(
+                    "An erratum is not needed, or is not applied.",
+                    "Запись об опечатке не нужна или не применена.",
+                )
+            };
+            (self.say("Failed.", "Проверка не пройдена."), why)
+        };
+        let rows = [
+            (self.say("Control values", "Контрольные значения"), findings.counts(false)),
+            (self.say("Printed uncertainties", "Напечатанные неопределённости"), findings.counts(true)),
+        ];
+        html! {
+            p.verdict.failed[!verified] { strong { (word) } " " (why) }
+            @if let Err(error) = &findings.fluid { pre lang="en" { (error) } }
+            @if !findings.comparisons.is_empty() {
+                table.numbers {
+                    tr {
+                        th {} th { (self.say("Compared", "Сравнено")) } th { (self.say("Match", "Совпало")) }
+                        th { (self.say("Errata", "Опечатки")) } th { (self.say("Missed", "Не совпало")) }
+                    }
+                    @for (name, counts) in rows {
+                        tr { th.left { (name) } td { (counts.iter().sum::<usize>()) } @for count in counts { td { (count) } } }
+                    }
+                }
+            }
+        }
+    }
+
+    fn suspect(&self, suspect: &Suspect) -> Markup {
+        html! {
+            tr {
+                td { (self.findings.file.source.line(&suspect.span)) }
+                td { (self.place(&suspect.label)) }
+                @match &suspect.fitted {
+                    Some(fitted) => { td { (self.digits(&suspect.typed)) } td { (self.digits(fitted)) } }
+                    None => { td { (self.place(&suspect.typed)) } td { "–" } }
+                }
+                td { (self.remark(&suspect.slip)) }
+                td { (suspect.misses_left) }
+            }
+        }
+    }
+
+    /// `when_empty` is said in place of an empty list; without it, such a list is left out.
+    fn list(&self, title: &str, remarks: &[Remark], when_empty: Option<&str>) -> Markup {
+        html! {
+            @if !remarks.is_empty() {
+                h2 { (title) }
+                ul { @for remark in remarks { li { (self.remark(remark)) } } }
+            } @else if let Some(text) = when_empty {
+                h2 { (title) }
+                p { (text) }
+            }
+        }
+    }
+
+    pub(super) fn remarks(&self) -> Markup {
+        let findings = self.findings;
+        let (none, skipped) = (
+            self.say("The check found none.", "Проверка ничего не выявила."),
+            self.say(
+                "Not examined, since the check did not get this far.",
+                "Не оценивалось: проверка до этого не дошла.",
+            ),
+        );
+        let values_match = !findings.comparisons.is_empty() && findings.counts(false)[2] == 0;
+        let headings = [
+            ("Line", "Строка"),
+            ("Number", "Число"),
+            ("Typed", "В файле"),
+            ("Would fit", "Подошло бы"),
+            ("Kind of slip", "Вид ошибки"),
+            ("Misses left", "Останется расхождений"),
+        ];
+        html! {
+            @if !findings.suspects.is_empty() {
+                h2 { (self.say("Suspects, best first", "Вероятные ошибки, начиная с самой вероятной")) }
+                table {
+                    tr { @for (english, russian) in headings { th { (self.say(english, russian)) } } }
+                    @for suspect in &findings.suspects { (self.suspect(suspect)) }
+                }
+            }
+            (self.list(self.say("Errata that fail the check", "Записи об опечатках, не прошедшие проверку"), &findings.stale_errata, None))
+            (self.list(
+                self.say("What the control values can't vouch for", "Что контрольные значения не подтверждают"),
+                &findings.unvouched,
+                Some(if values_match { none } else { skipped }),
+            ))
+            (self.list(
+                self.say("Warnings of unphysical behaviour", "Предупреждения о нефизичном поведении"),
+                &findings.warnings,
+                Some(if findings.fluid.is_ok() { none } else { skipped }),
+            ))
+        }
+    }
+
+    fn erratum(&self, erratum: &Erratum) -> Markup {
+        let rows = match &erratum.change {
+            Change::Coefficient { label, printed, used, .. } => {
+                vec![[self.place(label), self.number(printed), self.number(used)]]
+            }
+            Change::Cells(cells) => cells
+                .iter()
+                .map(|cell| [self.place(&cell.title), self.number(&cell.printed), self.number(&cell.used)])
+                .collect(),
+            Change::Reading { printed, used } => {
+                let what = self.say("a reading, which the check can't test", "прочтение текста; не проверяется");
+                vec![[what.to_owned(), printed.clone(), used.clone()]]
+            }
+        };
+        let russian = if erratum.reason_ru.is_empty() { &erratum.reason } else { &erratum.reason_ru };
+        html! {
+            tbody {
+                @for (index, row) in rows.iter().enumerate() {
+                    tr {
+                        @if index == 0 { td rowspan=(rows.len() + 1) { (self.place(&erratum.source)) } }
+                        @for cell in row { td { (cell) } }
+                    }
+                }
+                tr { td.note colspan="3" { (self.say(&erratum.reason, russian)) } }
+            }
+        }
+    }
+
+    pub(super) fn errata(&self) -> Markup {
+        let errata = &self.findings.file.errata;
+        let headings = [("Where", "Место"), ("What", "Что"), ("Printed", "Напечатано"), ("Used", "Принято")];
+        html! {
+            h2 { (self.say("Errata: departures from the printed text", "Опечатки: отступления от напечатанного текста")) }
+            @if errata.is_empty() {
+                p { (self.say("The file records none.", "В файле не записаны.")) }
+            } @else {
+                table.wide {
+                    thead { tr { @for (english, russian) in headings { th { (self.say(english, russian)) } } } }
+                    @for erratum in errata { (self.erratum(erratum)) }
+                }
+            }
+        }
+    }
+}
