@@ -4,8 +4,7 @@
 //! temperature. So each inverse problem is one search in T around [`Solver::on_isotherm`].
 
 use super::bracket::{Outcome, find_root};
-use super::isotherm::Blocked;
-use super::saturation::rounding;
+use super::isotherm::{Blocked, Branch};
 use super::{LIMIT_SLACK, P_FLOOR, Root, Solved, Solver};
 use crate::error::{Cause, End};
 use crate::model::Model;
@@ -105,7 +104,7 @@ impl Solver<'_, f64> {
                     let phase = phase.ok_or(Cause::OnSaturationLine)?;
                     self.with_quality(&line, f64::from(phase == Phase::Vapour), true)
                 } else {
-                    self.on_isotherm(x, (second, y), phase).map_err(|blocked| self.cause(blocked))?
+                    self.on_isotherm(x, (second, y), phase.map_or(Branch::Stable, Branch::Extended)).map_err(|blocked| self.cause(blocked))?
                 }
             }
             _ => self.search(pair, x, y, phase)?,
@@ -145,8 +144,8 @@ impl Solver<'_, f64> {
         let [first, second] = pair.properties();
         let (held, sought) = if pair == Pair::HS { ((second, b), (first, a)) } else { ((first, a), (second, b)) };
         let (mut coldest, mut hottest) =
-            (self.limits.t_min * (1.0 - LIMIT_SLACK), self.limits.t_max * (1.0 + LIMIT_SLACK));
-        let (mut phase, mut boiling) = (named, None);
+            (self.limits.t_min, self.limits.t_max);
+        let (mut branch, mut boiling) = (named.map_or(Branch::Stable, Branch::Extended), None);
         if named.is_none() && pair.has(Property::P) {
             let (p, other) = if pair == Pair::RhoP { (b, held) } else { (a, sought) };
             let line = self.saturation_at_p(p);
@@ -156,7 +155,7 @@ impl Solver<'_, f64> {
             }
             if line.exists && held.0 == Property::P {
                 // An isobar jumps at the saturation line, so search one side of it.
-                (phase, boiling) = (Some(if place.dense { Phase::Liquid } else { Phase::Vapour }), Some(line.t));
+                (branch, boiling) = (Branch::Side(if place.dense { Phase::Liquid } else { Phase::Vapour }), Some(line.t));
                 if place.dense {
                     hottest = hottest.min(line.t)
                 } else {
@@ -171,18 +170,21 @@ impl Solver<'_, f64> {
             hottest = hottest.min(self.model.critical.t);
         }
 
-        let outcome = find_root(coldest, hottest, 0.0, &mut |t| match self.on_isotherm(t, held, phase) {
+        let outcome = find_root(coldest, hottest, 0.0, &mut |t| match self.on_isotherm(t, held, branch) {
             Ok(root) => root.point.get(self.r, sought.0).map_or(f64::NAN, |value| value - sought.1),
             Err(blocked) if self.is_too_hot(t, held.0, blocked) => f64::INFINITY,
             Err(_) => f64::NEG_INFINITY,
         });
         let (Outcome::Root(t) | Outcome::Below(t) | Outcome::Above(t)) = outcome;
-        // A search that ran into a limit is judged at the limit itself.
-        let t = if matches!(outcome, Outcome::Root(_)) { t } else { t.clamp(self.limits.t_min, self.limits.t_max) };
-        let mut root = self.on_isotherm(t, held, phase).map_err(|blocked| self.cause(blocked))?;
-        // On a wet isentrope, h hardly changes near the liquid, so rounding can push the root past a limit.
+        let mut root = self.on_isotherm(t, held, branch).map_err(|blocked| self.cause(blocked))?;
+        let rho = root.point.rho;
         let miss = root.point.get(self.r, sought.0).map_or(f64::NAN, |value| value - sought.1);
-        let at_end = boiling == Some(t) || (pair == Pair::HS && miss.abs() <= rounding(self.r, t, sought.0));
+        let scale = match sought.0 {
+            Property::S => self.r,
+            Property::P => rho * self.r * t,
+            _ => self.r * t,
+        };
+        let at_end = boiling == Some(t) || miss.abs() <= LIMIT_SLACK * scale;
         match outcome {
             Outcome::Below(_) if !at_end => return Err(self.past(Property::T, End::Lower)),
             Outcome::Above(_) if named == Some(Phase::Liquid) && t == self.model.critical.t => {
@@ -196,11 +198,12 @@ impl Solver<'_, f64> {
         }
 
         if held.0 == Property::P {
-            let (point, converged) = self.newton(pair, a, b, t, root.point.rho, true);
-            if !converged || (point.rho / root.point.rho - 1.0).abs() > POLISH_REACH {
+            let (point, converged) = self.newton(pair, a, b, t, rho, true);
+            if !converged || (point.rho / rho - 1.0).abs() > POLISH_REACH {
                 return Err(Cause::NoConvergence);
             }
             root.point = point;
+            root.liquid = point.t < self.model.critical.t && point.rho > self.model.critical.rho;
         }
         Ok(root)
     }

@@ -193,7 +193,7 @@ impl<L: Lanes> Solver<'_, L> {
         start: L,
         lanes: L::Mask,
     ) -> (Coexistence<L>, L::Mask) {
-        let coldest = self.model.reach.t_min * (1.0 - super::LIMIT_SLACK);
+        let coldest = self.limits.t_min;
         let hottest = self.model.critical.t * (1.0 - CONVERGED);
         let value = lever(first.0, first.1);
         let (mut open, mut converged, mut last) = (lanes, lanes.cleared(), start.constant(1.0));

@@ -26,14 +26,28 @@ pub(super) enum Blocked {
     Spinodal(Phase),
 }
 
+/// Which of an isotherm's states are wanted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Branch {
+    /// The stable one.
+    Stable,
+    /// The liquid or the vapour, known to be stable: only rounding can put it past the saturation line.
+    Side(Phase),
+    /// The liquid or the vapour, as far as its spinodal.
+    Extended(Phase),
+}
+
 impl Solver<'_, f64> {
-    /// Finds the stable state, or with `phase` the liquid or the vapour as far as its spinodal.
     pub(super) fn on_isotherm(
         &mut self,
         t: f64,
         (property, value): (Property, f64),
-        phase: Option<Phase>,
+        branch: Branch,
     ) -> Result<Root<f64>, Blocked> {
+        let phase = match branch {
+            Branch::Stable => None,
+            Branch::Side(phase) | Branch::Extended(phase) => Some(phase),
+        };
         let line = self.saturation_at_t(t);
         let (mut dense, mut inside) = (value > line.p, false);
         if property != Property::P {
@@ -47,7 +61,7 @@ impl Solver<'_, f64> {
             }
         }
         let liquid = line.exists && phase.map_or(dense, |phase| phase == Phase::Liquid);
-        let metastable = line.exists && (inside || dense != liquid);
+        let metastable = matches!(branch, Branch::Extended(_)) && line.exists && (inside || dense != liquid);
 
         self.stage(t);
         let ideal = self.ideal();
