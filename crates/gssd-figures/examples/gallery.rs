@@ -53,7 +53,6 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         for (name, figure) in figures {
             fs::write(path(&format!("{name}.svg")), figure.svg())?;
-            fs::write(path(&format!("{name}.png")), figure.png()?)?;
         }
     }
     Ok(())

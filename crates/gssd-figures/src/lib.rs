@@ -18,6 +18,8 @@ mod chart;
 mod deviation;
 mod diagram;
 mod figure;
+#[cfg(test)]
+mod legibility;
 mod map;
 mod notation;
 mod record;

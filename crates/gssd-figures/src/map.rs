@@ -3,9 +3,9 @@
 use gssd_core::internal::UNCERTAIN;
 use gssd_core::{Basis, Fluid, Property, Substance};
 
-use crate::chart::axis::{extent, series};
+use crate::chart::axis::series;
 use crate::chart::{BOTTOM, Chart, HATCH, LEFT, RIGHT, Sample, TOP, curve};
-use crate::diagram::Plane;
+use crate::diagram::{OUTSIDE, Plane};
 use crate::notation::{capital, number, rounded, words};
 use crate::{Diagram, Error, Figure, Point};
 
@@ -14,36 +14,47 @@ const CELL: f64 = 2.0;
 /// From light to dark, so that the order survives a black-and-white printer.
 const COLOURS: [&str; 9] =
     ["#fffbd6", "#e6f3b0", "#b9e2a8", "#84cfb4", "#55b5c0", "#3f94c0", "#4a70b4", "#5d4c9f", "#5c2a74"];
-const NONE: &str = "#e4e4e4";
+/// A value on less than this share of the map is a sample of a slope or a peak, and not one of the standard's steps.
+const RARE: f64 = 0.002;
+const LADDERS: [&[f64]; 5] = [
+    &[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0],
+    &[1.0, 1.5, 2.0, 3.0, 5.0],
+    &[1.0, 2.0, 5.0],
+    &[1.0, 3.0],
+    &[1.0],
+];
 
-/// The upper bounds of the classes, each with its name. A standard's few stated values each get their own.
-fn classes(values: &[f64], unit: &str) -> Vec<(f64, String)> {
-    let mut distinct = values.to_vec();
-    distinct.sort_by(f64::total_cmp);
-    distinct.dedup();
-    if distinct.len() <= COLOURS.len() {
-        return distinct.into_iter().map(|value| (value, format!("{} {unit}", number(value)))).collect();
+/// The bounds between the classes of the `sorted` values: the standard's own few steps, or else round numbers.
+fn bounds(sorted: &[f64], rare: usize) -> Vec<f64> {
+    let steps: Vec<_> = sorted.chunk_by(|a, b| a == b).filter(|run| run.len() > rare).collect();
+    if steps.len() < COLOURS.len() && steps.iter().map(|run| run.len()).sum::<usize>() + 2 * rare >= sorted.len() {
+        return steps.into_iter().map(|run| run[0]).collect();
     }
-    let [low, high] = extent(distinct.iter().copied());
-    let ladders: [&[f64]; 4] =
-        [&[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0], &[1.0, 1.5, 2.0, 3.0, 5.0], &[1.0, 2.0, 5.0], &[1.0]];
-    let bounds = ladders.map(|ladder| {
-        let mut bounds = series([low, high], ladder);
-        bounds.retain(|&bound| bound < high);
-        bounds
-    });
-    let mut bounds = bounds.iter().find(|bounds| bounds.len() < COLOURS.len()).unwrap_or(&bounds[3]).clone();
+    // The peak at the critical point is left to the open last class, or it would use up the colours.
+    let (low, high) = (sorted[0], sorted[sorted.len() - 1 - rare]);
+    let mut bounds = Vec::new();
+    for ladder in LADDERS {
+        bounds = series([low, 10.0 * high], ladder);
+        bounds.truncate(bounds.partition_point(|&bound| bound < high) + 1);
+        if bounds.len() < COLOURS.len() {
+            break;
+        }
+    }
     bounds.truncate(COLOURS.len() - 1);
-    bounds.push(high);
-    let (mut classes, mut floor) = (Vec::new(), f64::NEG_INFINITY);
-    for bound in bounds {
-        let members = distinct.iter().copied().filter(|&value| floor < value && value <= bound);
-        let [least, most] = extent(members);
-        if least <= most {
-            // The grid can miss a narrow peak, so the last class claims no upper end.
+    bounds
+}
+
+/// The upper bound and the name of each class that has any of `values`.
+fn classes(mut values: Vec<f64>, unit: &str) -> Vec<(f64, String)> {
+    values.sort_by(f64::total_cmp);
+    let rare = (RARE * values.len() as f64) as usize;
+    let (mut classes, mut floor) = (Vec::new(), 0.0);
+    for bound in bounds(&values, rare).into_iter().chain([f64::INFINITY]) {
+        let [from, to] = [floor, bound].map(|end| values.partition_point(|&value| value <= end));
+        if from < to {
             let name = match () {
-                () if least == most => number(most),
-                () if bound == high && floor > 0.0 => format!("over {}", number(floor)),
+                () if values[from] == values[to - 1] && to - from > rare => number(values[from]),
+                () if bound.is_infinite() => format!("over {}", number(floor)),
                 () if floor > 0.0 => format!("over {} to {}", number(floor), number(bound)),
                 () => format!("up to {}", number(bound)),
             };
@@ -102,9 +113,9 @@ pub fn uncertainty_map(fluid: &Fluid, property: Property, points: &[Point]) -> R
         |from: f64, to: f64| (0..((to - from) / CELL) as u32).map(move |n| from + CELL * (f64::from(n) + 0.5));
     let rows: Vec<Vec<_>> = middles(TOP, BOTTOM).map(|y| middles(LEFT, RIGHT).map(|x| cell(x, y)).collect()).collect();
     let values: Vec<f64> = rows.iter().flatten().flatten().map(|cell| cell.0).collect();
-    let classes = classes(&values, if property == Property::H { "kJ/kg" } else { "%" });
+    let classes = classes(values, if property == Property::H { "kJ/kg" } else { "%" });
 
-    plane.chart.area(&Chart::frame(), NONE);
+    plane.chart.area(&Chart::frame(), OUTSIDE);
     let mut floor = 0.0;
     for (index, (bound, name)) in classes.iter().enumerate() {
         let colour = COLOURS[index * ((COLOURS.len() - 1) / (classes.len() - 1).max(1)).min(2)];
@@ -118,7 +129,7 @@ pub fn uncertainty_map(fluid: &Fluid, property: Property, points: &[Point]) -> R
         plane.chart.area(&inferred, HATCH);
         plane.chart.explain(Sample::Area(HATCH), "inferred from the standard's tables, not stated");
     }
-    plane.chart.explain(Sample::Area(NONE), "none given");
+    plane.chart.explain(Sample::Area(OUTSIDE), "none given");
     plane.saturation();
     plane.limits();
     plane.mark(points);

@@ -49,10 +49,11 @@ pub fn axis_title(property: Property) -> String {
     format!("{} {}, {}", capital(words(property)), greek(property.name()), unit(property.standard_unit()))
 }
 
-/// `text` with a capital first letter.
+/// `text` with a capital first letter. A chemical prefix stays as it is: `n-Butane`.
 pub fn capital(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    let (prefix, name) = text.split_at(if text.find('-') == Some(1) { 2 } else { 0 });
+    let mut letters = name.chars();
+    prefix.chars().chain(letters.next().into_iter().flat_map(char::to_uppercase)).chain(letters).collect()
 }
 
 /// `value` to at most `digits` significant digits.

@@ -10,7 +10,7 @@ const PARTS: u32 = 48;
 /// A part is halved until it is this short on the page.
 const SHORT: f64 = 4.0;
 /// Halvings after which a long part is taken for a jump, as that of an isotherm across the dome.
-const MAX_HALVINGS: u32 = 14;
+const MAX_HALVINGS: u32 = 20;
 /// Points nearer than this to the line through their neighbours are left out of a path.
 const FLATNESS: f64 = 0.1;
 

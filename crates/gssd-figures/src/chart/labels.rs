@@ -7,12 +7,14 @@ use super::{BOTTOM, HEIGHT, LEFT, RIGHT, TOP, WIDTH};
 pub const TAKEN: u8 = u8::MAX;
 /// The space kept round a label.
 const CLEARANCE: f64 = 2.5;
+/// Other lines this near a label make it less clear which one it names.
+const ELBOW_ROOM: f64 = 8.0;
 /// The distance between the places that are tried along a curve.
 const STRIDE: f64 = 4.0;
 /// A curve may stray this far from the middle of a label that lies along it.
 const BEND: f64 = 1.5;
 /// Being a whole curve away from the wanted place costs as much as this much covered ink.
-const ASTRAY: f64 = 30.0;
+const ASTRAY: f64 = 60.0;
 
 /// The rectangle of a label.
 #[derive(Clone, Copy)]
@@ -53,8 +55,13 @@ impl Ink {
     }
 
     fn mark(&mut self, places: impl Iterator<Item = Xy>, weight: u8) {
-        for index in places.filter_map(Self::index) {
-            self.0[index] = self.0[index].max(weight);
+        let mut pixels: Vec<_> = places.filter_map(Self::index).collect();
+        pixels.sort_unstable();
+        pixels.dedup();
+        // Weights add up, so that a label avoids where two lines run together; but only `TAKEN` takes a pixel.
+        for index in pixels {
+            let old = self.0[index];
+            self.0[index] = old.saturating_add(weight).min(TAKEN - 1).max(old).max(weight);
         }
     }
 
@@ -71,7 +78,9 @@ impl Ink {
     /// The ink under `spot`; `None` if it leaves the plot or covers what is taken.
     fn cost(&self, spot: Spot) -> Option<u32> {
         let weight = |place| Some(self.0[Self::index(place)?]).filter(|&weight| weight != TAKEN).map(u32::from);
-        spot.places(CLEARANCE, 1.9).map(weight).sum()
+        let covered: u32 = spot.places(CLEARANCE, 1.9).map(weight).sum::<Option<_>>()?;
+        let beside: u32 = spot.places(ELBOW_ROOM, 2.7).map(|place| weight(place).unwrap_or(0)).sum();
+        Some(covered + beside)
     }
 
     /// Takes the cheapest of `spots`, each with a cost of its own.

@@ -33,7 +33,7 @@ pub const BLACK: &str = "#1a1a1a";
 pub const HATCH: &str = "url(#hatch)";
 const LABEL_SIZE: f64 = 12.0;
 const LABEL_HEIGHT: f64 = 13.0;
-/// How much worse it is for a label to cover a main line, or a user's point, than an isoline.
+/// How much worse it is for a label to cover a user's point than an isoline.
 const PRECIOUS: u8 = 12;
 
 /// A figure being drawn. Whatever the order of the calls, areas lie under lines, lines under labels, and labels under points.
@@ -72,9 +72,9 @@ impl Chart {
         self.areas.push(legend::fill(data, paint));
     }
 
-    /// Draws a line that labels keep off where they can.
+    /// Draws a line that no label covers.
     pub fn line(&mut self, pieces: &[Vec<Xy>], pen: Pen) {
-        self.ink.stroke(pieces, PRECIOUS);
+        self.ink.stroke(pieces, TAKEN);
         self.lines.push(pen.draw(&curve::path(pieces)));
     }
 

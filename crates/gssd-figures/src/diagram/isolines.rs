@@ -4,9 +4,10 @@ use gssd_core::{Phase, Property, Substance};
 
 use super::Diagram;
 use super::plane::{Plane, at_t_p, between};
+use super::range::VACUUM;
 use crate::chart::axis::{extent, series, steps};
 use crate::chart::{Pen, Sample, Xy};
-use crate::notation::{number, unit, words};
+use crate::notation::{greek, number, unit, words};
 
 const MAIN: Pen = Pen::solid("#b2331f", 0.9);
 const SECOND: Pen = Pen { colour: "#1c62a8", width: 0.8, dashes: Some("6 3") };
@@ -26,9 +27,9 @@ fn families(kind: Diagram) -> &'static [(Property, Pen, f64)] {
     use Property::*;
     match kind {
         Diagram::Ph => &[(T, MAIN, 0.03), (Q, QUALITY, 0.3), (S, SECOND, 0.85)],
-        Diagram::Ts => &[(P, MAIN, 0.97), (Q, QUALITY, 0.3), (H, SECOND, 0.1)],
+        Diagram::Ts => &[(H, SECOND, 0.05), (P, MAIN, 0.95), (Q, QUALITY, 0.3)],
         Diagram::Pt => &[(Rho, MAIN, 0.85)],
-        Diagram::TRho => &[(P, MAIN, 0.85)],
+        Diagram::TRho => &[(P, MAIN, 0.6)],
     }
 }
 
@@ -41,15 +42,14 @@ fn values(plane: &Plane<'_>, property: Property) -> Vec<f64> {
     let p_c = Property::P.to_standard(fluid.critical_p());
     let mut values = match property {
         Property::Q => vec![0.2, 0.4, 0.6, 0.8],
-        Property::T => steps(ends, 14).into_iter().filter(|&t| t > low && t < *fluid.t_range().end()).collect(),
-        Property::P if plane.kind == Diagram::TRho => series([p_c / 5.0, high * 0.99], &[1.0, 2.0, 3.0, 5.0, 7.0]),
+        Property::T => steps(ends, 18).into_iter().filter(|&t| t > low && t < *fluid.t_range().end()).collect(),
         Property::P => [series([low, p_c / 5.0], &[1.0]), series([p_c / 5.0, high * 0.99], &[1.0, 2.0, 5.0])].concat(),
         Property::Rho => {
             let dense = steps([0.0, high], 12).into_iter().filter(|&rho| rho > 0.0).collect::<Vec<_>>();
             [series([low, dense.first().map_or(high, |first| first * 0.6)], &[1.0, 3.0]), dense].concat()
         }
         Property::H if plane.chart.y.log => series([high / 200.0, high], &[1.0, 2.0, 5.0]),
-        _ => steps(ends, 12),
+        _ => steps(ends, 16),
     };
     values.dedup();
     values
@@ -58,7 +58,7 @@ fn values(plane: &Plane<'_>, property: Property) -> Vec<f64> {
 fn line(plane: &Plane<'_>, property: Property, value: f64) -> Vec<Vec<Xy>> {
     let (fluid, value) = (plane.fluid, property.to_si(value));
     // Lines of h run on to the right-hand edge, far under the lowest isobar.
-    let low = if property == Property::H { plane.p[0] * 1e-9 } else { plane.p[0] };
+    let low = if property == Property::H { plane.p[0] * VACUUM } else { plane.p[0] };
     let (t, p) = (|share| between(plane.t, share), |share| between([low, plane.p[1]], share));
     match property {
         Property::Q => plane.quality(value),
@@ -94,7 +94,7 @@ pub fn draw(plane: &mut Plane<'_>, families: Vec<Family>) {
             any |= plane.chart.labelled_line(&pieces, pen, &text, label_at);
         }
         if any {
-            let name = format!("{} {}, {unit}", words(property), crate::notation::greek(property.name()));
+            let name = format!("{} {}, {unit}", words(property), greek(property.name()));
             plane.chart.explain(Sample::Line(pen), name.trim_end_matches([',', ' ']));
         }
     }

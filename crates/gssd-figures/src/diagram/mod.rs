@@ -7,6 +7,7 @@ mod range;
 use gssd_core::{Fluid, Property, State, Substance};
 
 pub(crate) use plane::Plane;
+pub(crate) use range::OUTSIDE;
 
 use crate::notation::{capital, words};
 use crate::{Error, Figure};

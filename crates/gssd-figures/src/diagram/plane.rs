@@ -65,6 +65,9 @@ impl<'f> Plane<'f> {
             return Err(Error(format!("the equation of {name} gives no states to draw: run `gssd check` on it")));
         }
         let p = if kind.axes()[1] == Property::P { [Property::P.to_si(y.low), p[1]] } else { p };
+        // Where the range is cut, isotherms still go on to the edge of the plot.
+        let edge = || fluid.at_p_h(p[0], Property::H.to_si(x.high)).map_or(t_max, |state| state.t());
+        let t = [t_min, if t[1] < t_max { edge() } else { t_max }];
         Ok(Self { fluid, kind, chart: Chart::new(x, y), t, p })
     }
 

@@ -10,7 +10,7 @@ const SOLID: &str = "#e3eef7";
 const LIMIT: Pen = Pen::solid("#777", 1.1);
 const MELTING: Pen = Pen { colour: "#333", width: 1.3, dashes: Some("9 3 2 3") };
 /// The range is outlined down to this share of the lowest pressure in sight, which is off every diagram.
-const VACUUM: f64 = 1e-12;
+pub const VACUUM: f64 = 1e-16;
 /// Enough to find a pressure to a small part of a pixel.
 const BISECTIONS: u32 = 22;
 

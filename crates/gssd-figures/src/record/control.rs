@@ -36,7 +36,7 @@ impl Record<'_> {
         let comparison = printed.and_then(|printed| comparisons.get(&printed.span.start));
         let (class, mark) = match comparison.map(|comparison| comparison.outcome) {
             Some(Outcome::Match) => (None, "✓"),
-            Some(Outcome::Erratum) => (Some("erratum"), self.say("erratum", "опечатка")),
+            Some(Outcome::Erratum) => (Some("erratum"), self.say("erratum", "отступление")),
             Some(Outcome::Miss) => (Some("miss"), self.say("✗ miss", "✗ не совпало")),
             None => (None, if printed.is_some() { self.say("not checked", "не проверено") } else { "" }),
         };
@@ -105,9 +105,12 @@ impl Record<'_> {
                     @if !file.control_source.is_empty() { (self.say("Source: ", "Источник: ")) (self.place(&file.control_source)) ". " }
                     (self.say(
                         "A value matches (✓) if the computed one is within half a unit of its last printed digit. \
-                         U is the expanded uncertainty (95 %).",
+                         U is the expanded uncertainty (95\u{a0}%). Where the file's formula for U is inferred from these \
+                         same tables, its match is not an independent test.",
                         "Значение совпадает (✓), если рассчитанное отличается от него не более чем на половину единицы \
-                         последнего напечатанного разряда. U — расширенная неопределённость (95 %).",
+                         последнего напечатанного разряда. U — расширенная неопределённость (95\u{a0}%). \
+                         Там, где формула для U подобрана по этим же таблицам, её совпадение не служит независимой \
+                         проверкой.",
                     ))
                 }
             }

@@ -13,7 +13,7 @@ impl Record<'_> {
                 self.say("Verified.", "Проверка пройдена."),
                 self.say(
                     "Every control value is reproduced to its last printed digit, or is a recorded erratum.",
-                    "Каждое контрольное значение воспроизведено до последней напечатанной цифры или учтено как опечатка.",
+                    "Каждое контрольное значение воспроизведено до последней напечатанной цифры или записано как отступление.",
                 ),
             )
         } else if findings.file.control.iter().all(|point| point.cells.is_empty()) {
@@ -48,7 +48,7 @@ impl Record<'_> {
                 table.numbers {
                     tr {
                         th {} th { (self.say("Compared", "Сравнено")) } th { (self.say("Match", "Совпало")) }
-                        th { (self.say("Errata", "Опечатки")) } th { (self.say("Missed", "Не совпало")) }
+                        th { (self.say("Errata", "Отступления")) } th { (self.say("Missed", "Не совпало")) }
                     }
                     @for (name, counts) in rows {
                         tr { th.left { (name) } td { (counts.iter().sum::<usize>()) } @for count in counts { td { (count) } } }
@@ -158,7 +158,7 @@ impl Record<'_> {
         let errata = &self.findings.file.errata;
         let headings = [("Where", "Место"), ("What", "Что"), ("Printed", "Напечатано"), ("Used", "Принято")];
         html! {
-            h2 { (self.say("Errata: departures from the printed text", "Опечатки: отступления от напечатанного текста")) }
+            h2 { (self.say("Errata: departures from the printed text", "Опечатки и другие отступления от напечатанного текста")) }
             @if errata.is_empty() {
                 p { (self.say("The file records none.", "В файле не записаны.")) }
             } @else {

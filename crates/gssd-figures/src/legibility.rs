@@ -1,0 +1,80 @@
+//! No two texts of a figure touch, and none leaves the page. The renderer's own layout is the judge.
+
+use gssd_substances::{Property, Substance};
+use resvg::tiny_skia::Point as Corner;
+use resvg::usvg::{Group, Node};
+
+use crate::{Diagram, Figure, Measurement, Point, deviations, diagram, uncertainty_map};
+
+/// Each text, with the corners of its glyphs' box on the page.
+fn texts(group: &Group, found: &mut Vec<(String, [Corner; 4])>) {
+    for node in group.children() {
+        match node {
+            Node::Group(group) => texts(group, found),
+            Node::Text(text) => {
+                let ink = text.flattened().bounding_box().unwrap();
+                let (left, top, right, bottom) = (ink.left(), ink.top(), ink.right(), ink.bottom());
+                let mut corners = [(left, top), (right, top), (right, bottom), (left, bottom)].map(Corner::from);
+                text.abs_transform().map_points(&mut corners);
+                found.push((text.chunks().iter().map(|chunk| chunk.text()).collect(), corners));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether all of `b` is outside one side of `a`, whose corners run clockwise.
+fn is_beyond(a: &[Corner; 4], b: &[Corner; 4]) -> bool {
+    (0..4).any(|side| b.iter().all(|&corner| (a[(side + 1) % 4] - a[side]).cross(corner - a[side]) < 0.0))
+}
+
+fn assert_legible(figure: &Figure) {
+    let (tree, mut found) = (figure.tree().unwrap(), Vec::new());
+    texts(tree.root(), &mut found);
+    assert_eq!(found.len(), figure.svg().matches("<text").count(), "every text is set");
+    let (title, page) = (&found[0].0, tree.size());
+    for (index, (text, a)) in found.iter().enumerate() {
+        let on_page = |c: &Corner| (0.0..page.width()).contains(&c.x) && (0.0..page.height()).contains(&c.y);
+        assert!(a.iter().all(on_page), "{title}: `{text}` leaves the page");
+        for (other, b) in &found[..index] {
+            assert!(is_beyond(a, b) || is_beyond(b, a), "{title}: `{text}` touches `{other}`");
+        }
+    }
+}
+
+#[test]
+fn diagrams_are_legible() {
+    for fluid in gssd_substances::all() {
+        let near_critical = Point::from(fluid.at_t_p(1.02 * fluid.critical_t(), 1.2 * fluid.critical_p()).unwrap());
+        for kind in Diagram::ALL {
+            let figure = diagram(fluid, kind, &[near_critical]).unwrap();
+            assert_legible(&figure);
+            let isolines = figure.svg().lines().filter(|line| line.starts_with("<text") && line.contains("\"12\""));
+            assert!(isolines.count() > 8, "{fluid:?} {kind:?} has lost its isolines");
+        }
+    }
+}
+
+#[test]
+fn maps_are_legible() {
+    for fluid in gssd_substances::all().filter(|fluid| fluid.has_uncertainty(Property::S)) {
+        assert_legible(&uncertainty_map(fluid, Property::S, &[]).unwrap());
+    }
+}
+
+#[test]
+fn deviations_are_legible_at_any_scale() {
+    let fluid = gssd_substances::all().next().unwrap();
+    for (spread, deviation) in [(0.0, 0.0), (2.0, 1e-13), (1e4, 3e-3), (100.0, 1e40)] {
+        let rows = [(0.0, Some(true)), (0.4, Some(false)), (1.0, None)].map(|(share, within)| Measurement {
+            t: 293.15 + share * spread,
+            p: 1e5,
+            measured: 1.0 + share * deviation,
+            measured_uncertainty: Some(deviation / 7.0),
+            reference: 1.0,
+            reference_uncertainty: within.map(|_| deviation / 3.0),
+            within,
+        });
+        assert_legible(&deviations(fluid, Property::Lambda, &rows).unwrap());
+    }
+}
