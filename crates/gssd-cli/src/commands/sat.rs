@@ -1,0 +1,69 @@
+//! `gssd sat`.
+
+use gssd_substances::{Pair, Property, Substance};
+
+use super::answer::{self, Findings, Question};
+use super::print;
+use super::state::Arguments;
+use crate::failure::{Failure, Outcome, Result, refuse};
+use crate::notation::unit::Unit;
+use crate::output::rounding::plain;
+use crate::output::title;
+use crate::quantity::{self, Quantity, System, USUAL};
+use crate::substance::{self, explain};
+
+pub fn run(arguments: &Arguments) -> Result<Outcome> {
+    let fluid = &substance::open(&arguments.subject.substance)?;
+    let (pair, input) = match arguments.assignments(fluid)?[..] {
+        [input] if input.property == Property::T => (Pair::TQ, input),
+        [input] if input.property == Property::P => (Pair::PQ, input),
+        _ => refuse!("saturation takes one input, T or p, such as T=300 or p=1bar"),
+    };
+    if arguments.conditions.phase.is_some() {
+        refuse!("`gssd sat` gives both phases: leave out --phase");
+    }
+    let solver = arguments.conditions.solver(fluid)?;
+    let shared = [Property::T, Property::P].map(Quantity::Property);
+    let mut quantities = quantity::choose(&arguments.showing.props, USUAL, fluid)?;
+    quantities.retain(|quantity| !shared.contains(quantity));
+    quantities.splice(..0, shared);
+    let line = if pair == Pair::TQ { solver.saturation_at_t(input.si()) } else { solver.saturation_at_p(input.si()) };
+    let typed = [(input.number, input.unit), (0.0, Unit::standard(Property::Q))];
+    let line = line.map_err(|error| Failure::NoState(explain(error, solver, pair, typed)))?;
+
+    let system = System::new(&arguments.showing, fluid);
+    let spreads = input.uncertainty.map(|spread| [spread, 0.0]);
+    let question = Question { pair, spreads, system, insists: !arguments.showing.props.is_empty() };
+    let [liquid, vapour] = [line.liquid(), line.vapour()].map(|state| Findings::new(&question, state, &quantities));
+    let common = vapour.part(|quantity| shared.contains(&quantity));
+    let slope_unit = format!("{}/K", system.unit_of(Property::P));
+    let extras = [
+        (
+            "heat_of_vaporisation",
+            "heat of vaporisation",
+            system.convert(Property::H, line.heat_of_vaporisation()),
+            system.unit_of(Property::H),
+        ),
+        ("dps_dT", "dps/dT", system.convert(Property::P, line.dp_dt()), slope_unit),
+    ];
+    answer::warn(&[&liquid, &vapour]);
+    if arguments.answer.is_json() {
+        let mut all = common.values_json();
+        for (key, _, value, unit) in extras {
+            all["units"][key] = unit.into();
+            all[key] = value.into();
+        }
+        all["warnings"] = answer::warning_names(&[&liquid, &vapour]).into();
+        (all["liquid"], all["vapour"]) = (liquid.json(), vapour.json());
+        print(format!("{:#}\n", answer::with_substance(fluid, all)))?;
+    } else {
+        let extras = extras.map(|(_, name, value, unit)| format!("{name}: {} {unit}\n", plain(value))).concat();
+        let mut text = format!("{}: saturation\n\n{}\n{extras}", title(fluid), common.tables());
+        for phase in [&liquid, &vapour] {
+            let own = phase.part(|quantity| !shared.contains(&quantity) && quantity.property() != Some(Property::Q));
+            text += &format!("\nSaturated {}:\n{}", phase.condition(), own.tables());
+        }
+        print(text + &answer::notes(&[&liquid, &vapour], arguments.conditions.remarks()))?;
+    }
+    Ok(Outcome::failed_if(liquid.lacks_an_answer() || vapour.lacks_an_answer()))
+}

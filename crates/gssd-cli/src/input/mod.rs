@@ -1,0 +1,178 @@
+//! A user's table, read as it is.
+//!
+//! Bytes become `lines`, then `records` (or a `workbook`'s rows). `source` finds the `header`, and
+//! `fields` the inputs and their units. A [`Table`] then streams its rows through the vector path.
+
+mod choice;
+mod fields;
+mod header;
+mod lines;
+mod marks;
+mod records;
+mod row;
+mod source;
+mod states;
+mod workbook;
+
+use std::path::Path;
+
+use gssd_substances::Pair;
+
+pub use fields::{Field, Survey};
+pub use records::Separator;
+pub use row::Row;
+pub use states::{Solved, UNIT_CURE};
+
+use choice::Choice;
+use row::Kind;
+use source::Source;
+
+use crate::arguments::Reading;
+use crate::failure::{Result, quoted, refuse};
+use crate::notation::assignment::Surroundings;
+use crate::notation::number::{Decimal, Mark};
+use crate::output::{Cell, Column, Dialect, Sink};
+use crate::substance::ATMOSPHERE;
+
+/// A table that is ready to be read.
+pub struct Table {
+    source: Source,
+    pub form: Form,
+}
+
+/// What a table's cells mean.
+pub struct Form {
+    /// What messages call the file.
+    pub name: String,
+    pub survey: Survey,
+    pub pair: Pair,
+    /// In the order of `pair`.
+    pub inputs: [Field; 2],
+    pub dialect: Dialect,
+    decimal: Decimal,
+    separator: Option<Separator>,
+    /// The columns that are kept.
+    width: usize,
+}
+
+impl Table {
+    /// With more than two candidates, the inputs are `preferred`. `watched` allows a progress bar.
+    pub fn open(
+        path: &Path,
+        reading: &Reading,
+        surroundings: Surroundings,
+        preferred: Option<Pair>,
+        watched: bool,
+    ) -> Result<Self> {
+        let name = if path.as_os_str() == "-" { "standard input".into() } else { path.display().to_string() };
+        let choice = Choice::new(reading)?;
+        let read = || {
+            let (source, mut header, sample) = Source::open(path, reading, &choice, watched)?;
+            header.fault.take().map_or(Ok(()), Err)?;
+            let survey = Survey { header, sample, choice, surroundings };
+            let (pair, inputs) = survey.inputs(preferred)?;
+            let (separator, name) = (source.separator, name.clone());
+            let decimal = marks::decide(&survey, inputs.map(|input| input.column), separator, reading.decimal)?;
+            let (dialect, width) = (dialect(&source, decimal.mark), width(&survey, separator, decimal.mark));
+            Ok(Self { source, form: Form { name, survey, pair, inputs, dialect, decimal, separator, width } })
+        };
+        Ok(read().map_err(|cause: String| format!("{name}: {cause}"))?)
+    }
+}
+
+fn dialect(source: &Source, mark: Mark) -> Dialect {
+    match source.separator {
+        Some(Separator::Byte(separator)) => Dialect { separator, mark, for_excel: source.foreign || separator == b';' },
+        // Headers and causes have spaces in them, and cells may be empty.
+        Some(Separator::Spaces(_)) => Dialect { separator: b'\t', mark, for_excel: source.foreign },
+        None => Dialect { for_excel: true, ..Dialect::PLAIN },
+    }
+}
+
+/// Cells to the right of the header are remarks, unless a decimal comma or a space may have split a cell in two.
+fn width(survey: &Survey, separator: Option<Separator>, mark: Mark) -> usize {
+    let (named, rows) = (survey.header.texts.len(), survey.sample.iter().filter(|row| survey.header.is_data(row)));
+    match separator {
+        None => rows.map(Row::width).fold(named, usize::max),
+        Some(Separator::Byte(byte)) if byte != b',' || mark == Mark::Point => {
+            let is_remark = |row: &&Row| !row.has_number(row.width() - 1) && (byte != b',' || !row.has_number(named));
+            rows.filter(is_remark).map(Row::width).fold(named, usize::max)
+        }
+        Some(_) => named,
+    }
+}
+
+impl Form {
+    /// The file's own columns, then `ours`. A header that would be there twice is marked as the file's.
+    pub fn columns(&self, ours: Vec<Column>) -> Vec<Column> {
+        let mut taken: std::collections::HashSet<_> =
+            ours.iter().flat_map(|column| [column.key.clone(), column.header()]).collect();
+        let mut columns = Vec::new();
+        for index in 0..self.width {
+            let own = self.survey.header.texts.get(index).filter(|text| !text.is_empty());
+            let mut key = own.cloned().unwrap_or_else(|| format!("column {}", index + 1));
+            let unsaid = |input: &&Field| {
+                input.column == index
+                    && !input.bare
+                    && self.survey.header.labels[index].as_ref().is_some_and(|label| label.unit.is_none())
+            };
+            if let Some(input) = self.inputs.iter().find(unsaid) {
+                key = format!("{key} [{}]", input.unit.name);
+            }
+            while !taken.insert(key.clone()) {
+                key = format!("{key} (column {})", index + 1);
+            }
+            columns.push(Column::named(&key));
+        }
+        columns.extend(ours);
+        columns
+    }
+
+    /// Writes the file's own cells. What looks like a number but may be a code, such as `007`, stays text.
+    #[inline]
+    pub fn echo(&self, row: &Row, sink: &mut dyn Sink) {
+        for column in 0..self.width {
+            let text = row.text(column);
+            let is_field = self.survey.header.labels.get(column).is_some_and(Option::is_some);
+            sink.cell(match (self.decimal.parse_plain(text), row.kind(column)) {
+                (_, Kind::Number) => {
+                    Decimal::POINT.parse_plain(text).map_or(Cell::Text(text), |value| Cell::Typed(value, text))
+                }
+                (Some(value), kind) if is_field || (kind == Kind::Unknown && is_plain_number(text)) => {
+                    Cell::Typed(value, text)
+                }
+                (None, _) if is_field => self.decimal.parse(text).map_or(Cell::Text(text), Cell::Number),
+                _ => Cell::Text(text),
+            });
+        }
+    }
+
+    /// The number in a cell. With `percent`, it may end in that sign.
+    #[inline]
+    pub fn number(&self, row: &Row, column: usize, percent: bool) -> Result<f64, String> {
+        let decimal = if row.kind(column) == Kind::Number { Decimal::POINT } else { self.decimal };
+        let text = if percent { row.text(column).trim_end_matches('%') } else { row.text(column) };
+        decimal.parse(text).map_err(|cause| format!("column {}: {cause}", quoted(&self.survey.header.texts[column])))
+    }
+
+    /// The number in `field`, and its unit in this row.
+    #[inline]
+    pub fn typed(&self, row: &Row, field: &Field) -> Result<(f64, crate::notation::unit::Unit), String> {
+        let number = self.number(row, field.column, field.unit.name == "%")?;
+        let Some((column, unit)) = field.barometer else { return Ok((number, field.unit)) };
+        let atmosphere = unit.to_si(self.number(row, column, false)?);
+        if !ATMOSPHERE.contains(&atmosphere) {
+            refuse!("{} {} is no atmosphere's pressure", row.text(column), unit.name);
+        }
+        Ok((number, field.unit.settled(self.survey.surroundings.molar_mass, Some(atmosphere))?))
+    }
+}
+
+/// Whether a spreadsheet would show `text` unchanged but for its trailing zeros.
+fn is_plain_number(text: &str) -> bool {
+    const MOST_EXACT_DIGITS: usize = 15;
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let (whole, fraction) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
+    let is_whole = whole.bytes().all(|byte| byte.is_ascii_digit()) && (1..=MOST_EXACT_DIGITS).contains(&whole.len());
+    is_whole && (whole == "0" || !whole.starts_with('0')) && (!fraction.is_empty() || whole == digits)
+}

@@ -1,0 +1,151 @@
+//! From a table's rows to states, a block at a time on the vector path.
+
+use gssd_substances::{Property, Substance};
+
+use super::records::Separator;
+use super::{Form, Row, Table};
+use crate::failure::{Result, refuse};
+use crate::notation::label::Label;
+use crate::notation::unit::Unit;
+use crate::quantity::Quantity;
+use crate::substance::{Solver, State, explain};
+use crate::tally::Tally;
+
+/// Rows solved together: enough to fill the vector unit, and few enough to stay in the cache.
+const BLOCK: usize = 256;
+
+pub const UNIT_CURE: &str = "a column's unit goes in its header, or in an option such as --input-units T=C,p=bar";
+
+/// One row and its state.
+pub struct Solved<'a, 'f> {
+    pub form: &'a Form,
+    pub row: &'a Row,
+    /// Or why there is none.
+    pub state: &'a Result<State<'f>, String>,
+    /// One for each property that was asked for, and this row's place in them.
+    outputs: (&'a [(Property, Vec<f64>)], usize),
+}
+
+impl Solved<'_, '_> {
+    /// The value of `quantity` in SI, from the vector path if it was asked for.
+    #[inline]
+    pub fn value(&self, state: &State<'_>, quantity: Quantity) -> Result<f64, gssd_substances::Error> {
+        let computed = self.outputs.0.iter().find(|output| Some(output.0) == quantity.property());
+        computed
+            .map(|output| output.1[self.outputs.1])
+            .filter(|value| !value.is_nan())
+            .map_or_else(|| quantity.at(state), Ok)
+    }
+}
+
+impl Table {
+    /// Hands each row to `visit`, which adds to the row's warnings and gives the cause if the row fails.
+    /// `wanted` are the properties that it will ask for.
+    pub fn solve<'f>(
+        &mut self,
+        solver: Solver<'f>,
+        wanted: impl IntoIterator<Item = Property>,
+        mut visit: impl FnMut(&Solved<'_, 'f>, &mut Vec<String>) -> Result<Option<String>>,
+    ) -> Result<Tally> {
+        let Self { source, form } = self;
+        let mut outputs: Vec<_> = wanted.into_iter().map(|property| (property, vec![0.0; BLOCK])).collect();
+        let (mut rows, mut tally, mut warnings) = (vec![Row::default(); BLOCK], Tally::default(), Vec::new());
+        let (mut typed, mut states) = (Vec::new(), Vec::new());
+        loop {
+            typed.clear();
+            states.clear();
+            while let Some(row) = rows.get_mut(typed.len()) {
+                if !source.next(row).map_err(|cause| format!("{}: {cause}", form.name))? {
+                    break;
+                }
+                match form.read(row) {
+                    Err(_) if form.is_aside(row)? => {}
+                    read => typed.push(read),
+                }
+            }
+            let si = |read: &Result<[(f64, Unit); 2], _>, index: usize| {
+                read.as_ref().map_or(f64::NAN, |read| read[index].1.to_si(read[index].0))
+            };
+            let [a, b] = [0, 1].map(|index| typed.iter().map(|read| si(read, index)).collect::<Vec<_>>());
+            let batch = solver.batch(form.pair, &a, &b);
+            let batch = outputs
+                .iter_mut()
+                .fold(batch, |batch, (property, values)| batch.output(*property, &mut values[..a.len()]));
+            let ran = batch.for_each(|index, state| {
+                let read = typed[index].as_ref().map_err(String::clone);
+                states.push(read.and_then(|read| state.map_err(|error| explain(error, solver, form.pair, *read))));
+            });
+            ran.map_err(|error| error.to_string())?;
+            for (index, (row, state)) in rows.iter().zip(&states).enumerate() {
+                warnings.clear();
+                warnings.extend(state.iter().flat_map(State::warnings).map(|warning| warning.name().to_owned()));
+                let place = || format!("line {}", row.line);
+                match visit(&Solved { form, row, state, outputs: (&outputs, index) }, &mut warnings)?
+                    .as_ref()
+                    .or(state.as_ref().err())
+                {
+                    Some(cause) => tally.failed(cause, place),
+                    None => tally.passed(&warnings, place),
+                }
+            }
+            if typed.len() < BLOCK {
+                source.progress.finish_and_clear();
+                return Ok(tally);
+            }
+        }
+    }
+}
+
+impl Form {
+    /// The two inputs of a row.
+    #[inline]
+    fn read(&self, row: &Row) -> Result<[(f64, Unit); 2], String> {
+        let (found, expected) = (row.width(), self.width);
+        // Between spaces, an empty cell moves the others to the left.
+        if found > expected || (found < expected && matches!(self.separator, Some(Separator::Spaces(_)))) {
+            let cure = match self.separator {
+                Some(Separator::Byte(b',')) => "; a cell with a comma in it needs quotes",
+                Some(Separator::Spaces(_)) => "; write - in an empty cell, and quote one with a space in it",
+                _ => "; give every column a header",
+            };
+            refuse!("the row has {found} cells and the header has {expected}{cure}");
+        }
+        Ok([self.typed(row, &self.inputs[0])?, self.typed(row, &self.inputs[1])?])
+    }
+
+    /// Whether a row with no inputs is a comment, a rule, or the header again. Other headers or units
+    /// would change the meaning of the rows under them, so they stop the work.
+    #[cold]
+    fn is_aside(&self, row: &Row) -> Result<bool> {
+        let is_rule = row.texts().all(|text| text.chars().all(|c| "-=:+| ".contains(c)))
+            && row.texts().any(|text| text.len() > 2);
+        if row.looks_like_comment() && !row.text(0)[1..].starts_with(|c: char| c.is_ascii_digit())
+            || is_rule
+            || row.text(0).starts_with('#') && self.inputs.iter().any(|input| input.column == 0)
+        {
+            return Ok(true);
+        } else if self.inputs.iter().any(|input| row.has_number(input.column) || row.text(input.column).is_empty()) {
+            return Ok(false);
+        }
+        let is_repeat = |input: &super::Field| {
+            let (text, own) = (row.text(input.column), &self.survey.header.texts[input.column]);
+            own == text
+                || own.starts_with(&format!("{text} ["))
+                || own.ends_with(&format!("[{}]", text.trim_matches(['[', ']', '(', ')'])))
+        };
+        let is_heading = |input: &super::Field| {
+            Label::read(row.text(input.column)).is_some()
+                || Unit::find(input.property, row.text(input.column)).is_some()
+        };
+        if self.inputs.iter().all(is_repeat) {
+            return Ok(true);
+        } else if self.inputs.iter().any(is_heading) {
+            refuse!(
+                "{}: line {} starts another table, with other headers or units: give each its own file",
+                self.name,
+                row.line
+            );
+        }
+        Ok(false)
+    }
+}

@@ -1,0 +1,33 @@
+//! Numbers, units and names, as people type them.
+
+pub mod assignment;
+pub mod label;
+pub mod names;
+pub mod number;
+pub mod unit;
+
+/// `text` with letter case, Cyrillic look-alikes, superscripts and punctuation taken out of it.
+///
+/// `kJ/(kg·K)` and `kJ kg⁻¹ K⁻¹` come out alike, so it only serves to choose among units of one dimension.
+fn fold(text: &str) -> String {
+    let plain = |c| match c {
+        '¹' => '1',
+        '²' => '2',
+        '³' => '3',
+        '⁻' | '−' | '–' => '-',
+        'º' | '˚' | '⁰' | 'ᵒ' => '°',
+        'Ё' | 'ё' => 'е',
+        _ => c,
+    };
+    let text: String = text.chars().map(plain).collect();
+    let text = gssd_codegen::internal::latinise(&text.to_uppercase()).to_lowercase();
+    let kept = |c: &char| !c.is_whitespace() && !"./*·⋅∙•×()[]{}^_-".contains(*c);
+    text.replace("-1", "").replace("_per_", "").chars().filter(kept).collect()
+}
+
+/// Property tests that try the same cases on every run.
+#[cfg(test)]
+pub fn seeded() -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(8998);
+    proptest::test_runner::Config { rng_seed, cases: 1000, failure_persistence: None, ..Default::default() }
+}

@@ -1,0 +1,97 @@
+//! Standard output, or a file that is written whole or not at all.
+
+use std::fs;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+use tempfile::TempPath;
+
+use crate::failure::{Result, refuse};
+
+const BUFFER: usize = 1 << 16;
+
+pub struct Destination {
+    writer: BufWriter<Box<dyn Write + Send>>,
+    /// The file being written, and the name that it takes once whole.
+    pending: Option<(TempPath, PathBuf)>,
+}
+
+impl Destination {
+    pub fn standard_output() -> Self {
+        Self::new(io::stdout(), None)
+    }
+
+    fn new(writer: impl Write + Send + 'static, pending: Option<(TempPath, PathBuf)>) -> Self {
+        Self { writer: BufWriter::with_capacity(BUFFER, Box::new(writer)), pending }
+    }
+
+    /// Opens `path`, or standard output. Neither may be one of `inputs`, where `-` is standard input.
+    pub fn open(path: Option<&Path>, inputs: &[&Path]) -> Result<Self> {
+        let target = path.map_or_else(|| regular(Handle::stdout()), handle);
+        let of_input = |input: &Path| if input.as_os_str() == "-" { regular(Handle::stdin()) } else { handle(input) };
+        if let Some(input) = inputs.iter().find(|input| target.is_some() && of_input(input) == target) {
+            refuse!("the output would be written over the input {}: give -o another name", input.display());
+        }
+        let Some(path) = path else { return Ok(Self::standard_output()) };
+        Ok(Self::create(path).map_err(|error| format!("can't write {}: {error}", path.display()))?)
+    }
+
+    fn create(path: &Path) -> io::Result<Self> {
+        let existing = fs::metadata(path).ok();
+        match &existing {
+            // A device or a pipe must not be replaced by a file.
+            Some(found) if !found.is_file() => return Ok(Self::new(fs::File::options().write(true).open(path)?, None)),
+            Some(found) if found.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+            _ => {}
+        }
+        let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let folder =
+            path.parent().filter(|folder| folder.is_dir()).ok_or(io::Error::other("its folder does not exist"))?;
+        let create = |name: &Path| fs::File::create_new(name);
+        let (file, temporary) = tempfile::Builder::new().prefix(".gssd-").make_in(folder, create)?.into_parts();
+        if let Some(existing) = existing {
+            file.set_permissions(existing.permissions())?;
+        }
+        Ok(Self::new(file, Some((temporary, path))))
+    }
+
+    pub fn is_file(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        !self.is_file() && io::stdout().is_terminal()
+    }
+
+    /// Writes the last of the output, and puts the file in its place.
+    pub fn finish_with(mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
+        self.writer.write_all(bytes.as_ref())?;
+        self.writer.flush()?;
+        drop(self.writer);
+        if let Some((temporary, path)) = self.pending {
+            temporary.persist(&path).map_err(|failure| format!("can't write {}: {}", path.display(), failure.error))?;
+        }
+        Ok(())
+    }
+}
+
+/// Opening a named pipe to identify it would block, so only regular files are compared.
+fn handle(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok())?
+}
+
+fn regular(handle: io::Result<Handle>) -> Option<Handle> {
+    handle.ok().filter(|handle| handle.as_file().metadata().is_ok_and(|found| found.is_file()))
+}
+
+impl Write for Destination {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
