@@ -3,7 +3,7 @@
 pub use crate::budget::SENSITIVE;
 pub use crate::data::Data;
 pub use crate::kernel::{Enter, Equation, Kernel, Kernels, Registers, ScalarKernel, register};
-pub use crate::lanes::{Arithmetic, InstructionSet, Lanes, Real, Row};
+pub use crate::lanes::{Arithmetic, InstructionSet, Lanes, Real, Row, Terms};
 pub use crate::model::{Constants, Critical, Limits, Model};
 pub use crate::point::{Helmholtz, Point, STIFFNESS_FLOOR};
 pub use crate::solve::bracket::{Outcome, find_root};

@@ -23,10 +23,8 @@ pub mod register {
     pub const INPUT: usize = 5;
     /// The first result.
     pub const OUTPUT: usize = 9;
-    /// The first of the registers in which `Isotherm` leaves what depends on temperature alone.
-    pub const STAGED: usize = 15;
     /// How many registers there are.
-    pub const COUNT: usize = 80;
+    pub const COUNT: usize = 28;
 }
 
 /// The registers of one evaluation.
@@ -35,14 +33,13 @@ pub type Registers<L> = [L; register::COUNT];
 /// A function that runs on every kind of lane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kernel {
-    /// From θ, the staged registers for `Pressure` and `Residual`.
-    Isotherm,
-    /// From ω and the staged registers: Dfr, D²fr, D³fr.
+    /// From θ and ω: Dfr, D²fr, D³fr.
     Pressure,
-    /// From ω and the staged registers: fr, Dfr, D²fr, Θfr, Θ²fr, DΘfr.
-    Residual,
-    /// From θ: g, Θg, Θ²g, where g = f0 − ln ω with Δh0 and Δs0 folded in.
-    Ideal,
+    /// From θ and ω: the six of [`Helmholtz`](crate::point::Helmholtz).
+    Helmholtz,
+    /// From θ and ω: those six, then D³fr, D⁴fr, D²Θfr, D³Θfr, DΘ²fr, D²Θ²fr. With these, the six are
+    /// known to second order along the isotherm.
+    Expansion,
     /// From θ, ω, T, ρ and p: μ.
     Viscosity,
     /// From those and the inputs μ, cp, cv, 1 + A1: λ.
@@ -89,10 +86,10 @@ pub trait Route: Sized {
 }
 
 macro_rules! kernels {
-    ($(#[$only:meta] $set:ident $detect:ident $vector:ident $width:literal $many:ident $one:ident;)*) => {
+    ($(#[$only:meta] $set:ident $detect:ident $vector:ident $count:literal $many:ident $one:ident;)*) => {
         kernels! { @lanes $(
-            #[$only] $many Pack<fearless_simd::$set, fearless_simd::$vector<fearless_simd::$set>, $width>;
-            #[$only] $one Pack<fearless_simd::$set, fearless_simd::f64x2<fearless_simd::$set>, 1>;
+            #[$only] $many Pack<fearless_simd::$set, fearless_simd::$vector<fearless_simd::$set>, $count, false>;
+            #[$only] $one Pack<fearless_simd::$set, fearless_simd::f64x2<fearless_simd::$set>, 1, true>;
         )* }
     };
     (@lanes $(#[$only:meta] $method:ident $lanes:ty;)*) => {

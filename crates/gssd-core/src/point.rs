@@ -6,16 +6,9 @@ use crate::lanes::{Arithmetic, Real};
 /// The floor of 1 + A1 in a denominator. It is zero at the critical point, and this is its noise.
 pub const STIFFNESS_FLOOR: f64 = 1e-14;
 
-/// The derivatives of the reduced Helmholtz energy, with D = ω·∂/∂ω and Θ = θ·∂/∂θ.
-#[derive(Clone, Copy)]
-pub struct Helmholtz<A> {
-    /// ln ω.
-    pub ln_omega: A,
-    /// g, Θg, Θ²g, where g = f0 − ln ω.
-    pub ideal: [A; 3],
-    /// fr, Dfr, D²fr, Θfr, Θ²fr, DΘfr.
-    pub residual: [A; 6],
-}
+/// The reduced Helmholtz energy f = f0 + fr, with Δh0 and Δs0 folded in, and its derivatives:
+/// f, Θf, Θ²f, Dfr, D²fr, DΘfr, where D = ω·∂/∂ω and Θ = θ·∂/∂θ.
+pub type Helmholtz<A> = [A; 6];
 
 /// The equation of state at one temperature and density, in SI.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,17 +31,16 @@ impl<A: Arithmetic> Point<A> {
     /// `r` is the specific gas constant.
     #[cfg_attr(optimised, inline(always))]
     pub fn new(r: A, t: A, rho: A, helmholtz: &Helmholtz<A>) -> Self {
-        let [g, g_t, g_tt] = helmholtz.ideal;
-        let [f, f_d, f_dd, f_t, f_tt, f_dt] = helmholtz.residual;
-        let (rt, z, energy) = (r * t, f_d + 1.0, g_t + f_t);
+        let [f, energy, f_tt, f_d, f_dd, f_dt] = *helmholtz;
+        let (rt, z) = (r * t, f_d + 1.0);
         Self {
             t,
             rho,
             p: rho * rt * z,
             h: rt * (energy + z),
-            s: r * (energy - (g + helmholtz.ln_omega + f)),
+            s: r * (energy - f),
             u: rt * energy,
-            cv: r * (energy - (g_tt + f_tt)),
+            cv: r * (energy - f_tt),
             stiffness: z + f_dd,
             thermal: z - f_dt,
         }

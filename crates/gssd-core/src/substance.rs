@@ -82,7 +82,7 @@ pub trait Substance: Copy {
     }
 
     /// The density alone (kg/m³) at `t` (K) and `p` (Pa), with the state's phase and warnings.
-    /// It skips the ideal-gas part and one evaluation of the equation.
+    /// It skips the ideal-gas part and all derivatives in temperature.
     ///
     /// # Errors
     /// As for [`at`](Self::at).

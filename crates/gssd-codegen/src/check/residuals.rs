@@ -8,8 +8,8 @@ use gssd_core::{Fluid, Property};
 
 use super::control;
 use crate::graph::Graph;
-use crate::physics::{Equations, FREE, Numbers, straight};
-use crate::program::{Op, Program};
+use crate::physics::{Equations, FREE, Numbers};
+use crate::program::{Op, Program, compile};
 use crate::read::{Column, File, Number};
 
 /// What the program gives. Under `T` is 1 + A1, and under `Gibbs`, g/RT.
@@ -79,7 +79,7 @@ impl<'a> Table<'a> {
         let point = equations.point();
         let gibbs = (point.h / point.t - point.s) / equations.r();
         let response = equations.response().map(|value| value.unwrap_or(graph.constant(0.0)));
-        let program = straight(&graph, [point.p, point.stiffness, gibbs, point.h, point.s].into_iter().chain(response));
+        let program = compile(&graph, [point.p, point.stiffness, gibbs, point.h, point.s].into_iter().chain(response));
         let reduces = [&self.file.constants.tc, &self.file.constants.rhoc].contains(&free);
         (reduces || program.ops.contains(&Op::Load(FREE))).then_some(Trial {
             table: self,

@@ -1,5 +1,6 @@
 //! One program as the body of a Rust function over `r`, its registers.
 
+use gssd_core::internal::{Row, register};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -30,8 +31,36 @@ fn is_grouped(op: Op) -> bool {
     matches!(op, Op::Call(Function::Exp | Function::Ln, _))
 }
 
-/// The statements. Exponentials and logarithms that don't wait for each other come in groups.
-pub fn body(program: &Program) -> TokenStream {
+/// The statements for lanes that hold states.
+pub fn over_states(program: &Program) -> TokenStream {
+    let load = |register: usize| {
+        let register = Literal::usize_unsuffixed(register);
+        quote!(r[#register])
+    };
+    let (statements, results) = statements(program, &load);
+    let registers = program.stores.iter().map(|store| load(store.0));
+    quote!(let x = r[0]; #statements #(#registers = #results;)*)
+}
+
+/// The statements for one state, with lanes across the terms whose constants are `columns`.
+pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
+    let load = |register: usize| match register.checked_sub(register::COUNT) {
+        Some(column) => {
+            let values = columns[column].map(number);
+            quote!(x.column([#(#values),*]))
+        }
+        None => {
+            let register = Literal::usize_unsuffixed(register);
+            quote!(r[#register].for_terms())
+        }
+    };
+    let (statements, results) = statements(program, &load);
+    let registers = program.stores.iter().map(|store| Literal::usize_unsuffixed(store.0));
+    quote!(let x = r[0].for_terms(); #statements [#(r[#registers]),*] = L::sum_terms([#(#results),*]);)
+}
+
+/// The statements, and the results. Exponentials and logarithms that don't wait for each other come in groups.
+fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenStream, Vec<TokenStream>) {
     let ops = &program.ops;
     let operand = |place: usize| match ops[place] {
         Op::Constant(constant) => {
@@ -54,15 +83,12 @@ pub fn body(program: &Program) -> TokenStream {
         |place: usize| (depths[place], !is_grouped(ops[place]), matches!(ops[place], Op::Call(Function::Ln, _)));
     order.sort_by_key(|&place| stage(place));
 
-    let mut statements = quote!(let x = r[0];);
+    let mut statements = TokenStream::new();
     for run in order.chunk_by(|&a, &b| is_grouped(ops[a]) && stage(a) == stage(b)).flat_map(|run| run.chunks(GROUP)) {
         let (result, operands) =
             (name(run[0]), run.iter().flat_map(|&place| ops[place].operands()).map(operand).collect::<Vec<_>>());
         let value = match (ops[run[0]], &operands[..]) {
-            (Op::Load(register), _) => {
-                let register = Literal::usize_unsuffixed(register);
-                quote!(r[#register])
-            }
+            (Op::Load(register), _) => load(register),
             (Op::Add(..), [a, b]) => quote!(#a + #b),
             (Op::Sub(..), [a, b]) => quote!(#a - #b),
             (Op::Mul(..), [a, b]) => quote!(#a * #b),
@@ -72,14 +98,14 @@ pub fn body(program: &Program) -> TokenStream {
             (Op::Sqrt(_), [a]) => quote!(#a.sqrt()),
             (Op::Call(Function::Abs, _), [a]) => quote!(#a.abs()),
             (Op::Call(Function::Atan, _), [a]) => quote!(#a.atan()),
-            (Op::Choose(false, _), [a, b, yes, no]) => quote!(L::select(#a.lt(#b), #yes, #no)),
-            (Op::Choose(true, _), [a, b, yes, no]) => quote!(L::select(#a.le(#b), #yes, #no)),
+            (Op::Choose(false, _), [a, b, yes, no]) => quote!(Real::select(#a.lt(#b), #yes, #no)),
+            (Op::Choose(true, _), [a, b, yes, no]) => quote!(Real::select(#a.le(#b), #yes, #no)),
             (Op::Call(function, _), _) => {
                 let (results, each) = (
                     run.iter().map(|&place| name(place)),
                     if function == Function::Exp { quote!(exp_each) } else { quote!(ln_each) },
                 );
-                statements.extend(quote!(let [#(#results),*] = L::#each([#(#operands),*]);));
+                statements.extend(quote!(let [#(#results),*] = Real::#each([#(#operands),*]);));
                 continue;
             }
             // A constant is written where it is used.
@@ -87,9 +113,5 @@ pub fn body(program: &Program) -> TokenStream {
         };
         statements.extend(quote!(let #result = #value;));
     }
-    for &(register, place) in &program.stores {
-        let (register, value) = (Literal::usize_unsuffixed(register), operand(place));
-        statements.extend(quote!(r[#register] = #value;));
-    }
-    statements
+    (statements, program.stores.iter().map(|store| operand(store.1)).collect())
 }

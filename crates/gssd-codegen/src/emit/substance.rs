@@ -71,13 +71,20 @@ pub fn module(file: &File, built: &Built, out: &Path) -> Result<TokenStream, Err
     let (mut functions, mut arms, mut scalar_arms) = (Vec::new(), Vec::new(), Vec::new());
     for (kernel, program) in &built.programs.lanes {
         let (variant, function, body) =
-            (format_ident!("{kernel:?}"), function(&format!("{kernel:?}")), kernel::body(program));
+            (format_ident!("{kernel:?}"), function(&format!("{kernel:?}")), kernel::over_states(program));
         functions.push(quote!(#[inline(always)] fn #function<L: Real>(r: &mut Registers<L>) { #body }));
-        arms.push(quote!(Kernel::#variant => lanes.enter(#[inline(always)] || #function(r)),));
+        let mut call = quote!(#function(r));
+        if let Some((_, program)) = built.programs.across_terms.iter().find(|entry| entry.0 == *kernel) {
+            let (across, body) =
+                (format_ident!("{function}_across_terms"), kernel::over_terms(program, &built.programs.columns));
+            functions.push(quote!(#[inline(always)] fn #across<L: Lanes>(r: &mut Registers<L>) { #body }));
+            call = quote!(if L::ACROSS_TERMS { #across(r) } else { #call });
+        }
+        arms.push(quote!(Kernel::#variant => lanes.enter(#[inline(always)] || #call),));
     }
     for (kernel, program) in &built.programs.scalar {
         let (variant, function, body) =
-            (format_ident!("{kernel:?}"), function(&format!("{kernel:?}")), kernel::body(program));
+            (format_ident!("{kernel:?}"), function(&format!("{kernel:?}")), kernel::over_states(program));
         functions.push(quote!(#[inline(never)] fn #function<L: Real>(r: &mut Registers<L>) { #body }));
         scalar_arms.push(quote!(ScalarKernel::#variant => #function(r),));
     }

@@ -66,8 +66,8 @@ impl Writer<'_> {
     }
 
     fn density_guess(&self, guess: &DensityGuess) -> Result<TokenStream, Error> {
-        let ([first, span], rows) = ([guess.first, guess.span].map(number), self.aligned("density", &guess.rows)?);
-        Ok(quote!(DensityGuess { first: #first, span: #span, rows: #rows }))
+        let ([first, span], rows) = ([guess.first, guess.span].map(number), self.aligned("density", &guess.cells)?);
+        Ok(quote!(DensityGuess { first: #first, span: #span, cells: #rows }))
     }
 
     /// The model as a constant expression, with `Generated` for its kernels. Text goes in as string literals only.

@@ -16,7 +16,7 @@ const INTO_VACUUM: [f64; 7] = [0.4, 1.0, 2.0, 4.0, 8.0, 16.0, 260.0];
 type Line = (f64, Vec<Point<f64>>);
 
 pub fn no_density() -> DensityGuess {
-    DensityGuess { first: 0.0, span: 1.0, rows: Data::Static(&[Aligned([[0.0; 8]; 2]); 2]) }
+    DensityGuess { first: 0.0, span: 1.0, cells: Data::Static(&[Aligned([[0.0; 8]; DensityGuess::ROWS]); 64]) }
 }
 
 pub fn no_isolines() -> Isolines {
@@ -54,6 +54,11 @@ fn isolines(mut lines: Vec<Line>, keys: &[fn(&Point<f64>) -> f64]) -> Isolines {
     }
 }
 
+/// In rising order.
+fn chebyshev_nodes<const N: usize>(low: f64, high: f64) -> [f64; N] {
+    std::array::from_fn(|node| (low + high - (high - low) * (PI * (node as f64 + 0.5) / N as f64).cos()) / 2.0)
+}
+
 /// `count` + 1 values from `from` to `to`, crowded towards `from` by `power`.
 fn spaced(from: f64, to: f64, count: usize, power: f64) -> impl DoubleEndedIterator<Item = f64> {
     (0..=count).map(move |index| from + (to - from) * (index as f64 / count as f64).powf(power))
@@ -87,18 +92,18 @@ impl Maker<'_> {
         (p, [row[Column::LiquidRho as usize], row[Column::VapourRho as usize] * p / t])
     }
 
-    /// The density at `t` and `p`, on the dense or the dilute side, held under the ceiling.
-    fn density(&self, t: f64, p: f64, dense: bool) -> f64 {
+    /// The densities between which the dense or the dilute side of an isotherm lies.
+    fn bracket(&self, t: f64, dense: bool) -> [f64; 2] {
         let (model, [liquid, vapour]) = (self.model(), self.line(t).1);
-        let subcritical = t < model.critical.t;
-        let high = if subcritical && !dense { vapour } else { model.ceiling.at(t) };
-        let ideal = p / (model.constants.r * t);
-        let (low, high) = if subcritical && dense {
-            (liquid, high.max(liquid))
-        } else {
-            (ideal.min(high) / 100.0, high.min(20.0 * ideal))
-        };
-        roughly(low.ln(), high.ln(), |x| self.plain.pressure(t, x.exp()) - p).exp()
+        match (t < model.critical.t, dense) {
+            (true, true) => [liquid, model.ceiling.at(t).max(liquid)],
+            (true, false) => [0.0, vapour],
+            (false, _) => [0.0, model.ceiling.at(t)],
+        }
+    }
+
+    fn density(&self, t: f64, p: f64, dense: bool) -> f64 {
+        self.plain.density(t, p, self.bracket(t, dense), p / (self.model().constants.r * t))
     }
 
     fn at_t_p(&self, t: f64, p: f64, dense: bool) -> Point<f64> {
@@ -114,25 +119,46 @@ impl Maker<'_> {
 
     fn density_guess(&self) -> DensityGuess {
         let (model, span) = (self.model(), self.limits.p_max.max(2.0 * self.model().critical.p));
-        let steps = |t: f64| (model.critical.t / t - 1.0).abs().sqrt() * DensityGuess::PER_UNIT;
-        let hottest = steps(self.limits.t_max).ceil().min(DensityGuess::PER_UNIT - 0.5);
-        let count = (hottest + steps(self.limits.t_min)).ceil() as u32;
-        let first = -hottest / DensityGuess::PER_UNIT;
-        let nodes: [f64; 8] = std::array::from_fn(|node| 0.5 - 0.5 * (PI * node as f64 / 7.0).cos());
-        let isotherm = |index: u32| {
-            let t = DensityGuess::temperature(&model.critical, first + f64::from(index) / DensityGuess::PER_UNIT);
-            let divide = self.line(t.max(model.reach.t_min)).0;
-            let dilute = nodes.map(|v| divide * (1.0 - v.powi(4)).max(1e-9)).map(|p| self.density(t, p, false) * t / p);
-            let dense = nodes.map(|v| self.density(t, divide + span * v.powi(4), true));
-            [dilute, dense]
-                .map(|values| polynomial::through(&nodes, values).map(|c| if c.is_finite() { c } else { 0.0 }))
-        };
-        let isotherms: Vec<_> = (0..=count).map(isotherm).collect();
-        let rows = isotherms.iter().enumerate().flat_map(|(index, here)| {
-            let next = isotherms.get(index + 1).unwrap_or(here);
-            [0, 1].map(|side| Aligned([here[side], std::array::from_fn(|term| next[side][term] - here[side][term])]))
-        });
-        DensityGuess { first, span, rows: Data::shared(rows.collect::<Vec<_>>()) }
+        let ordinate = |t: f64| DensityGuess::ordinate(&model.critical, t);
+        let (first, coldest) = (ordinate(self.limits.t_max).floor(), ordinate(self.limits.t_min));
+        let (hottest, across) = (ordinate(self.limits.t_max), chebyshev_nodes::<8>(-0.5, 0.5));
+        let mut cells = Vec::new();
+        for band in (first as i32..coldest.ceil() as i32).map(f64::from) {
+            // The end bands are fitted only as far as the range goes.
+            let (low, high) = ((hottest - band).clamp(0.0, 0.9), (coldest - band).clamp(0.1, 1.0));
+            let along = chebyshev_nodes::<{ DensityGuess::ROWS }>(low - 0.5, high - 0.5);
+            let isotherms = along.map(|offset| {
+                self.octaves(DensityGuess::temperature(&model.critical, band + 0.5 + offset), span, &across)
+            });
+            for cell in 0..isotherms[0].len() {
+                let columns: [_; 8] = std::array::from_fn(|column| {
+                    polynomial::through(&along, isotherms.each_ref().map(|octaves| octaves[cell][column]))
+                });
+                cells.push(Aligned(std::array::from_fn(|row| {
+                    columns.map(|column| if column[row].is_finite() { column[row] } else { 0.0 })
+                })));
+            }
+        }
+        DensityGuess { first, span, cells: Data::shared(cells) }
+    }
+
+    /// The polynomial of each octave of one isotherm, through the nodes `across`.
+    fn octaves(&self, t: f64, span: f64, across: &[f64; 8]) -> Vec<[f64; 8]> {
+        let (divide, [liquid, vapour]) = self.line(t);
+        let mut octaves = Vec::new();
+        for dense in [false, true] {
+            let (bracket, mut rho) = (self.bracket(t, dense), if dense { liquid } else { vapour });
+            for octave in 0..DensityGuess::OCTAVES[usize::from(dense)] {
+                let values = across.map(|node| {
+                    let distance = ((1.5 + node) * f64::from(1 << octave) - 1.0) / DensityGuess::stretch(dense);
+                    let p = if dense { divide + span * distance } else { divide * (1.0 - distance) };
+                    rho = self.plain.density(t, p, bracket, rho);
+                    if dense { rho } else { rho * t / p }
+                });
+                octaves.push(polynomial::through(across, values));
+            }
+        }
+        octaves
     }
 
     fn isobars(&self) -> Vec<Line> {

@@ -1,11 +1,11 @@
 //! The equation with no tables and no checks, in `f64` or in double-double.
 
 use gssd_core::internal::register::{OMEGA, OUTPUT, THETA};
-use gssd_core::internal::{Constants, Helmholtz, Outcome, Point, find_root};
+use gssd_core::internal::{Constants, Outcome, Point, find_root};
 
 use crate::graph::Operator;
-use crate::physics::{Equations, straight};
-use crate::program::Program;
+use crate::physics::Equations;
+use crate::program::{Program, compile};
 use crate::wide::Scalar;
 
 /// The bare equation of state.
@@ -28,7 +28,7 @@ pub struct Mechanical<N> {
 }
 
 fn run<N: Scalar, const RESULTS: usize>(program: &Program, theta: N, omega: N) -> [N; RESULTS] {
-    let mut registers = [theta; OUTPUT + 10];
+    let mut registers = [theta; OUTPUT + 6];
     (registers[THETA], registers[OMEGA]) = (theta, omega);
     program.run(&mut registers, &mut Vec::new());
     std::array::from_fn(|index| registers[OUTPUT + index])
@@ -36,10 +36,9 @@ fn run<N: Scalar, const RESULTS: usize>(program: &Program, theta: N, omega: N) -
 
 impl Plain {
     pub fn new(equations: &Equations<'_, '_>, constants: Constants) -> Self {
-        let Helmholtz { ln_omega, ideal, residual } = equations.helmholtz;
-        let [f, f_d, f_dd, ..] = residual;
-        let mechanical = straight(f.graph, [f, f_d, f_dd, f_dd.derive(Operator::Omega)]);
-        Self { constants, mechanical, full: straight(f.graph, ideal.into_iter().chain(residual).chain([ln_omega])) }
+        let (f, [.., f_d, f_dd, _]) = (equations.residual, equations.helmholtz);
+        let mechanical = compile(f.graph, [f, f_d, f_dd, f_dd.derive(Operator::Omega)]);
+        Self { constants, mechanical, full: compile(f.graph, equations.helmholtz) }
     }
 
     pub fn mechanical<N: Scalar>(&self, theta: N, omega: N) -> Mechanical<N> {
@@ -49,14 +48,34 @@ impl Plain {
 
     /// The properties, in SI.
     pub fn reduced<N: Scalar>(&self, theta: N, omega: N) -> Point<N> {
-        let [g, g_t, g_tt, residual @ .., ln_omega] = run::<N, 10>(&self.full, theta, omega);
+        let helmholtz = run(&self.full, theta, omega);
         let Constants { r, t_reducing, rho_reducing, .. } = self.constants;
-        let helmholtz = Helmholtz { ln_omega, ideal: [g, g_t, g_tt], residual };
         Point::new(theta.constant(r), theta.constant(t_reducing) / theta, omega * rho_reducing, &helmholtz)
     }
 
     pub fn point(&self, t: f64, rho: f64) -> Point<f64> {
         self.reduced(self.constants.t_reducing / t, rho / self.constants.rho_reducing)
+    }
+
+    /// The density that gives `p` at `t`, by Newton's method from `start`, bisecting where that leaves `low..high`.
+    pub fn density(&self, t: f64, p: f64, [mut low, mut high]: [f64; 2], start: f64) -> f64 {
+        /// A relative step after which the error is far under what any guess needs.
+        const LAST_STEP: f64 = 1e-5;
+        const MAX_STEPS: usize = 40;
+        let Constants { r, t_reducing, rho_reducing, .. } = self.constants;
+        let mut rho = start.min(high).max(low);
+        for _ in 0..MAX_STEPS {
+            let Mechanical { z, stiffness, .. } = self.mechanical(t_reducing / t, rho / rho_reducing);
+            let excess = p / (r * t) - rho * z;
+            *(if excess > 0.0 { &mut low } else { &mut high }) = rho;
+            let newton = rho + excess / stiffness;
+            let before =
+                std::mem::replace(&mut rho, if (low..=high).contains(&newton) { newton } else { (low + high) / 2.0 });
+            if (rho - before).abs() < LAST_STEP * rho {
+                break;
+            }
+        }
+        rho
     }
 
     pub fn pressure(&self, t: f64, rho: f64) -> f64 {

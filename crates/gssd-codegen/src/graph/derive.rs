@@ -2,7 +2,7 @@
 
 use gssd_core::internal::{Arithmetic, register};
 
-use super::{Expr, Function, Id, Node};
+use super::{Expr, Function, Graph, Id, Node};
 use crate::wide::Wide;
 
 /// A logarithmic derivative. In these, a power of ω or θ is its own derivative times a constant,
@@ -26,6 +26,18 @@ impl Operator {
     }
 }
 
+impl Graph {
+    /// The exponent of `a`, if `a` is an exponential in all the variables that `b` has. Each derivative
+    /// of a·b is then kept as `a` times one sum, which is shorter, and need not wait for `a`.
+    fn absorbs(&self, a: Id, b: Id) -> Option<Id> {
+        let variables = self.variables.borrow();
+        match self.nodes.borrow()[a] {
+            Node::Call(Function::Exp, exponent) if variables[b] & !variables[a] == 0 => Some(exponent),
+            _ => None,
+        }
+    }
+}
+
 impl Expr<'_> {
     pub fn derive(self, operator: Operator) -> Self {
         let graph = self.graph;
@@ -37,7 +49,12 @@ impl Expr<'_> {
             let derivative = match graph.node(id) {
                 Node::Input(register) => this * operator.order(register),
                 Node::Sum(_, terms) => graph.combine(terms.iter().map(|&(term, factor)| (d(term).id, factor.0))),
-                Node::Product(a, b) => d(a) * at(b) + at(a) * d(b),
+                Node::Product(a, b) => {
+                    match [(a, b), (b, a)].into_iter().find_map(|(a, b)| Some((a, graph.absorbs(a, b)?, b))) {
+                        Some((exponential, exponent, rest)) => at(exponential) * (d(exponent) * at(rest) + d(rest)),
+                        None => d(a) * at(b) + at(a) * d(b),
+                    }
+                }
                 Node::Power(base, exponent) => (at(base).powf(exponent.0 - Wide::ONE) * d(base)).times(exponent.0),
                 Node::Call(Function::Exp, a) => this * d(a),
                 Node::Call(Function::Ln, a) => d(a) / at(a),

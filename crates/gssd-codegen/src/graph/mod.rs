@@ -7,6 +7,8 @@ use std::cell::{Ref, RefCell};
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{Hash, Hasher};
 
+use gssd_core::internal::register;
+
 pub use derive::Operator;
 pub use expr::Expr;
 
@@ -87,6 +89,8 @@ impl Node {
 #[derive(Default)]
 pub struct Graph {
     nodes: RefCell<Vec<Node>>,
+    /// For each node, a bit for temperature and one for density, set if it depends on that.
+    variables: RefCell<Vec<u8>>,
     known: RefCell<HashMap<Node, Id>>,
     derivatives: RefCell<HashMap<(Operator, Id), Id>>,
 }
@@ -107,6 +111,13 @@ impl Graph {
     fn insert(&self, node: Node) -> Expr<'_> {
         let id = *self.known.borrow_mut().entry(node).or_insert_with_key(|node| {
             let mut nodes = self.nodes.borrow_mut();
+            let mut variables = self.variables.borrow_mut();
+            let own = match *node {
+                Node::Input(register::THETA | register::T) => 1,
+                Node::Input(register::OMEGA | register::RHO) => 2,
+                _ => node.operands().into_iter().fold(0, |all, operand| all | variables[operand]),
+            };
+            variables.push(own);
             nodes.push(node.clone());
             nodes.len() - 1
         });

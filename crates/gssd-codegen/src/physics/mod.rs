@@ -5,7 +5,7 @@ mod helmholtz;
 mod kernels;
 mod sections;
 
-pub use kernels::{programs, straight};
+pub use kernels::programs;
 pub use sections::check_formulas;
 
 use gssd_core::internal::{Arithmetic, Helmholtz, Point, register};
@@ -35,21 +35,24 @@ impl<'g> Numbers<'g> {
 pub struct Equations<'a, 'g> {
     file: &'a File,
     numbers: Numbers<'g>,
+    /// g = f0 − ln ω.
+    ideal: Expr<'g>,
+    /// fr.
+    pub residual: Expr<'g>,
     pub helmholtz: Helmholtz<Expr<'g>>,
+}
+
+/// The derivatives that the properties need, of f0 and fr.
+fn derivatives<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Helmholtz<Expr<'g>> {
+    let (f, f_d) = (ideal + residual, residual.derive(Omega));
+    [f, f.derive(Theta), f.derive(Theta).derive(Theta), f_d, f_d.derive(Omega), residual.derive(Theta).derive(Omega)]
 }
 
 impl<'a, 'g> Equations<'a, 'g> {
     pub fn new(file: &'a File, numbers: Numbers<'g>) -> Self {
-        let graph = numbers.graph;
-        let (g, f) =
-            (helmholtz::ideal(file, numbers), helmholtz::residual(file, numbers, graph.input(register::THETA)));
-        let (g_t, f_d, f_t) = (g.derive(Theta), f.derive(Omega), f.derive(Theta));
-        let helmholtz = Helmholtz {
-            ln_omega: graph.input(register::OMEGA).ln(),
-            ideal: [g, g_t, g_t.derive(Theta)],
-            residual: [f, f_d, f_d.derive(Omega), f_t, f_t.derive(Theta), f_t.derive(Omega)],
-        };
-        Self { file, numbers, helmholtz }
+        let [theta, omega] = [register::THETA, register::OMEGA].map(|register| numbers.graph.input(register));
+        let (ideal, residual) = (helmholtz::ideal(file, numbers), helmholtz::residual(file, numbers, theta));
+        Self { file, numbers, ideal, residual, helmholtz: derivatives(ideal + omega.ln(), residual) }
     }
 
     /// The gas constant, kJ/(kg·K).

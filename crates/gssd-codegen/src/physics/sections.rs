@@ -5,6 +5,7 @@ use gssd_core::internal::{Arithmetic, UNCERTAIN, register};
 
 use super::{Equations, Numbers};
 use crate::formula::{EXTRA, Formula, Scope};
+use crate::graph::Operator::{Omega, Theta};
 use crate::graph::{Expr, Graph};
 use crate::mistake::Mistakes;
 use crate::read::{Constants, Correlation};
@@ -150,7 +151,9 @@ impl<'g> Equations<'_, 'g> {
     pub fn uncertainties(&self) -> Vec<Option<[Expr<'g>; 2]>> {
         let graph = self.numbers.graph;
         let (point, r, t) = (self.point(), self.r(), graph.input(register::T));
-        let ([g, g_t, g_tt], [f, a0, _, f_t, f_tt, _]) = (self.helmholtz.ideal, self.helmholtz.residual);
+        let [[g, g_t, g_tt], [f, f_t, f_tt]] =
+            [self.ideal, self.residual].map(|f| [f, f.derive(Theta), f.derive(Theta).derive(Theta)]);
+        let a0 = self.residual.derive(Omega);
         let [liquid, saturated] = [0, 1].map(|index| graph.input(register::INPUT + index));
         let cv0 = r * (g_t - g_tt);
         let w0 = (r * t * (cv0 + r) / cv0 * 1e3).sqrt();

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use gssd_core::internal::register;
 
 use super::{Op, Program};
-use crate::graph::{Constant, Function, Graph, Id, Node};
+use crate::graph::{Constant, Expr, Function, Graph, Id, Node};
 use crate::wide::{Scalar, Wide};
 
 /// A base nearer zero than this is taken as this, under a fractional power. Derivatives of terms
@@ -16,21 +16,20 @@ const LARGEST_CHAIN: f64 = 1024.0;
 /// Terms that one chain of additions takes; a longer sum is split, to shorten the wait for it.
 const CHAIN_LENGTH: usize = 5;
 
-/// The program that puts each of `outputs` in its register. Nodes in `staged` are read from theirs.
-pub fn compile(graph: &Graph, outputs: &[(usize, Id)], staged: &HashMap<Id, usize>) -> Program {
-    let roots: Vec<Id> = outputs.iter().map(|output| output.1).collect();
-    let (needed, nodes) = (graph.needed(&roots, |id| staged.contains_key(&id)), graph.nodes());
+/// The program that leaves `values` in the registers from `OUTPUT` on.
+pub fn compile<'g>(graph: &'g Graph, values: impl IntoIterator<Item = Expr<'g>>) -> Program {
+    let roots: Vec<Id> = values.into_iter().map(|value| value.id).collect();
+    let (needed, nodes) = (graph.needed(&roots, |_| false), graph.nodes());
     let mut uses: HashMap<Id, usize> = HashMap::new();
-    for id in needed.iter().flat_map(|&id| nodes[id].operands()).chain(roots) {
+    for id in needed.iter().flat_map(|&id| nodes[id].operands()).chain(roots.iter().copied()) {
         *uses.entry(id).or_default() += 1;
     }
-    let mut compiler =
-        Compiler { nodes: &nodes, staged, uses, ops: Vec::new(), known: HashMap::new(), places: HashMap::new() };
+    let mut compiler = Compiler { nodes: &nodes, uses, ops: Vec::new(), known: HashMap::new(), places: HashMap::new() };
     for id in needed {
         let place = compiler.lower(id);
         compiler.places.insert(id, place);
     }
-    let stores = outputs.iter().map(|&(register, id)| (register, compiler.place(id))).collect();
+    let stores = (register::OUTPUT..).zip(roots.into_iter().map(|id| compiler.place(id))).collect();
     without_dead_code(&compiler.ops, stores)
 }
 
@@ -64,7 +63,6 @@ fn without_dead_code(ops: &[Op], mut stores: Vec<(usize, usize)>) -> Program {
 
 struct Compiler<'a> {
     nodes: &'a [Node],
-    staged: &'a HashMap<Id, usize>,
     uses: HashMap<Id, usize>,
     ops: Vec<Op>,
     known: HashMap<Op, usize>,
@@ -83,11 +81,8 @@ impl Compiler<'_> {
         self.push(Op::Constant(Constant(value.into())))
     }
 
-    fn place(&mut self, id: Id) -> usize {
-        match self.staged.get(&id) {
-            Some(&register) => self.push(Op::Load(register)),
-            None => self.places[&id],
-        }
+    fn place(&self, id: Id) -> usize {
+        self.places[&id]
     }
 
     fn lower(&mut self, id: Id) -> usize {

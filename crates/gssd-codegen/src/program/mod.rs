@@ -6,7 +6,7 @@ mod interpreter;
 pub use compile::compile;
 pub use interpreter::Interpreter;
 
-use gssd_core::internal::{Kernel, ScalarKernel};
+use gssd_core::internal::{Kernel, Row, ScalarKernel};
 
 use crate::graph::{Constant, Function};
 use crate::wide::Scalar;
@@ -53,6 +53,10 @@ pub struct Program {
 #[derive(Clone, Debug, Default)]
 pub struct Programs {
     pub lanes: Vec<(Kernel, Program)>,
+    /// Those of `lanes` that also have a form for eight terms of one state. Only generated code uses them.
+    pub across_terms: Vec<(Kernel, Program)>,
+    /// The constants that those load from past the last register.
+    pub columns: Vec<Row>,
     pub scalar: Vec<(ScalarKernel, Program)>,
 }
 

@@ -18,15 +18,16 @@ pub(crate) trait Task {
     fn run<L: Lanes>(self, zero: L) -> Self::Output;
 }
 
-/// Hands each vector instruction set to `$then`: its name, token type and width, and the names of
+/// Hands each vector instruction set to `$then`: its name, its test, its vector, how many of those
+/// go side by side (one alone would mostly wait for its own results), and the names of
 /// its methods in [`Kernels`](crate::kernel::Kernels).
 macro_rules! vector_sets {
     ($then:ident) => {
         $then! {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Avx512 as_avx512 f64x8 8 avx512_many avx512_one;
+            Avx512 as_avx512 f64x8 2 avx512_many avx512_one;
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Avx2 as_avx2 f64x4 4 avx2_many avx2_one;
+            Avx2 as_avx2 f64x4 2 avx2_many avx2_one;
             #[cfg(target_arch = "aarch64")]
             Neon as_neon f64x2 2 neon_many neon_one;
         }
@@ -48,7 +49,7 @@ pub enum InstructionSet {
 }
 
 macro_rules! dispatch {
-    ($(#[$only:meta] $set:ident $detect:ident $vector:ident $width:literal $many:ident $one:ident;)*) => {
+    ($(#[$only:meta] $set:ident $detect:ident $vector:ident $count:literal $many:ident $one:ident;)*) => {
         impl InstructionSet {
             /// Those that this processor can run, best first.
             pub fn available() -> impl Iterator<Item = Self> {
@@ -66,9 +67,9 @@ macro_rules! dispatch {
                         return simd.vectorize(
                             #[inline(always)]
                             || if T::MANY {
-                                task.run(Pack::<_, fearless_simd::$vector<_>, $width>::splat(simd, 0.0))
+                                task.run(Pack::<_, fearless_simd::$vector<_>, $count, false>::splat(simd, 0.0))
                             } else {
-                                task.run(Pack::<_, fearless_simd::f64x2<_>, 1>::splat(simd, 0.0))
+                                task.run(Pack::<_, fearless_simd::f64x2<_>, 1, true>::splat(simd, 0.0))
                             },
                         );
                     }

@@ -6,6 +6,7 @@
 mod elementary;
 mod level;
 pub(crate) mod pack;
+mod rows;
 mod scalar;
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
@@ -15,7 +16,7 @@ pub use level::InstructionSet;
 pub(crate) use level::{Task, vector_sets};
 
 /// The most states that any instruction set holds in one value.
-pub(crate) const MAX_WIDTH: usize = 8;
+pub(crate) const MAX_WIDTH: usize = 16;
 
 /// Eight table entries that are loaded as one vector.
 pub type Row = [f64; 8];
@@ -154,11 +155,26 @@ macro_rules! each {
 }
 use each;
 
+/// Lanes that hold eight terms of one state's equation.
+pub trait Terms: Real {
+    /// A constant for each term.
+    fn column(self, values: Row) -> Self;
+}
+
 /// What the solvers need of a number: it holds `WIDTH` states.
 pub trait Lanes: Real {
     /// How many states one value holds.
     const WIDTH: usize;
 
+    /// Whether there is one state and a vector unit, so that lanes can run across the equation's terms.
+    const ACROSS_TERMS: bool;
+    /// Eight terms of one state's equation.
+    type Terms: Terms;
+
+    /// The one state's value, for each of eight terms.
+    fn for_terms(self) -> Self::Terms;
+    /// The sum over the terms of each of `values`; there are at most sixteen.
+    fn sum_terms<const N: usize>(values: [Self::Terms; N]) -> [Self; N];
     /// The first `WIDTH` of `values`.
     fn load(self, values: &[f64]) -> Self;
     /// Writes to the first `WIDTH` of `values`.
@@ -178,16 +194,25 @@ pub trait Lanes: Real {
     }
 }
 
-/// Evaluates a polynomial, constant term first, as two interleaved Horner chains.
+/// Evaluates a polynomial, constant term first, by Estrin's scheme: its wait grows as log N.
 #[cfg_attr(optimised, inline(always))]
-pub(crate) fn polynomial<R: Real, const N: usize>(x: R, terms: [R; N]) -> R {
-    let square = x * x;
-    let (mut upper, mut lower) = (terms[N - 1], terms[N - 2]);
-    let mut left = N - 2;
-    while left >= 2 {
-        upper = upper.fma(square, terms[left - 1]);
-        lower = lower.fma(square, terms[left - 2]);
-        left -= 2;
+pub(crate) fn polynomial<R: Real, const N: usize>(x: R, mut terms: [R; N]) -> R {
+    let (mut power, mut count) = (x, N);
+    macro_rules! halve {
+        () => {
+            for i in 0..count / 2 {
+                terms[i] = terms[2 * i + 1].fma(power, terms[2 * i]);
+            }
+            if count % 2 == 1 {
+                terms[count / 2] = terms[count - 1];
+            }
+            (power, count) = (power * power, count.div_ceil(2));
+        };
     }
-    if left == 1 { lower.fma(x, upper.fma(square, terms[0])) } else { upper.fma(x, lower) }
+    // Written out, since the optimiser won't unroll a loop of loops.
+    const { assert!(N <= 16) };
+    halve!();
+    halve!();
+    halve!();
+    if count == 2 { terms[1].fma(power, terms[0]) } else { terms[0] }
 }

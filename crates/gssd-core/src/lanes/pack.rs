@@ -1,75 +1,86 @@
-//! Lanes in a vector register, through `fearless_simd`.
+//! Lanes in vector registers, through `fearless_simd`.
 
 use core::marker::PhantomData;
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8};
+use fearless_simd::{Bytes, Select, Simd, SimdBase, SimdFloat, SimdMask};
 
-use super::{Arithmetic, Lanes, MAX_WIDTH, Mask, Real, Row, each, polynomial};
+use super::rows::{self, Eight};
+use super::{Arithmetic, Lanes, MAX_WIDTH, Mask, Real, Row, each};
 use crate::kernel::{Kernel, Kernels, Registers, Route};
 
-/// `W` states in a vector `V` of instruction set `S`. With `W` = 1, every lane holds the same state.
+/// `N` vectors `V` of instruction set `S`. With `ONE`, every lane holds the same state.
 #[derive(Clone, Copy)]
-pub struct Pack<S, V, const W: usize>(V, PhantomData<S>);
+pub struct Pack<S, V, const N: usize, const ONE: bool>(pub(super) [V; N], pub(super) PhantomData<S>);
 
 /// The result of comparing two [`Pack`]s.
 #[derive(Clone, Copy)]
-pub struct PackMask<S, M, const W: usize>(M, PhantomData<S>);
+pub struct PackMask<S, M, const N: usize, const ONE: bool>([M; N], PhantomData<S>);
 
 /// A vector of `f64`.
 pub trait Vector<S: Simd>: SimdFloat<S, Element = f64> {}
 impl<S: Simd, V: SimdFloat<S, Element = f64>> Vector<S> for V {}
 
-impl<S: Simd, V: Vector<S>, const W: usize> Pack<S, V, W> {
-    #[inline(always)]
-    fn of(vector: V) -> Self {
-        Self(vector, PhantomData)
-    }
+/// A pack or mask whose vector `i` is the expression. `N` is 1 or 2, and a loop or a closure in
+/// each of a kernel's thousands of operations would cost more to compile than it saves to read.
+macro_rules! vectors {
+    ($kind:ident, |$i:ident| $value:expr) => {{
+        let mut vectors = [{
+            let $i = 0;
+            $value
+        }; N];
+        if N > 1 {
+            let $i = N - 1;
+            vectors[$i] = $value;
+        }
+        $kind(vectors, PhantomData)
+    }};
+}
 
+impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> {
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn splat(simd: S, value: f64) -> Self {
-        Self::of(V::splat(simd, value))
+        const { assert!(N <= 2) };
+        Self([V::splat(simd, value); N], PhantomData)
     }
 
     #[inline(always)]
     pub(crate) fn simd(self) -> S {
-        self.0.token()
+        self.0[0].token()
     }
 
-    /// One state's `values` side by side: lanes across terms.
+    /// One state's `values` side by side.
     #[cfg_attr(optimised, inline(always))]
-    fn gather<const N: usize>(values: [Self; N]) -> Eight<S> {
+    fn gather<const COUNT: usize>(values: [Self; COUNT]) -> Eight<S> {
         let mut row = [1.0; 8];
-        for i in 0..N {
-            row[i] = values[i].0[0];
+        for i in 0..COUNT {
+            row[i] = values[i].0[0][0];
         }
-        Pack::of(f64x8::load_array(values[0].simd(), row))
+        Eight::new(values[0].simd(), &row)
     }
 
     /// The inverse of [`Self::gather`].
     #[cfg_attr(optimised, inline(always))]
-    fn scatter<const N: usize>(row: Eight<S>) -> [Self; N] {
-        let mut values = [Self::splat(row.simd(), 0.0); N];
+    fn scatter<const COUNT: usize>(row: Eight<S>) -> [Self; COUNT] {
+        let mut values = [Self::splat(row.simd(), 0.0); COUNT];
         for (i, value) in values.iter_mut().enumerate() {
-            *value = Self::splat(row.simd(), row.0[i]);
+            *value = Self::splat(row.simd(), row.0[0][i]);
         }
         values
     }
 }
 
-type Eight<S> = Pack<S, f64x8<S>, 8>;
-
 macro_rules! operators {
     ($($name:ident $method:ident),*) => {$(
-        impl<S: Simd, V: Vector<S>, const W: usize> $name for Pack<S, V, W> {
+        impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> $name for Pack<S, V, N, ONE> {
             type Output = Self;
             #[cfg_attr(optimised, inline(always))]
             fn $method(self, other: Self) -> Self {
-                Self::of($name::$method(self.0, other.0))
+                vectors!(Pack, |i| $name::$method(self.0[i], other.0[i]))
             }
         }
 
-        impl<S: Simd, V: Vector<S>, const W: usize> $name<f64> for Pack<S, V, W> {
+        impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> $name<f64> for Pack<S, V, N, ONE> {
             type Output = Self;
             #[cfg_attr(optimised, inline(always))]
             fn $method(self, other: f64) -> Self {
@@ -80,35 +91,36 @@ macro_rules! operators {
 }
 operators!(Add add, Sub sub, Mul mul, Div div);
 
-impl<S: Simd, V: Vector<S>, const W: usize> Neg for Pack<S, V, W> {
+impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Neg for Pack<S, V, N, ONE> {
     type Output = Self;
     #[cfg_attr(optimised, inline(always))]
     fn neg(self) -> Self {
-        Self::of(-self.0)
+        vectors!(Pack, |i| -self.0[i])
     }
 }
 
 macro_rules! mask_operators {
     ($($name:ident $method:ident $(($other:ident))?),*) => {$(
-        impl<S: Simd, M: SimdMask<S>, const W: usize> $name for PackMask<S, M, W> {
+        impl<S: Simd, M: SimdMask<S>, const N: usize, const ONE: bool> $name for PackMask<S, M, N, ONE> {
             type Output = Self;
             #[cfg_attr(optimised, inline(always))]
             fn $method(self $(, $other: Self)?) -> Self {
-                Self($name::$method(self.0 $(, $other.0)?), PhantomData)
+                vectors!(PackMask, |i| $name::$method(self.0[i] $(, $other.0[i])?))
             }
         }
     )*};
 }
 mask_operators!(BitAnd bitand(other), BitOr bitor(other), Not not);
 
-impl<S: Simd, M: SimdMask<S>, const W: usize> Mask for PackMask<S, M, W> {
+impl<S: Simd, M: SimdMask<S>, const N: usize, const ONE: bool> Mask for PackMask<S, M, N, ONE> {
     #[cfg_attr(optimised, inline(always))]
     fn bits(self) -> u32 {
-        self.0.to_bitmask() as u32 & ((1 << W) - 1)
+        let (first, last) = (self.0[0].to_bitmask() as u32, self.0[N - 1].to_bitmask() as u32);
+        if ONE { first & 1 } else { first | last << ((N - 1) * M::LEN) }
     }
 }
 
-impl<S: Simd, V: Vector<S>, const W: usize> Arithmetic for Pack<S, V, W> {
+impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Arithmetic for Pack<S, V, N, ONE> {
     #[cfg_attr(optimised, inline(always))]
     fn constant(self, value: f64) -> Self {
         Self::splat(self.simd(), value)
@@ -116,7 +128,7 @@ impl<S: Simd, V: Vector<S>, const W: usize> Arithmetic for Pack<S, V, W> {
 
     #[cfg_attr(optimised, inline(always))]
     fn sqrt(self) -> Self {
-        Self::of(self.0.sqrt())
+        vectors!(Pack, |i| self.0[i].sqrt())
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -125,93 +137,104 @@ impl<S: Simd, V: Vector<S>, const W: usize> Arithmetic for Pack<S, V, W> {
     }
 }
 
-impl<S: Simd, V: Vector<S>, const W: usize> Real for Pack<S, V, W> {
-    type Mask = PackMask<S, V::Mask, W>;
+impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V, N, ONE> {
+    type Mask = PackMask<S, V::Mask, N, ONE>;
 
     #[cfg_attr(optimised, inline(always))]
     fn fma(self, factor: Self, term: Self) -> Self {
-        Self::of(self.0.mul_add(factor.0, term.0))
+        vectors!(Pack, |i| self.0[i].mul_add(factor.0[i], term.0[i]))
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn abs(self) -> Self {
-        Self::of(self.0.abs())
+        vectors!(Pack, |i| self.0[i].abs())
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn lt(self, other: Self) -> Self::Mask {
-        PackMask(self.0.simd_lt(other.0), PhantomData)
+        vectors!(PackMask, |i| self.0[i].simd_lt(other.0[i]))
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn le(self, other: Self) -> Self::Mask {
-        PackMask(self.0.simd_le(other.0), PhantomData)
+        vectors!(PackMask, |i| self.0[i].simd_le(other.0[i]))
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
-        Self::of(mask.0.select(yes.0, no.0))
+        vectors!(Pack, |i| mask.0[i].select(yes.0[i], no.0[i]))
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn shifted_bits<const LEFT: u32, const RIGHT: u32>(self, set: u64) -> Self {
-        let bits: V::Bits = fearless_simd::Bytes::bitcast(self.0);
-        let bits = (bits << LEFT) >> RIGHT | V::Bits::splat(self.simd(), set);
-        Self::of(fearless_simd::Bytes::bitcast(bits))
+        let set = V::Bits::splat(self.simd(), set);
+        vectors!(Pack, |i| ((Bytes::bitcast::<V::Bits>(self.0[i]) << LEFT) >> RIGHT | set).bitcast())
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn exp_each<const N: usize>(values: [Self; N]) -> [Self; N] {
-        if W == 1 && N > 1 { Self::scatter(Self::gather(values).exp()) } else { each!(values, exp) }
+    fn exp_each<const COUNT: usize>(values: [Self; COUNT]) -> [Self; COUNT] {
+        if ONE && COUNT > 1 { Self::scatter(Self::gather(values).exp()) } else { each!(values, exp) }
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn ln_each<const N: usize>(values: [Self; N]) -> [Self; N] {
-        if W == 1 && N > 1 { Self::scatter(Self::gather(values).ln()) } else { each!(values, ln) }
+    fn ln_each<const COUNT: usize>(values: [Self; COUNT]) -> [Self; COUNT] {
+        if ONE && COUNT > 1 { Self::scatter(Self::gather(values).ln()) } else { each!(values, ln) }
     }
 }
 
-impl<S: Simd, V: Vector<S>, const W: usize> Lanes for Pack<S, V, W>
+impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Lanes for Pack<S, V, N, ONE>
 where
     Self: Route,
 {
-    const WIDTH: usize = W;
+    const WIDTH: usize = if ONE { 1 } else { N * V::LEN };
+    const ACROSS_TERMS: bool = ONE;
+    type Terms = Eight<S>;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn for_terms(self) -> Eight<S> {
+        Eight::splat(self.simd(), self.0[0][0])
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn sum_terms<const COUNT: usize>(values: [Eight<S>; COUNT]) -> [Self; COUNT] {
+        let (simd, sums) = (values[0].simd(), rows::sums(values));
+        let mut results = [Self::splat(simd, 0.0); COUNT];
+        for (i, result) in results.iter_mut().enumerate() {
+            *result = Self::splat(simd, sums[i / 8][i % 8]);
+        }
+        results
+    }
 
     #[cfg_attr(optimised, inline(always))]
     fn load(self, values: &[f64]) -> Self {
-        if W == 1 { self.constant(values[0]) } else { Self::of(V::from_slice(self.simd(), &values[..W])) }
+        if ONE {
+            return self.constant(values[0]);
+        }
+        vectors!(Pack, |i| V::from_slice(self.simd(), &values[..Self::WIDTH][i * V::LEN..][..V::LEN]))
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn store(self, values: &mut [f64]) {
-        if W == 1 { values[0] = self.0[0] } else { self.0.store_slice(&mut values[..W]) }
+        if ONE {
+            return values[0] = self.0[0][0];
+        }
+        for i in 0..N {
+            self.0[i].store_slice(&mut values[..Self::WIDTH][i * V::LEN..][..V::LEN]);
+        }
     }
 
-    // Lanes run across the eight polynomials here, and a transposition follows: that is several
-    // times as fast as gathering each coefficient for each state.
     #[cfg_attr(optimised, inline(always))]
-    fn polynomials<const N: usize>(self, lanes: &[(f64, &[Row; N]); MAX_WIDTH]) -> [Self; 8] {
+    fn polynomials<const TERMS: usize>(self, lanes: &[(f64, &[Row; TERMS]); MAX_WIDTH]) -> [Self; 8] {
         let simd = self.simd();
-        let mut rows = [f64x8::splat(simd, 0.0); W];
-        for lane in 0..W {
-            let (x, coefficients) = lanes[lane];
-            let x = Eight::splat(simd, x);
-            let mut terms = [x; N];
-            for i in 0..N {
-                terms[i] = Pack::of(f64x8::load_array_ref(simd, &coefficients[i]));
-            }
-            rows[lane] = polynomial(x, terms).0;
-        }
-        // Each perfect shuffle moves one bit of the lane's index below the column's.
-        for _ in 0..W.ilog2() {
-            let before = rows;
-            for i in 0..W / 2 {
-                (rows[2 * i], rows[2 * i + 1]) = before[i].interleave(before[i + W / 2]);
-            }
+        if ONE {
+            return Self::scatter(rows::polynomials(simd, lanes[0]));
         }
         let mut columns = [self; 8];
-        for (i, column) in columns.iter_mut().enumerate() {
-            *column = self.load(&rows[i * W / 8].as_slice()[i * W % 8..]);
+        for part in 0..N {
+            let flat = rows::transposed_polynomials(simd, &lanes[part * V::LEN..][..V::LEN]);
+            for (i, column) in columns.iter_mut().enumerate() {
+                column.0[part] = V::from_slice(simd, &flat[i * V::LEN / 8].as_slice()[i * V::LEN % 8..][..V::LEN]);
+            }
         }
         columns
     }

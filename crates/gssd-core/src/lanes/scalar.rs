@@ -1,6 +1,6 @@
 //! Plain `f64` as one lane: the portable path, and the number type of the bracketed solver.
 
-use super::{Arithmetic, Lanes, MAX_WIDTH, Mask, Real, Row, polynomial};
+use super::{Arithmetic, Lanes, MAX_WIDTH, Mask, Real, Row, Terms, polynomial};
 use crate::kernel::{Kernel, Kernels, Registers};
 
 impl Arithmetic for f64 {
@@ -75,8 +75,27 @@ impl Real for f64 {
     }
 }
 
+/// Never run, since [`Lanes::ACROSS_TERMS`] is off; a NaN would make that plain.
+impl Terms for f64 {
+    fn column(self, _: Row) -> Self {
+        f64::NAN
+    }
+}
+
 impl Lanes for f64 {
     const WIDTH: usize = 1;
+    const ACROSS_TERMS: bool = false;
+    type Terms = Self;
+
+    #[inline(always)]
+    fn for_terms(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn sum_terms<const N: usize>(values: [Self; N]) -> [Self; N] {
+        values
+    }
 
     #[inline(always)]
     fn load(self, values: &[f64]) -> Self {

@@ -104,7 +104,8 @@ impl Solver<'_, f64> {
                     let phase = phase.ok_or(Cause::OnSaturationLine)?;
                     self.with_quality(&line, f64::from(phase == Phase::Vapour), true)
                 } else {
-                    self.on_isotherm(x, (second, y), phase.map_or(Branch::Stable, Branch::Extended)).map_err(|blocked| self.cause(blocked))?
+                    self.on_isotherm(x, (second, y), phase.map_or(Branch::Stable, Branch::Extended))
+                        .map_err(|blocked| self.cause(blocked))?
                 }
             }
             _ => self.search(pair, x, y, phase)?,
@@ -143,8 +144,7 @@ impl Solver<'_, f64> {
     fn search(&mut self, pair: Pair, a: f64, b: f64, named: Option<Phase>) -> Result<Root<f64>, Cause> {
         let [first, second] = pair.properties();
         let (held, sought) = if pair == Pair::HS { ((second, b), (first, a)) } else { ((first, a), (second, b)) };
-        let (mut coldest, mut hottest) =
-            (self.limits.t_min, self.limits.t_max);
+        let (mut coldest, mut hottest) = (self.limits.t_min, self.limits.t_max);
         let (mut branch, mut boiling) = (named.map_or(Branch::Stable, Branch::Extended), None);
         if named.is_none() && pair.has(Property::P) {
             let (p, other) = if pair == Pair::RhoP { (b, held) } else { (a, sought) };
@@ -155,7 +155,8 @@ impl Solver<'_, f64> {
             }
             if line.exists && held.0 == Property::P {
                 // An isobar jumps at the saturation line, so search one side of it.
-                (branch, boiling) = (Branch::Side(if place.dense { Phase::Liquid } else { Phase::Vapour }), Some(line.t));
+                (branch, boiling) =
+                    (Branch::Side(if place.dense { Phase::Liquid } else { Phase::Vapour }), Some(line.t));
                 if place.dense {
                     hottest = hottest.min(line.t)
                 } else {

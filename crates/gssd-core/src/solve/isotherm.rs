@@ -63,10 +63,8 @@ impl Solver<'_, f64> {
         let liquid = line.exists && phase.map_or(dense, |phase| phase == Phase::Liquid);
         let metastable = matches!(branch, Branch::Extended(_)) && line.exists && (inside || dense != liquid);
 
-        self.stage(t);
-        let ideal = self.ideal();
         let ceiling = self.model.ceiling.at(t);
-        let edge = if metastable { self.spinodal(&line, ideal, liquid) } else { line.rho[usize::from(!liquid)] };
+        let edge = if metastable { self.spinodal(&line, liquid) } else { line.rho[usize::from(!liquid)] };
         let high = if line.exists && !liquid { edge } else { ceiling };
         let low = match property {
             _ if liquid => edge,
@@ -79,7 +77,7 @@ impl Solver<'_, f64> {
             Property::Rho => Outcome::Root(value),
             _ => {
                 let outcome = find_root(Real::ln(low / high), 0.0, 1.0, &mut |x| {
-                    let point = self.on_staged(t, ideal, high * Real::exp(x));
+                    let point = self.evaluate(t, high * Real::exp(x));
                     if property == Property::P { point.p - value } else { value - point.s }
                 });
                 if let Outcome::Root(x) = outcome { Outcome::Root(high * Real::exp(x)) } else { outcome }
@@ -89,13 +87,13 @@ impl Solver<'_, f64> {
             Outcome::Root(rho) => rho,
             Outcome::Below(_) if !liquid => return Err(Blocked::Vacuum),
             Outcome::Above(_) if liquid || !line.exists => {
-                return Err(Blocked::Ceiling(self.on_staged(t, ideal, ceiling).p));
+                return Err(Blocked::Ceiling(self.evaluate(t, ceiling).p));
             }
             _ if metastable => return Err(Blocked::Spinodal(if liquid { Phase::Liquid } else { Phase::Vapour })),
             // Only rounding puts a stable state past the saturation line.
             _ => edge,
         };
-        let mut point = self.on_staged(t, ideal, rho);
+        let mut point = self.evaluate(t, rho);
         if liquid && !metastable {
             point.p = point.p.max(line.p);
         }
@@ -103,11 +101,11 @@ impl Solver<'_, f64> {
     }
 
     /// The density, going in from the saturation line, at which a phase stops being stable in itself.
-    fn spinodal(&mut self, line: &Coexistence<f64>, ideal: [f64; 3], liquid: bool) -> f64 {
+    fn spinodal(&mut self, line: &Coexistence<f64>, liquid: bool) -> f64 {
         let (inward, r) = (if liquid { -1.0 } else { 1.0 }, self.r);
         let longest = (line.rho[0] - line.rho[1]) / SPINODAL_STEPS;
         let mut instability = |rho: f64| {
-            let point = self.on_staged(line.t, ideal, rho);
+            let point = self.evaluate(line.t, rho);
             -point.stiffness.min(point.cv / r)
         };
         let mut rho = line.rho[usize::from(!liquid)];

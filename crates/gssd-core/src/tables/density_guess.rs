@@ -1,40 +1,47 @@
-//! The first guess of density at (T, p).
+//! The first guess of density at (T, p), good to about 10⁻⁶ away from the critical point.
 //!
 //! A dividing pressure (ps, continued above Tc along its tangent) splits each isotherm in two
-//! sheets. On a sheet, density is a polynomial in the fourth root of the distance from that
-//! pressure, with coefficients that are linear between tabulated isotherms.
+//! sheets. A sheet is cut into octaves of the distance from that pressure, since its singularity,
+//! the spinodal, lies just behind it. Each octave of each band of temperature holds one polynomial.
 
 use super::Aligned;
 use crate::data::Data;
-use crate::lanes::{Lanes, MAX_WIDTH, Real, polynomial};
+use crate::lanes::{Lanes, MAX_WIDTH, Mask, Real, polynomial};
 use crate::model::Critical;
 
-/// Polynomials for ρ on the dense sheet, and for ρT/p on the dilute one.
+/// Polynomials for ρT/p on the dilute sheet, and for ρ on the dense one.
 #[derive(Clone)]
 pub struct DensityGuess {
-    /// The [ordinate](Self::ordinate) of the first isotherm.
+    /// The [ordinate](Self::ordinate) at which the first band starts: a whole number.
     pub first: f64,
     /// The pressure that the dense sheet spans.
     pub span: f64,
-    /// For each isotherm, dilute then dense: the coefficients, and their change to the next isotherm.
-    pub rows: Data<[Aligned<2>]>,
+    /// For each band, the dilute octaves and then the dense ones. Rows are powers of the ordinate
+    /// and columns powers of the distance, both from the cell's centre.
+    pub cells: Data<[Aligned<{ DensityGuess::ROWS }>]>,
 }
 
 impl DensityGuess {
-    /// Isotherms in a unit of the ordinate.
-    pub const PER_UNIT: f64 = 48.0;
+    /// Coefficients in temperature.
+    pub const ROWS: usize = 5;
+    /// Octaves on the dilute sheet, and on the dense one.
+    pub const OCTAVES: [usize; 2] = [5, 9];
+    /// Bands in a unit of √|1 − T/Tc|, near the critical point.
+    const PER_UNIT: f64 = 16.0;
 
-    /// √|Tc/T − 1|, negative above Tc.
+    /// A band's number and the place in it: negative above Tc, where bands widen.
     #[cfg_attr(optimised, inline(always))]
-    fn ordinate<R: Real>(critical: &Critical, t: R) -> R {
-        let excess = t.constant(critical.t) / t + -1.0;
-        let root = excess.abs().sqrt();
-        R::select(excess.below(0.0), -root, root)
+    pub fn ordinate<R: Real>(critical: &Critical, t: R) -> R {
+        let depth = (t.constant(critical.t) - t) * critical.t.recip();
+        let x = depth.abs().sqrt();
+        R::select(depth.below(0.0), -x / (x + 1.0), x) * Self::PER_UNIT
     }
 
-    /// The temperature at an ordinate.
+    /// The inverse of [`Self::ordinate`].
     pub fn temperature(critical: &Critical, ordinate: f64) -> f64 {
-        critical.t / (1.0 + ordinate * ordinate.abs())
+        let scaled = ordinate / Self::PER_UNIT;
+        let x = scaled / (1.0 + scaled.min(0.0));
+        critical.t * (1.0 - x * x.abs())
     }
 
     /// The dividing pressure above Tc.
@@ -43,22 +50,36 @@ impl DensityGuess {
         (t + -critical.t) * (critical.p * critical.slope / critical.t) + critical.p
     }
 
+    /// The distance from the dividing pressure, from 0 to 1, times this, plus 1, spans a sheet's octaves.
+    pub const fn stretch(dense: bool) -> f64 {
+        ((1 << Self::OCTAVES[dense as usize]) - 1) as f64 * (1.0 - 1e-15)
+    }
+
     /// The density at `t` and `p`, where the dividing pressure is `divide`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn at<L: Lanes>(&self, critical: &Critical, t: L, p: L, divide: L) -> L {
-        let rows = &*self.rows;
-        let dense = divide.lt(p);
-        let last = (rows.len() / 2 - 1) as f64;
-        let position = ((Self::ordinate(critical, t) + -self.first) * Self::PER_UNIT).limited(0.0, last);
-        let (positions, sheets) = (position.to_array(), crate::lanes::Mask::bits(dense));
-        let mut lanes = [(0.0, &rows[0].0); MAX_WIDTH];
+        const CELLS: usize = DensityGuess::OCTAVES[0] + DensityGuess::OCTAVES[1];
+        const ROUND: f64 = 1.5 * (1_u64 << 52) as f64;
+        let (cells, dense, one) = (&*self.cells, divide.lt(p), t.constant(1.0));
+        let last = (cells.len() / CELLS - 1) as f64;
+        let position = (Self::ordinate(critical, t) + -(self.first + 0.5)).limited(-0.499, last + 0.499);
+        let band = position + ROUND;
+        let within = position - (band + -ROUND);
+
+        let above = (p - divide).fma(t.constant(Self::stretch(true) / self.span), one);
+        let below = (p / divide).fma(t.constant(-Self::stretch(false)), one + Self::stretch(false));
+        let stretched = L::select(dense, above.at_most(one + Self::stretch(true)), below);
+        let (bands, withins, octaves, sheets) =
+            (band.to_array(), within.to_array(), stretched.to_array(), dense.bits());
+        let mut lanes = [(0.0, &cells[0].0); MAX_WIDTH];
         for lane in 0..L::WIDTH {
-            let isotherm = positions[lane] as u32;
-            let row = 2 * isotherm + (sheets >> lane & 1);
-            lanes[lane] = (positions[lane] - f64::from(isotherm), &rows[row as usize].0);
+            let octave = ((octaves[lane].to_bits() >> 52) as usize).wrapping_sub(1023) & 15;
+            let cell = bands[lane].to_bits() as u16 as usize * CELLS
+                + (sheets >> lane & 1) as usize * Self::OCTAVES[0]
+                + octave;
+            lanes[lane] = (withins[lane], &cells[cell.min(cells.len() - 1)].0);
         }
-        let distance = (p - divide).abs() / L::select(dense, t.constant(self.span), divide);
-        let value = polynomial(distance.at_most(t.constant(1.0)).sqrt().sqrt(), t.polynomials(&lanes));
-        L::select(dense, value, value * (p / t))
+        let value = polynomial(stretched.shifted_bits::<12, 12>(1.0_f64.to_bits()) + -1.5, t.polynomials(&lanes));
+        value * L::select(dense, one, p / t)
     }
 }

@@ -1,7 +1,6 @@
 //! First guesses for the inverse problems: sixteen states along each of a family of isolines.
 
 use crate::data::Data;
-use crate::lanes::Real;
 
 /// Isolines of one property. Along each, the keys rise or fall together with the node's index.
 ///
@@ -44,14 +43,26 @@ impl Isolines {
         }
         let first = Self::MIDDLE * usize::from(second.unwrap_or(key > keys[Self::MIDDLE - 1]));
         let node = count_below(&keys, key).clamp(first + 1, first + Self::MIDDLE - 1) - 1;
+        // The parabola through the node, the next, and a third on the same sheet, in Newton's form.
+        let third = if node == first { node + 2 } else { node - 1 };
+        let [a, b, c] = [node, node + 1, third].map(|node| keys[node & (Self::NODES - 1)]);
         // A sheet can shrink to a point; a little extrapolation covers the error between lines.
-        let along = f64::from((key - keys[node]) / (keys[node + 1] - keys[node]).max(f32::MIN_POSITIVE));
-        let along = along.limited(-1.0, 2.0);
+        let width = (b - a).max(f32::MIN_POSITIVE);
+        let along = ((key - a) / width).clamp(-1.0, 2.0);
+        let far_along = (c - a) / width;
+        let bend = along * (along - 1.0) / (far_along * (far_along - 1.0));
+        // With the third node too near to say much, or far from the key, the straight line is safer.
+        let bend = if bend.abs() < 0.4 && far_along.abs() > 0.2 { bend } else { 0.0 };
         let value = |column: usize| {
-            let at = |node: usize| f64::from(near[column][node] + across * (far[column][node] - near[column][node]));
-            at(node) + along * (at(node + 1) - at(node))
+            let at = |node: usize| {
+                let (near, far) = (near[column][node & (Self::NODES - 1)], far[column][node & (Self::NODES - 1)]);
+                near + across * (far - near)
+            };
+            let (start, rise) = (at(node), at(node + 1) - at(node));
+            let departure = if bend == 0.0 { 0.0 } else { at(third) - start - far_along * rise };
+            f64::from(start + along * rise + bend * departure)
         };
-        Found { t: value(0), ln_rho: value(1), position: node as f64 + along }
+        Found { t: value(0), ln_rho: value(1), position: node as f64 + f64::from(along) }
     }
 }
 

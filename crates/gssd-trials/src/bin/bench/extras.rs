@@ -38,7 +38,7 @@ fn table_bytes(fluid: &Fluid) -> usize {
     series(&model.by_temperature)
         + series(&model.by_pressure)
         + guesses
-        + size_of_val(&*model.density_guess.rows)
+        + size_of_val(&*model.density_guess.cells)
         + size_of_val(&*model.ceiling.densities)
 }
 

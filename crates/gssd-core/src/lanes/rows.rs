@@ -1,0 +1,78 @@
+//! Lanes that run across a table's columns or an equation's terms, and the way back to states.
+
+use core::marker::PhantomData;
+
+use fearless_simd::{Simd, SimdBase, f64x8};
+
+use super::pack::Pack;
+use super::{Row, Terms, polynomial};
+
+/// One [`Row`] in registers.
+pub type Eight<S> = Pack<S, f64x8<S>, 1, false>;
+
+impl<S: Simd> Eight<S> {
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn new(simd: S, row: &Row) -> Self {
+        Self([f64x8::load_array_ref(simd, row)], PhantomData)
+    }
+}
+
+impl<S: Simd> Terms for Eight<S> {
+    #[cfg_attr(optimised, inline(always))]
+    fn column(self, values: Row) -> Self {
+        Self::new(self.simd(), &values)
+    }
+}
+
+/// Eight polynomials at one argument.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn polynomials<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64, &[Row; TERMS])) -> Eight<S> {
+    let x = Eight::splat(simd, x);
+    let mut terms = [x; TERMS];
+    for i in 0..TERMS {
+        terms[i] = Eight::new(simd, &rows[i]);
+    }
+    polynomial(x, terms)
+}
+
+/// [`polynomials`] for 2, 4 or 8 states, laid out column after column. That is several times as
+/// fast as gathering each coefficient for each state.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn transposed_polynomials<S: Simd, const TERMS: usize>(
+    simd: S,
+    lanes: &[(f64, &[Row; TERMS])],
+) -> [f64x8<S>; 8] {
+    let (mut rows, half) = ([f64x8::splat(simd, 0.0); 8], lanes.len() / 2);
+    for (row, &lane) in rows.iter_mut().zip(lanes) {
+        *row = polynomials(simd, lane).0[0];
+    }
+    // Each perfect shuffle moves one bit of the state's index below the column's.
+    for _ in 0..lanes.len().ilog2() {
+        let before = rows;
+        for i in 0..half {
+            (rows[2 * i], rows[2 * i + 1]) = before[i].interleave(before[i + half]);
+        }
+    }
+    rows
+}
+
+/// The sum across each of up to sixteen `values`, in order.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn sums<S: Simd, const COUNT: usize>(values: [Eight<S>; COUNT]) -> [f64x8<S>; 2] {
+    let mut rows = [values[0].0[0]; 16];
+    for i in 0..COUNT {
+        rows[i] = values[i].0[0];
+    }
+    macro_rules! add_neighbours {
+        ($width:literal) => {
+            for i in 0..COUNT.div_ceil($width) {
+                let (even, odd) = rows[2 * i].deinterleave(rows[2 * i + 1]);
+                rows[i] = even + odd;
+            }
+        };
+    }
+    add_neighbours!(2);
+    add_neighbours!(4);
+    add_neighbours!(8);
+    [rows[0], rows[1]]
+}
