@@ -9,7 +9,7 @@ const GREEK: [(&str, &str); 18] = [
     ("γ", "gamma"),
     ("Γ", "Gamma"),
     ("δ", "delta"),
-    ("Δ", "d"),
+    ("Δ∆", "d"),
     ("εϵ", "epsilon"),
     ("η", "mu"),
     ("θϑΘ", "theta"),
@@ -27,10 +27,38 @@ const GREEK: [(&str, &str); 18] = [
 /// Names longer than this are not compared with the known ones.
 const LONGEST_COMPARED: usize = 64;
 
-/// `name` with its Greek letters spelt out.
+/// The TeX and HTML in which recognised copies of the standards set their tables, and what each stands for.
+const MARKUP: [(&str, &str); 13] = [
+    ("$", ""),
+    ("\\cdot", "·"),
+    ("\\times", "·"),
+    ("\\,", ""),
+    ("{,}", ","),
+    ("<i>", ""),
+    ("</i>", ""),
+    ("<b>", ""),
+    ("</b>", ""),
+    ("<sub>", ""),
+    ("</sub>", ""),
+    ("<sup>", "^"),
+    ("</sup>", ""),
+];
+
+pub const SUBSCRIPTS: std::ops::RangeInclusive<char> = '₀'..='₉';
+
+/// `text` without [`MARKUP`].
+pub fn without_markup(text: &str) -> String {
+    MARKUP.iter().fold(text.to_owned(), |text, (mark, plain)| text.replace(mark, plain))
+}
+
+/// `name` with its Greek letters spelt out, and its subscript digits raised to the line.
 pub fn spell_greek(name: &str) -> String {
-    let spell = |c: char| GREEK.iter().find(|(letters, _)| letters.contains(c)).map(|(_, name)| name.to_string());
-    name.chars().map(|c| spell(c).unwrap_or_else(|| c.to_string())).collect()
+    let spell = |c: char| match GREEK.iter().find(|(letters, _)| letters.contains(c)) {
+        Some((_, name)) => name.to_string(),
+        None if SUBSCRIPTS.contains(&c) => (u32::from(c) - u32::from('₀')).to_string(),
+        None => c.to_string(),
+    };
+    name.chars().map(spell).collect()
 }
 
 fn latin_twin(c: char) -> Option<char> {
@@ -41,6 +69,9 @@ fn latin_twin(c: char) -> Option<char> {
 pub fn latinise(name: &str) -> String {
     name.chars().map(|c| latin_twin(c).unwrap_or(c)).collect()
 }
+
+/// What Notepad does to a Greek letter or a superscript in Windows-1251.
+pub const LOST: &str = "`?` may be a sign that was lost when the file was saved as ANSI: retype it, and save as UTF-8";
 
 /// A remark on the first Cyrillic letter of `text` that looks like a Latin one or a digit.
 pub fn look_alike(text: &str) -> Option<String> {
@@ -66,6 +97,13 @@ pub fn expected(name: &str, known: &[&str]) -> String {
     let latin = latinise(name);
     if let Some(remark) = look_alike(name).filter(|_| known.contains(&latin.as_str())) {
         return format!("{remark}: retype `{latin}` in Latin letters");
+    }
+    if name.contains('?') {
+        return LOST.to_owned();
+    }
+    let spelt = spell_greek(name);
+    if spelt != name && known.contains(&spelt.as_str()) {
+        return format!("write `{spelt}` here, in Latin letters");
     }
     let more = if known.len() > MAX_LISTED { ", …" } else { "" };
     let list = known[..known.len().min(MAX_LISTED)].join(", ");

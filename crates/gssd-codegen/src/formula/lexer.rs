@@ -5,7 +5,7 @@ use crate::mistake::{Mistakes, Span};
 use crate::read::Number;
 use crate::read::keys::Text;
 use crate::read::number::{MINUS, SUPERSCRIPTS, TIMES, lower_superscripts};
-use crate::spelling;
+use crate::spelling::{self, SUBSCRIPTS};
 
 /// A word or sign of a formula.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,7 +14,7 @@ pub enum Word {
     Name(String),
     Operator(Binary),
     Not,
-    /// One of `( ) [ ] , =`.
+    /// One of `( ) [ ] { } , =`.
     Mark(char),
     /// `..`
     Through,
@@ -32,6 +32,11 @@ pub struct Token {
 
 fn is_superscript(c: char) -> bool {
     SUPERSCRIPTS.contains(c)
+}
+
+/// The increment sign, which word processors give for Δ, is no letter to Unicode.
+fn is_letter(c: char) -> bool {
+    c.is_alphabetic() || c == '∆'
 }
 
 fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
@@ -63,7 +68,7 @@ fn sign(text: &str, first: char) -> Option<(Word, usize)> {
         }
     }
     let word = match first {
-        '(' | ')' | '[' | ']' | ',' | '=' => Word::Mark(first),
+        '(' | ')' | '[' | ']' | '{' | '}' | ',' | '=' => Word::Mark(first),
         ';' => Word::Mark(','),
         '+' => Word::Operator(Binary::Add),
         '/' => Word::Operator(Binary::Divide),
@@ -77,6 +82,24 @@ fn sign(text: &str, first: char) -> Option<(Word, usize)> {
         _ => return None,
     };
     Some((word, first.len_utf8()))
+}
+
+/// What is wrong, and its cure, if `text` starts with a `·10` that would be computed otherwise than it reads in print.
+fn doubtful_ten(before: &[Token], text: &str) -> Option<(&'static str, &'static str)> {
+    let after = text.strip_prefix("10")?;
+    let is = |back: usize, operator| {
+        before.iter().nth_back(back).is_some_and(|token| token.word == Word::Operator(operator))
+    };
+    let follows_number = matches!(before.iter().nth_back(1), Some(Token { word: Word::Number(_), .. }));
+    if !is(0, Binary::Multiply) {
+        None
+    } else if after.strip_prefix(MINUS).is_some_and(|power| number_length(power) > 0) {
+        Some(("has this power lost its superscript?", "write `10^-4`, or put spaces round a minus that subtracts"))
+    } else if follows_number && is(2, Binary::Divide) && after.starts_with(|c| c == '^' || is_superscript(c)) {
+        Some(("is this power of ten part of the divisor?", "write `x / (1,5·10^-4)`, or `(x / 1,5)·10^-4`"))
+    } else {
+        None
+    }
 }
 
 pub fn tokens(text: &Text, mistakes: &mut Mistakes) -> Vec<Token> {
@@ -93,7 +116,13 @@ pub fn tokens(text: &Text, mistakes: &mut Mistakes) -> Vec<Token> {
             };
             let (word, length) = if first.is_ascii_digit() {
                 let length = number_length(rest);
-                number(length, &rest[..length])
+                match doubtful_ten(&tokens, rest) {
+                    Some((what, expected)) => {
+                        mistakes.add(&text.span_of(&rest[..length]), what, expected);
+                        (Word::Wrong, length)
+                    }
+                    None => number(length, &rest[..length]),
+                }
             } else if is_superscript(first) {
                 let length = run_length(rest, is_superscript);
                 tokens.push(Token {
@@ -102,8 +131,9 @@ pub fn tokens(text: &Text, mistakes: &mut Mistakes) -> Vec<Token> {
                     starts_line,
                 });
                 number(length, &lower_superscripts(&rest[..length]))
-            } else if first.is_alphabetic() {
-                let length = run_length(rest, |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+            } else if is_letter(first) {
+                let length =
+                    run_length(rest, |c| is_letter(c) || c.is_ascii_digit() || c == '_' || SUBSCRIPTS.contains(&c));
                 let word = match &rest[..length] {
                     "and" => Word::Operator(Binary::And),
                     "or" => Word::Operator(Binary::Or),
@@ -117,7 +147,13 @@ pub fn tokens(text: &Text, mistakes: &mut Mistakes) -> Vec<Token> {
                     mistakes.add(
                         &text.span_of(&rest[..length]),
                         format!("`{shown}` has no meaning in a formula"),
-                        "expected a number, a name, or one of + - * / ^ ( )",
+                        match first {
+                            '√' => "write `sqrt(x)`",
+                            '?' => spelling::LOST,
+                            '|' => "write `abs(x)`",
+                            '∑' => "write a sum such as `sum(i = 1..5, b[i] * omega^i)`",
+                            _ => "expected a number, a name, or one of + - * / ^ ( )",
+                        },
                     );
                     (Word::Wrong, length)
                 })

@@ -136,6 +136,7 @@ impl<'a, 'g> Scope<'a, 'g> {
                 "`{0}` is a column of the table: write an index in brackets, as in `{0}[{1}]`",
                 cell.name, cell.index
             ),
+            None if FUNCTIONS.contains(&name) && name != "d" => format!("write its argument in brackets: `{name}(x)`"),
             None => spelling::expected(name, &self.names.keys().map(String::as_str).collect::<Vec<_>>()),
         };
         self.mistakes.fail(&tree.span, format!("unknown name `{}`", abridged(name)), expected)
@@ -188,6 +189,8 @@ impl<'a, 'g> Scope<'a, 'g> {
         if !known.contains(&name) {
             let expected = if self.names.contains_key(name) {
                 "write `*` before the bracket".to_owned()
+            } else if matches!(name, "lg" | "log" | "log10") {
+                "write `ln(x)` for the natural logarithm, and `ln(x) / ln(10)` for the decimal one".to_owned()
             } else {
                 spelling::expected(name, known)
             };

@@ -21,6 +21,14 @@ fn precedence(operator: Binary) -> u8 {
     }
 }
 
+fn closing(open: char) -> char {
+    match open {
+        '[' => ']',
+        '{' => '}',
+        _ => ')',
+    }
+}
+
 /// A statement starts at each line that begins `name =`. A formula with none is called `unnamed`.
 pub fn statements(tokens: &[Token], unnamed: Option<&str>, mistakes: &mut Mistakes) -> Vec<Statement> {
     let starts = |at: usize| match &tokens[at..] {
@@ -151,13 +159,19 @@ impl<'a> Parser<'a> {
                 }
                 Some(Kind::Number(number.clone()))
             }
-            Some(Word::Mark('(')) => {
+            Some(&Word::Mark(open @ ('(' | '[' | '{'))) => {
                 self.advance();
-                self.enclosed(')').map(|tree| tree.kind)
+                self.enclosed(closing(open)).map(|tree| tree.kind)
             }
             Some(Word::Name(name)) => {
                 self.advance();
-                if self.take(&Word::Mark('[')) {
+                // The standards print exp[…] and ln{…}.
+                if let Some(&Word::Mark(open @ ('[' | '{'))) = self.peek()
+                    && matches!(name.as_str(), "exp" | "ln" | "sqrt")
+                {
+                    self.advance();
+                    Some(Kind::Call(name.clone(), vec![self.enclosed(closing(open))?]))
+                } else if self.take(&Word::Mark('[')) {
                     Some(Kind::Indexed(name.clone(), Box::new(self.enclosed(']')?)))
                 } else if self.take(&Word::Mark('(')) {
                     self.call(name)

@@ -1,5 +1,6 @@
 //! Where the file departs from the printed standard.
 
+use super::cells::column_name;
 use super::control::ControlPoint;
 use super::keys::{Section, Text};
 use super::number::Number;
@@ -101,7 +102,7 @@ fn corrected_cell<'a>(
             "expected a control point's T and p, with `-` for p on the saturation line",
         );
     };
-    let name = block.cell(row, "column").map(|cell| table::column_name(cell.text)).unwrap_or_default();
+    let name = block.cell(row, "column").map(|cell| column_name(cell.text)).unwrap_or_default();
     let mut present = Vec::new();
     for cell in &point.cells {
         present.push((cell.column.name(), &cell.value));

@@ -33,6 +33,33 @@ pub struct Section<'a> {
     entries: Vec<(&'static str, &'a Spanned<DeValue<'a>>)>,
 }
 
+const BACKSLASH: &str = "for text with backslashes, put ''' in place of the \"\"\" before it and after it";
+
+/// What to do about a `line` that is not TOML.
+fn cure(line: &str) -> String {
+    let (key, value) = line.split_once('=').unwrap_or((line, ""));
+    let (key, value) = (key.trim(), value.split('#').next().unwrap_or("").trim());
+    if line.contains('\\') {
+        BACKSLASH.to_owned()
+    } else if let Some(space) = line.chars().find(|&c| !c.is_ascii() && c.is_whitespace()) {
+        format!("this line has the special space U+{:04X}: retype its spaces", u32::from(space))
+    } else if line.contains('=') && spelling::spell_greek(key) != key {
+        format!("keys are in Latin letters: write `{}`", abridged(&spelling::spell_greek(key)))
+    } else if let Some(remark) = spelling::look_alike(key).filter(|_| line.contains(['=', '['])) {
+        format!("{remark}; keys are in Latin letters")
+    } else if value.contains(['«', '“', '„', '”']) {
+        "write straight quotes, \"like these\": a word processor has curled them".to_owned()
+    } else if value.is_empty() && line.contains('=') {
+        "fill in the value".to_owned()
+    } else if Number::parse(value, &(0..0)).is_some() {
+        format!("outside a table, write the number with a decimal point, or in quotes: \"{value}\"")
+    } else if !value.is_empty() && !value.contains(['"', '\'', '[']) {
+        "text goes in quotes, and a number has no unit".to_owned()
+    } else {
+        "expected `key = value`, `[section]`, a table between two lines of \"\"\", or # and a comment".to_owned()
+    }
+}
+
 /// Parses the TOML syntax. Where that is wrong, the table is not worth reading.
 pub fn parse<'a>(text: &'a str, mistakes: &mut Mistakes) -> Option<DeTable<'a>> {
     let (table, errors) = DeTable::parse_recoverable(text);
@@ -43,17 +70,9 @@ pub fn parse<'a>(text: &'a str, mistakes: &mut Mistakes) -> Option<DeTable<'a>> 
         if last_line.replace(start) == Some(start) {
             continue;
         }
-        let line = text[start..].lines().next().unwrap_or("");
-        let (key, value) = line.split_once('=').unwrap_or((line, ""));
-        let value = value.split('#').next().unwrap_or("").trim();
-        let cure = if Number::parse(value, &span).is_some() {
-            format!("outside a table, write the number with a decimal point, or in quotes: \"{value}\"")
-        } else if let Some(remark) = spelling::look_alike(key).filter(|_| !line.contains('"')) {
-            format!("{remark}; keys are in Latin letters")
-        } else if value.is_empty() && line.contains('=') {
-            "fill in the value".to_owned()
-        } else {
-            "expected `key = value`, `[section]`, or a table between two lines of \"\"\"".to_owned()
+        let cure = match error.message().contains("duplicate") {
+            true => "it is given above too: remove one of the two".to_owned(),
+            false => cure(text[start..].lines().next().unwrap_or("")),
         };
         mistakes.add(&span, format!("this is not valid TOML: {}", error.message()), cure);
         if mistakes.count() > 100 {
@@ -117,6 +136,10 @@ impl<'a> Section<'a> {
             return Self::wrong(key, value, "text in quotes", mistakes);
         };
         let (span, raw) = (value.span(), &self.text[value.span()]);
+        // TOML would take the start of `\rho`, `\beta` or `\times` for a control character.
+        if raw.starts_with('"') && raw.contains('$') && raw.contains('\\') && !raw.contains("\\\\") {
+            return mistakes.fail(&(span.start..span.start + 1), "this text has TeX in it", BACKSLASH);
+        }
         let quotes = if raw.len() >= 6 && (raw.starts_with("\"\"\"") || raw.starts_with("'''")) { 3 } else { 1 };
         let start = span.start + quotes + usize::from(raw[quotes..].starts_with('\n'));
         Some(Text { value: content, span: start..span.end - quotes })

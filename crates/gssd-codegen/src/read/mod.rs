@@ -1,5 +1,6 @@
 //! From the text of a substance file to a checked [`File`]. Nothing here evaluates an equation.
 
+mod cells;
 mod constants;
 mod control;
 mod correlation;
@@ -71,6 +72,10 @@ pub fn is_name(name: &str) -> bool {
 impl File {
     /// Reads `source`, or gives all its mistakes.
     pub fn read(source: Source) -> Result<Self, Error> {
+        if source.text.trim().is_empty() {
+            let name = &source.name;
+            return Err(Error::plain(format_args!("{name} is empty: `gssd new NAME` writes a file to fill in")));
+        }
         let mut mistakes = Mistakes::default();
         let file =
             keys::parse(&source.text, &mut mistakes).and_then(|table| Self::sections(&source, &table, &mut mistakes));
@@ -185,10 +190,9 @@ impl File {
         }
         let aliases = top.texts("aliases", mistakes).unwrap_or_default();
         for text in aliases.iter().chain(&standard) {
-            if text.value.trim().is_empty()
-                || text.value.contains(char::is_control)
-                || text.value.len() > 4 * LONGEST_NAME
-            {
+            if text.value.trim().is_empty() {
+                mistakes.add(&text.span, "this is not filled in", "expected text between the quotes");
+            } else if text.value.contains(char::is_control) || text.value.len() > 4 * LONGEST_NAME {
                 mistakes.add(
                     &text.span,
                     "this is not one short line of text",

@@ -64,13 +64,21 @@ impl Number {
         })
     }
 
-    /// [`Self::parse`], recording a mistake if it fails.
+    /// [`Self::parse`] of `text` without its markup, recording a mistake if it fails.
     pub(crate) fn read(text: &str, span: &Span, mistakes: &mut Mistakes) -> Option<Self> {
-        Self::parse(text, span).or_else(|| {
-            let expected = spelling::look_alike(text).map_or_else(
-                || "expected a number such as 0,25, -1.5e-4, 1,5·10^-4 or 1,5·10⁻⁴".to_owned(),
-                |remark| format!("expected a number, but {remark}"),
-            );
+        if text.is_empty() {
+            return mistakes.fail(span, "this is not filled in", "expected a number");
+        }
+        let plain = spelling::without_markup(text);
+        let plain = if plain == text { plain } else { plain.trim().replace(" · ", "·") };
+        Self::parse(&plain, span).or_else(|| {
+            let power = plain.rsplit_once(TIMES).and_then(|(_, power)| power.trim_start().strip_prefix("10"));
+            let expected = match (power.filter(|power| power.parse::<u8>().is_ok()), spelling::look_alike(text)) {
+                _ if text.contains('?') => spelling::LOST.to_owned(),
+                (Some(power), _) => format!("has a power lost its superscript? Write `·10^{power}`"),
+                (None, Some(remark)) if !plain.contains(' ') => format!("expected a number, but {remark}"),
+                _ => "expected a number with no unit, such as 0,25, -1.5e-4, 1,5·10^-4 or 1,5·10⁻⁴".to_owned(),
+            };
             mistakes.fail(span, format!("`{}` is not a number", abridged(text)), expected)
         })
     }

@@ -1,7 +1,8 @@
 //! Tables as they are pasted from a standard: header lines and rows of cells.
 
+use super::cells;
 use super::keys::Text;
-use super::number::{MINUS, Number, TIMES, abridged};
+use super::number::{MINUS, Number, abridged};
 use crate::mistake::{Mistakes, Span};
 use crate::spelling;
 
@@ -42,50 +43,10 @@ pub struct Block<'a> {
     /// The columns' names, spelt in Latin.
     pub columns: Vec<String>,
     pub rows: Vec<Row<'a>>,
-}
-
-/// A column's name without its typography: `$c_v′$` is `cv'`, and `β_j` is `beta`.
-pub fn column_name(text: &str) -> String {
-    let name = spelling::spell_greek(text)
-        .replace(['$', '\\', '{', '}'], "")
-        .replace(['′', '’'], "'")
-        .replace(['″', '"', '”'], "''");
-    let name = name.strip_suffix("_j").or(name.strip_suffix("_i")).unwrap_or(&name).replace("varepsilon", "epsilon");
-    ["c_v", "c_p", "p_s"].iter().fold(name, |name, long| name.replace(long, &long.replace('_', "")))
-}
-
-fn looks_numeric(text: &str) -> bool {
-    text.trim_start_matches(MINUS).trim_start_matches(['+', '±', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
-}
-
-/// Splits at white space and bars, but keeps `1,5 · 10⁻⁴` together and parts `±` from its number.
-fn words(line: &str) -> Vec<&str> {
-    let offset = |word: &str| word.as_ptr().addr() - line.as_ptr().addr();
-    let mut words: Vec<&str> = Vec::new();
-    for word in line.split(|c: char| c.is_whitespace() || c == '|').filter(|word| !word.is_empty()) {
-        match words.last_mut() {
-            Some(last) if last.ends_with(TIMES) || word.starts_with(TIMES) => {
-                *last = &line[offset(last)..offset(word) + word.len()]
-            }
-            None if word.starts_with('±') && word != "±" => {
-                words.extend(<[&str; 2]>::from(word.split_at('±'.len_utf8())))
-            }
-            _ => words.push(word),
-        }
-    }
-    words
-}
-
-/// Bars or tabs that part a line into exactly the header's columns also mark its empty cells.
-fn cells(line: &str, columns: usize) -> Vec<&str> {
-    let trimmed = line.trim();
-    let unframed = trimmed.strip_prefix('|').and_then(|inner| inner.strip_suffix('|')).unwrap_or(trimmed);
-    let fields: Vec<&str> =
-        if line.contains('|') { unframed.split('|') } else { line.split('\t') }.map(str::trim).collect();
-    let by_words = words(line);
-    let exact =
-        fields.len() == columns && by_words.len() < columns && fields.iter().all(|field| words(field).len() <= 1);
-    if exact && !fields[0].is_empty() { fields } else { by_words }
+    /// Whether a second header line names uncertainties, so that every other row holds them.
+    pub alternates: bool,
+    /// The lines with `=`, such as `T = 300 K`, each with the number of rows above it.
+    pub captions: Vec<(usize, Cell<'a>)>,
 }
 
 /// Splits `table` into blocks. `title` names it in messages.
@@ -94,9 +55,8 @@ pub fn parse<'a>(table: &'a Text, title: &str, mistakes: &mut Mistakes) -> Vec<B
     let lines = table.value.lines().map(|line| line.split('#').next().unwrap_or(line));
     for (count, line) in lines.filter(|line| !line.chars().all(|c| c.is_whitespace() || "|-:".contains(c))).enumerate()
     {
-        let texts = cells(line, blocks.last().map_or(0, |block| block.columns.len()));
-        let span = table.span_of(line.trim());
-        if count > MAX_ROWS || texts.len() > MAX_COLUMNS {
+        let (words, span) = (cells::words(line), table.span_of(line.trim()));
+        if count > MAX_ROWS || words.len() > MAX_COLUMNS {
             mistakes.add(
                 &span,
                 format!("{title} is too large"),
@@ -108,24 +68,24 @@ pub fn parse<'a>(table: &'a Text, title: &str, mistakes: &mut Mistakes) -> Vec<B
             let blank = text.chars().count() == 1 && text.starts_with(MINUS);
             Cell { text: if blank { "" } else { text }, span: table.span_of(text) }
         };
-        let row = Row { cells: texts.iter().copied().map(cell).collect(), span };
+        let row = |texts: &[&'a str]| Row { cells: texts.iter().copied().map(cell).collect(), span: span.clone() };
+        let is_row = words.iter().any(|word| cells::looks_numeric(word) || *word == "±");
         match blocks.last_mut() {
-            _ if !texts.iter().any(|text| looks_numeric(text) || *text == "±") => {
-                blocks.push(Block {
-                    columns: texts.iter().map(|text| column_name(text)).collect(),
-                    header: row,
-                    rows: Vec::new(),
-                });
-            }
-            Some(block) => block.rows.push(row),
-            None => {
-                mistakes.add(
-                    &row.span,
-                    format!("{title} starts without a header"),
-                    "expected a line with the columns' names above this",
-                );
+            Some(block) if line.contains('=') => block.captions.push((block.rows.len(), cell(line.trim()))),
+            Some(block) if is_row => block.rows.push(row(&cells::row(line, block.columns.len(), block.alternates))),
+            Some(block) if block.rows.is_empty() && cells::names_uncertainty(words[0]) => block.alternates = true,
+            None if is_row => {
+                let expected = "expected a line with the columns' names above this";
+                mistakes.add(&span, format!("{title} starts without a header"), expected);
                 return Vec::new();
             }
+            _ => blocks.push(Block {
+                columns: words.iter().map(|word| cells::column_name(word)).collect(),
+                header: row(&words),
+                rows: Vec::new(),
+                alternates: false,
+                captions: Vec::new(),
+            }),
         }
     }
     blocks
@@ -134,13 +94,30 @@ pub fn parse<'a>(table: &'a Text, title: &str, mistakes: &mut Mistakes) -> Vec<B
 impl<'a> Block<'a> {
     /// Checks the header. Gives whether the rows can be read.
     pub fn expect(&self, title: &str, known: &[&str], required: &[&str], mistakes: &mut Mistakes) -> bool {
+        for (_, caption) in &self.captions {
+            let expected =
+                "a header is one line, with a name for each column; a single value has a key outside the table";
+            mistakes.add(&caption.span, format!("this line is not a row of {title}"), expected);
+        }
         let before = mistakes.count();
+        // A line of prose would otherwise give one mistake for each of its words.
+        if self.rows.is_empty() && !known.is_empty() && !self.columns.iter().any(|name| known.contains(&name.as_str()))
+        {
+            let expected =
+                format!("expected a row of numbers, or a header with {}; a comment starts with #", required.join(", "));
+            mistakes.add(&self.header.span, format!("this line is not part of {title}"), expected);
+            return false;
+        }
         for (index, (name, cell)) in self.columns.iter().zip(&self.header.cells).enumerate() {
             if !known.is_empty() && !known.contains(&name.as_str()) {
                 mistakes.add(
                     &cell.span,
                     format!("unknown column `{}` in {title}", abridged(cell.text)),
-                    spelling::expected(name, known),
+                    // A scanner reads ρ as p, and "did you mean `ps`?" would lead astray.
+                    match name.strip_prefix("p'").filter(|_| known.contains(&"rho'")) {
+                        Some(primes) => format!("did you mean the density, `ρ'{primes}` or `rho'{primes}`?"),
+                        None => spelling::expected(name, known),
+                    },
                 );
             } else if self.columns[..index].contains(name) {
                 mistakes.add(

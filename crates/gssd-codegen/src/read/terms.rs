@@ -85,6 +85,15 @@ pub fn residual(text: &Text, mistakes: &mut Mistakes) -> Vec<Term> {
             {
                 mistakes.add(&g.span, "`g` is positive", "expected 0 or -1");
             }
+            // Read as Gaussian, such a row would silently lose its exp(g·ω^l).
+            if let Some(Shape::Gaussian(parameters)) = &shape
+                && parameters.iter().all(|number| number.value == 0.0)
+                && block.cell(row, "g").and_then(|g| g.number(mistakes)).is_some_and(|g| g.value != 0.0)
+            {
+                let expected =
+                    "write `-` in place of the four zeros: a row that has them is Gaussian, and has no g or l";
+                mistakes.add(&parameters[0].span, "alpha, beta, epsilon and gamma are all zero", expected);
+            }
             terms.extend(monomial.zip(shape).map(|(monomial, shape)| Term { monomial, shape }));
         }
     }
