@@ -5,6 +5,8 @@
 
 #![forbid(unsafe_code)]
 
+mod bench_csv;
+
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
@@ -34,6 +36,11 @@ enum Task {
     Bench {
         #[arg(allow_hyphen_values = true)]
         arguments: Vec<OsString>,
+    },
+    /// Time `gssd batch` on a large CSV file, and measure its memory
+    BenchCsv {
+        #[arg(long, default_value_t = 10_000_000)]
+        rows: u64,
     },
 }
 
@@ -100,6 +107,7 @@ fn main() -> ExitCode {
         }),
         Task::Sweep { arguments } => trial("sweep", arguments),
         Task::Bench { arguments } => trial("bench", arguments),
+        Task::BenchCsv { rows } => bench_csv::run(&root(), &coefficients(), rows),
     };
     result.unwrap_or_else(|error| {
         eprintln!("error: {}", format!("{error:#}").trim_start_matches("error: "));

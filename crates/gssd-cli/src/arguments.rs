@@ -7,7 +7,7 @@ use clap::{Args, Parser, ValueEnum};
 use encoding_rs::Encoding;
 use gssd_substances::Phase;
 
-use crate::commands::{batch, state};
+use crate::commands::{batch, compare, plot, report, state, table};
 use crate::input::Separator;
 use crate::notation::number::Mark;
 
@@ -62,12 +62,37 @@ Examples:
   gssd batch toluene states.csv --props rho,cp --uncertainty -o results.xlsx
   gssd batch toluene measured.csv --inputs T,rho --format json")]
     Batch(batch::Arguments),
+    /// Make a table over T and p, or along the saturation line, with uncertainties
+    #[command(after_help = "\
+Examples:
+  gssd table toluene T=200:700:50 p=0.1,5,50
+  gssd table benzene T=10:60:10C p=1atm --props rho,mu --format markdown
+  gssd table parahydrogen --saturation -o saturation.xlsx")]
+    Table(table::Arguments),
+    /// Compare a file's measurements with the standard
+    #[command(after_help = "\
+Examples:
+  gssd compare toluene measured.csv
+  gssd compare toluene measured.csv --plot deviations.svg -o comparison.xlsx")]
+    Compare(compare::Arguments),
+    /// Draw a diagram, or a map of a property's uncertainty
+    #[command(after_help = "\
+Examples:
+  gssd plot toluene ph -o ph.svg
+  gssd plot toluene pt --points states.csv -o pt.png
+  gssd plot parahydrogen U_rho -o uncertainty.svg")]
+    Plot(plot::Arguments),
     /// Hold a substance's equations against its control tables
     #[command(after_help = "Examples:\n  gssd check\n  gssd check benzene\n  gssd check my.toml")]
     Check {
         /// A name, an alias, or the path of a substance file [default: every built-in substance]
         substance: Option<PathBuf>,
     },
+    /// Write a printable verification record
+    #[command(
+        after_help = "Examples:\n  gssd report toluene -o report.html\n  gssd report my.toml --lang ru -o report.html"
+    )]
+    Report(report::Arguments),
     /// Write NAME.toml here: a substance file to fill in from a standard
     #[command(after_help = "Examples:\n  gssd new ethylene")]
     New {
@@ -92,7 +117,7 @@ pub struct Subject {
 #[derive(Args)]
 pub struct Answer {
     /// An aligned table for people, or JSON with every digit
-    #[arg(long, value_parser = ["text", "json"], default_value = "text")]
+    #[arg(long, value_parser = ["text", "json"], default_value = "text", help_heading = "The output")]
     format: String,
 }
 
@@ -103,7 +128,7 @@ impl Answer {
 }
 
 /// What, besides the inputs, decides a state.
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "The state")]
 pub struct Conditions {
     /// Name the phase: settles T and p on the saturation line, and gives metastable states

@@ -102,8 +102,6 @@ pub struct System {
 }
 
 impl System {
-    pub const STANDARD: Self = Self { si: false, molar_mass: None };
-
     pub fn new(showing: &Showing, fluid: &Fluid) -> Self {
         Self { si: showing.units == Units::Si, molar_mass: showing.molar.then(|| fluid.molar_mass()) }
     }

@@ -27,7 +27,7 @@ pub struct Arguments {
     #[command(flatten)]
     showing: Showing,
     /// Add the standard's expanded uncertainties (95 %)
-    #[arg(long)]
+    #[arg(long, help_heading = "The output")]
     uncertainty: bool,
     #[command(flatten)]
     writing: Writing,
@@ -58,7 +58,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     }
 
     let ours =
-        results.columns().into_iter().chain(uncertainty.then(|| Column::named("basis"))).chain(closing_columns());
+        results.columns().into_iter().chain(uncertainty.then(|| Column::named("basis"))).chain(closing_columns(true));
     let mut layout = Layout { dialect: table.form.dialect, ..Layout::new(fluid, table.form.columns(ours.collect())) };
     layout.notes.extend(uncertainty.then(|| UNCERTAINTY_NOTE.into()).into_iter().chain(conditions.remarks()));
     let mut sink = writing.start(None, layout, &[file, &subject.substance])?;
@@ -75,7 +75,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
             sink.cell(Cell::Text(&bases.describe()));
         }
         let phase = solved.state.as_ref().map_or("", |state| state.phase().name());
-        close_row(&mut *sink, phase, warnings, solved.state.as_ref().err().map(String::as_str)).map(|()| None)
+        close_row(&mut *sink, Some(phase), warnings, solved.state.as_ref().err().map(String::as_str)).map(|()| None)
     })?;
     sink.finish(Summary::default())?;
     Ok(tally.report(UNIT_CURE))

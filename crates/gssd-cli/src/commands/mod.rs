@@ -3,9 +3,14 @@
 mod answer;
 pub mod batch;
 mod catalogue;
+pub mod compare;
+mod picture;
+pub mod plot;
+pub mod report;
 mod results;
 mod sat;
 pub mod state;
+pub mod table;
 
 use std::path::Path;
 
@@ -23,6 +28,10 @@ pub fn run(command: Command) -> Result<Outcome> {
         Command::State(arguments) => state::run(&arguments),
         Command::Sat(arguments) => sat::run(&arguments),
         Command::Batch(arguments) => batch::run(&arguments),
+        Command::Table(arguments) => table::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Plot(arguments) => plot::run(&arguments),
+        Command::Report(arguments) => report::run(&arguments),
         Command::Check { substance } => check(substance.as_deref()),
         Command::New { name } => {
             let path = gssd_codegen::internal::write_template(Path::new(""), &name)?;

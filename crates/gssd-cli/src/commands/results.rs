@@ -1,8 +1,9 @@
 //! The computed columns of `batch` and `table`.
 
-use gssd_substances::{Error, Fluid, Phase, Property};
+use gssd_substances::{Error, Fluid, Phase, Property, Warning};
 
 use crate::estimate::{self, Bases};
+use crate::failure::Result;
 use crate::output::{Cell, Column, Sink};
 use crate::quantity::{Quantity, System};
 use crate::substance::State;
@@ -74,20 +75,21 @@ impl Results {
     }
 }
 
-/// The columns that end every row.
-pub fn closing_columns() -> [Column; 3] {
-    ["phase", "warnings", "status"].map(Column::named)
+/// The names of the warnings that any of `states` has.
+pub fn warning_names(states: &[State<'_>]) -> Vec<String> {
+    let applies = |warning: &&Warning| states.iter().any(|state| state.status().has(**warning));
+    Warning::ALL.iter().filter(applies).map(|warning| warning.name().to_owned()).collect()
+}
+
+/// The columns that end every row. A row of both phases has no `phase`.
+pub fn closing_columns(phase: bool) -> impl Iterator<Item = Column> {
+    ["phase", "warnings", "status"].into_iter().skip(usize::from(!phase)).map(Column::named)
 }
 
 /// Writes the cells of [`closing_columns`], and ends the row.
 #[inline]
-pub fn close_row(
-    sink: &mut dyn Sink,
-    phase: &str,
-    warnings: &[String],
-    failure: Option<&str>,
-) -> crate::failure::Result<()> {
-    sink.cell(Cell::Text(phase));
+pub fn close_row(sink: &mut dyn Sink, phase: Option<&str>, warnings: &[String], failure: Option<&str>) -> Result<()> {
+    phase.into_iter().for_each(|phase| sink.cell(Cell::Text(phase)));
     sink.cell(Cell::List(warnings));
     sink.cell(Cell::Text(failure.unwrap_or("ok")));
     sink.end_row()

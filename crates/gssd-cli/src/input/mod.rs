@@ -21,7 +21,7 @@ use gssd_substances::Pair;
 pub use fields::{Field, Survey};
 pub use records::Separator;
 pub use row::Row;
-pub use states::{Solved, UNIT_CURE};
+pub use states::UNIT_CURE;
 
 use choice::Choice;
 use row::Kind;

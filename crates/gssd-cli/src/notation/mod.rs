@@ -1,6 +1,7 @@
 //! Numbers, units and names, as people type them.
 
 pub mod assignment;
+pub mod grid;
 pub mod label;
 pub mod names;
 pub mod number;

@@ -13,7 +13,7 @@ pub fn align(rows: impl IntoIterator<Item = Vec<String>>, is_numeric: impl Fn(us
     let mut table = Table::new();
     table.load_style(presets::NOTHING).add_rows(rows);
     for (index, column) in table.column_iter_mut().enumerate() {
-        column.set_padding((0, 1));
+        column.set_padding((0, 2));
         column.set_cell_alignment(if is_numeric(index) { CellAlignment::Right } else { CellAlignment::Left });
     }
     table.lines().map(|line| line.trim_end().to_owned() + "\n").collect()
@@ -80,12 +80,11 @@ impl Sink for Aligned {
     fn cell(&mut self, cell: Cell<'_>) {
         self.numeric[self.row.len()] |= cell.number().is_some();
         self.row.push(match (cell, cell.number()) {
-            (Cell::Text(text) | Cell::Typed(_, text), _) => self.escape(text),
-            (Cell::List(items), _) => self.escape(&items.join("; ")),
+            (Cell::Typed(_, text), _) => text.replace(',', "."),
             (Cell::Estimate(_, uncertainty), Some(value)) => rounding::supported(value, uncertainty),
             (Cell::Rough(_), Some(value)) => rounding::supported(value, value.abs()),
             (_, Some(value)) => rounding::plain(value),
-            (_, None) => String::new(),
+            (_, None) => self.escape(&cell.words()),
         });
     }
 

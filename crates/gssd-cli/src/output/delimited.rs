@@ -68,9 +68,8 @@ impl Sink for Delimited {
             (Cell::Typed(_, text), _) if text.contains(',') => self.digits(&text.replace(',', ".")),
             (Cell::Typed(_, text), _) => self.digits(text),
             (_, Some(value)) => self.digits(zmij::Buffer::new().format_finite(value)),
-            (Cell::Text(text), _) => self.text(text),
-            (Cell::List(items), _) if !items.is_empty() => self.text(&items.join("; ")),
-            _ => {}
+            (Cell::Empty, _) => {}
+            (_, None) => self.text(&cell.words()),
         }
         self.row.push(self.dialect.separator);
     }

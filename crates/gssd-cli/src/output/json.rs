@@ -30,6 +30,7 @@ impl Sink for Json {
         let value = match cell {
             Cell::Text(text) if !text.is_empty() => Value::from(text),
             Cell::List(items) => Value::from(items),
+            Cell::Verdict(verdict) => Value::from(verdict),
             _ => Value::from(cell.number()),
         };
         let before = match (self.column, self.rows) {

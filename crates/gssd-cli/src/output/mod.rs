@@ -7,6 +7,7 @@ mod json;
 pub mod rounding;
 mod workbook;
 
+use std::borrow::Cow;
 use std::io::IsTerminal;
 use std::path::Path;
 
@@ -64,15 +65,28 @@ pub enum Cell<'a> {
     Typed(f64, &'a str),
     Text(&'a str),
     List(&'a [String]),
+    /// `yes` or `no`; in JSON, `true` or `false`.
+    Verdict(bool),
 }
 
-impl Cell<'_> {
+impl<'a> Cell<'a> {
     fn number(self) -> Option<f64> {
         match self {
             Self::Number(value) | Self::Estimate(value, _) | Self::Rough(value) | Self::Typed(value, _) => {
                 value.is_finite().then_some(value)
             }
-            Self::Empty | Self::Text(_) | Self::List(_) => None,
+            Self::Empty | Self::Text(_) | Self::List(_) | Self::Verdict(_) => None,
+        }
+    }
+
+    /// What a format with no lists or truth values shows for a cell that is no number.
+    #[inline]
+    fn words(self) -> Cow<'a, str> {
+        match self {
+            Self::Text(text) => text.into(),
+            Self::List(items) => items.join("; ").into(),
+            Self::Verdict(verdict) => if verdict { "yes" } else { "no" }.into(),
+            _ => "".into(),
         }
     }
 }

@@ -3,7 +3,7 @@
 /// The significant digits of a value that has no uncertainty.
 const PLAIN_DIGITS: i32 = 6;
 /// Outside these powers of ten, a number is written with an exponent.
-const WITHOUT_EXPONENT: std::ops::Range<i32> = -3..9;
+const WITHOUT_EXPONENT: std::ops::Range<i32> = -5..9;
 
 /// The power of ten of the first digit, once `value` is rounded to `digits`.
 fn magnitude(value: f64, digits: i32) -> i32 {

@@ -50,11 +50,9 @@ impl Workbook {
 
     fn write(&mut self, cell: Cell<'_>) -> Result<(), XlsxError> {
         let sheet = self.book.worksheet_from_index(0)?;
-        match (cell, cell.number()) {
-            (_, Some(value)) => sheet.write_number(self.row, self.column, value)?,
-            (Cell::Text(text), _) => sheet.write_string(self.row, self.column, text)?,
-            (Cell::List(items), _) => sheet.write_string(self.row, self.column, items.join("; "))?,
-            _ => sheet,
+        match cell.number() {
+            Some(value) => sheet.write_number(self.row, self.column, value)?,
+            None => sheet.write_string(self.row, self.column, cell.words())?,
         };
         Ok(())
     }

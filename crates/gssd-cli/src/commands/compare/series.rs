@@ -1,0 +1,185 @@
+//! One measured property against the standard: each row's verdict, and the statistics of them all.
+
+use gssd_figures::Measurement;
+use gssd_substances::{Budget, Error, Pair, Property};
+use serde_json::{Value, json};
+
+use super::columns::{Spread, is_blank};
+use crate::commands::answer::CROSSES_SATURATION;
+use crate::commands::picture::add_point;
+use crate::failure::{Result, quoted, refuse};
+use crate::input::{Field, Form, Row};
+use crate::output::rounding::significant;
+use crate::output::{Cell, Column, Sink};
+use crate::substance::State;
+
+pub struct Series {
+    field: Field,
+    own: Option<Spread>,
+    /// Kept only for a plot.
+    points: Option<Vec<Measurement>>,
+    count: u64,
+    sum: f64,
+    sum_of_squares: f64,
+    /// The deviation of the greatest size, and its line.
+    largest: Option<(f64, u64)>,
+    judged: u64,
+    within: u64,
+}
+
+impl Series {
+    pub fn new(field: Field, own: Option<Spread>, plotted: bool) -> Self {
+        let points = plotted.then(Vec::new);
+        Self { field, own, points, count: 0, sum: 0.0, sum_of_squares: 0.0, largest: None, judged: 0, within: 0 }
+    }
+
+    pub fn property(&self) -> Property {
+        self.field.property
+    }
+
+    pub fn points(&self) -> &[Measurement] {
+        self.points.as_deref().unwrap_or_default()
+    }
+
+    /// Where the zero is a convention or is in range, per cent means nothing.
+    fn is_absolute(&self) -> bool {
+        matches!(self.property(), Property::T | Property::Q | Property::H | Property::U)
+    }
+
+    /// That of deviations and uncertainties.
+    fn unit(&self) -> &'static str {
+        if self.is_absolute() { self.field.unit.name } else { "%" }
+    }
+
+    pub fn columns(&self) -> Vec<Column> {
+        let (name, unit) = (self.property(), self.unit());
+        vec![
+            Column::new(format!("ref_{name}"), self.field.unit.name),
+            Column::new(format!("dev_{name}"), unit),
+            Column::new(format!("U_ref_{name}"), unit),
+            Column::new(format!("U_comb_{name}"), unit),
+            Column::named(&format!("En_{name}")),
+            Column::named(&format!("within_{name}")),
+        ]
+    }
+
+    /// The measurement in `row` beside the standard's value; `None` if nothing was measured.
+    pub fn compare(
+        &self,
+        form: &Form,
+        row: &Row,
+        state: &State<'_>,
+        of_inputs: &[Option<Spread>; 2],
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<Measurement>, String> {
+        if is_blank(row, self.field.column) {
+            return Ok(None);
+        }
+        let read = |spread: Option<Spread>, field| spread.map_or(Ok(None), |spread| spread.read(form, row, field));
+        let measured = form.typed(row, &self.field).map(|(number, unit)| unit.to_si(number))?;
+        let reference = state.get(self.property()).map_err(|error| error.in_standard_units().to_string())?;
+        if !self.is_absolute() && !(100.0 * measured / reference).powi(2).is_finite() {
+            refuse!("{} has no deviation in per cent from {reference}", quoted(row.text(self.field.column)));
+        }
+        let measured_uncertainty = read(self.own, &self.field)?;
+        let inputs =
+            [read(of_inputs[0], &form.inputs[0])?.unwrap_or(0.0), read(of_inputs[1], &form.inputs[1])?.unwrap_or(0.0)];
+        let (reference_uncertainty, warning) = match uncertainty(state, self.property(), form.pair, inputs) {
+            Ok((_, true)) => (None, Some(CROSSES_SATURATION.0.to_owned())),
+            Ok((combined, false)) => (Some(combined), None),
+            Err(error) => (None, Some(error.in_standard_units().to_string())),
+        };
+        warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
+        let (t, p) = (state.t(), state.p());
+        let compared =
+            Measurement { t, p, measured, measured_uncertainty, reference, reference_uncertainty, within: None };
+        Ok(Some(Measurement {
+            within: combined(&compared).map(|limit| (measured - reference).abs() <= limit),
+            ..compared
+        }))
+    }
+
+    /// Writes the cells of [`columns`](Self::columns), and counts the row in.
+    pub fn record(&mut self, sink: &mut dyn Sink, compared: Option<Measurement>, line: u64) -> Result<()> {
+        let Some(row) = compared else {
+            self.columns().iter().for_each(|_| sink.cell(Cell::Empty));
+            return Ok(());
+        };
+        let unit = self.field.unit;
+        let scale = if self.is_absolute() { unit.size() } else { row.reference.abs() / 100.0 };
+        let (deviation, limit) = ((row.measured - row.reference) / scale, combined(&row).map(|limit| limit / scale));
+        // A deviation is often far inside the uncertainty, so people are shown one digit more.
+        let estimate = |value, spread: Option<f64>| {
+            spread.map_or(Cell::Number(value), |spread| Cell::Estimate(value, spread / 10.0))
+        };
+        sink.cell(estimate(unit.express(row.reference), row.reference_uncertainty.map(|spread| spread / unit.size())));
+        sink.cell(estimate(deviation, limit));
+        sink.cell(row.reference_uncertainty.map_or(Cell::Empty, |spread| Cell::Rough(spread / scale)));
+        sink.cell(limit.map_or(Cell::Empty, Cell::Rough));
+        sink.cell(
+            row.measured_uncertainty.and(limit).map_or(Cell::Empty, |limit| estimate(deviation / limit, Some(1.0))),
+        );
+        sink.cell(row.within.map_or(Cell::Empty, Cell::Verdict));
+
+        self.count += 1;
+        self.sum += deviation;
+        self.sum_of_squares += deviation * deviation;
+        self.largest = self.largest.filter(|largest| largest.0.abs() >= deviation.abs()).or(Some((deviation, line)));
+        self.judged += u64::from(row.within.is_some());
+        self.within += u64::from(row.within == Some(true));
+        self.points.as_mut().map_or(Ok(()), |points| add_point(points, row))
+    }
+
+    /// The bias and the RMS deviation.
+    fn means(&self) -> [f64; 2] {
+        [self.sum / self.count as f64, (self.sum_of_squares / self.count as f64).sqrt()]
+    }
+
+    pub fn summary(&self) -> String {
+        let (name, Self { count, judged, within, .. }) = (self.property(), self);
+        let Some((largest, line)) = self.largest else { return format!("{name}: nothing could be compared.") };
+        let [bias, rms, largest] = [self.means()[0], self.means()[1], largest]
+            .map(|value| format!("{} {}", significant(value, 3), self.unit()));
+        let verdict = match judged {
+            0 => "no uncertainty to judge by".into(),
+            _ => format!("{within} of {judged} within the uncertainty"),
+        };
+        format!("{name}: {count} compared; bias {bias}, RMS {rms}, maximum {largest} (line {line}); {verdict}.")
+    }
+
+    pub fn summary_json(&self) -> Value {
+        let [bias, rms] = self.means();
+        json!({
+            "count": self.count,
+            "bias": bias,
+            "rms": rms,
+            "maximum": self.largest.map(|largest| largest.0),
+            "maximum_line": self.largest.map(|largest| largest.1),
+            "unit": self.unit(),
+            "judged": self.judged,
+            "within": self.within,
+        })
+    }
+}
+
+fn combined(row: &Measurement) -> Option<f64> {
+    row.reference_uncertainty.map(|reference| reference.hypot(row.measured_uncertainty.unwrap_or(0.0)))
+}
+
+/// The reference value's uncertainty in SI, and whether the inputs' intervals reach across the saturation line.
+fn uncertainty(state: &State<'_>, property: Property, pair: Pair, inputs: [f64; 2]) -> Result<(f64, bool), Error> {
+    let budget = |property| state.budget(property, pair, inputs);
+    if property != Property::Nu {
+        return budget(property).map(|budget| (budget.combined(), budget.crosses_saturation()));
+    }
+    // A capillary viscometer reads ν = μ/ρ. The standard's parts of the two are independent; the inputs' are not.
+    let relative = |property, budget: Budget| {
+        let value = state.get(property)?;
+        Ok::<_, Error>((budget.standard().absolute() / value, budget.sensitivities().map(|slope| slope / value)))
+    };
+    let viscosity = budget(Property::Mu)?;
+    let (mu, rho) = (relative(Property::Mu, viscosity)?, relative(Property::Rho, budget(Property::Rho)?)?);
+    let total =
+        (0..2).fold(mu.0.hypot(rho.0), |total, index| total.hypot((mu.1[index] - rho.1[index]) * inputs[index]));
+    Ok((total * state.get(property)?, viscosity.crosses_saturation()))
+}

@@ -1,0 +1,40 @@
+//! A figure's file.
+
+use std::path::Path;
+
+use gssd_figures::Figure;
+
+use crate::failure::{Result, refuse};
+use crate::output::Destination;
+
+/// A file that waits for its figure. It is opened first, so that a bad name is refused before any work.
+pub struct Picture {
+    out: Destination,
+    png: bool,
+}
+
+impl Picture {
+    pub fn open(path: &Path, inputs: &[&Path]) -> Result<Self> {
+        let png = match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+            "png" => true,
+            "svg" => false,
+            _ => refuse!("{}: end the figure's name in .svg or .png", path.display()),
+        };
+        Ok(Self { out: Destination::open(Some(path), inputs)?, png })
+    }
+
+    pub fn write(self, figure: Result<Figure, gssd_figures::Error>) -> Result<()> {
+        let bytes = figure.and_then(|figure| if self.png { figure.png() } else { Ok(figure.svg().into()) });
+        self.out.finish_with(bytes.map_err(|error| error.to_string())?)
+    }
+}
+
+/// Adds `point` to those of a figure, which would be a blot with many more.
+pub fn add_point<T>(points: &mut Vec<T>, point: T) -> Result<()> {
+    const MOST_POINTS: usize = 50_000;
+    if points.len() == MOST_POINTS {
+        refuse!("the limit for a figure is {MOST_POINTS} points, and the file has more: plot a part of it");
+    }
+    points.push(point);
+    Ok(())
+}

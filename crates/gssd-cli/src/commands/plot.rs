@@ -1,0 +1,76 @@
+//! `gssd plot`.
+
+use std::path::PathBuf;
+
+use gssd_figures::{Diagram, Point};
+use gssd_substances::Property;
+
+use super::picture::{Picture, add_point};
+use crate::arguments::{Conditions, Reading, Subject};
+use crate::failure::{Outcome, Result};
+use crate::input::{Table, UNIT_CURE};
+use crate::notation::names;
+use crate::substance;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    subject: Subject,
+    /// ph, ts, pt or trho; or U_rho, U_h, U_w and so on for a map of that uncertainty over T and p
+    #[arg(value_parser = Kind::parse)]
+    kind: Kind,
+    /// The figure: FILE.svg or FILE.png
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// A table of states to mark, read as by `gssd batch`
+    #[arg(long, value_name = "FILE")]
+    points: Option<PathBuf>,
+    /// The atmosphere's pressure, for gauge pressures: 101.325kPa, 745mmHg
+    #[arg(long, value_name = "PRESSURE", requires = "points")]
+    atmosphere: Option<String>,
+    /// Allow points outside the standard's range
+    #[arg(long, requires = "points")]
+    extrapolate: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Diagram(Diagram),
+    Uncertainty(Property),
+}
+
+impl Kind {
+    fn parse(text: &str) -> Result<Self, String> {
+        let name = text.to_lowercase();
+        match name.strip_prefix("u_") {
+            Some(property) => names::property(property).map(Self::Uncertainty),
+            None => (Diagram::ALL.into_iter().find(|diagram| diagram.name() == name).map(Self::Diagram)).ok_or(
+                "expected ph, ts, pt or trho; or U_rho, U_h, U_w and so on for a map of that uncertainty".into(),
+            ),
+        }
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome> {
+    let Arguments { subject, kind, output, points: file, atmosphere, extrapolate, reading } = arguments;
+    let fluid = &substance::open(&subject.substance)?;
+    let inputs: Vec<_> = file.iter().chain([&subject.substance]).map(PathBuf::as_path).collect();
+    let picture = Picture::open(output, &inputs)?;
+    let (mut points, mut outcome) = (Vec::new(), Outcome::Done);
+    if let Some(file) = file {
+        let conditions =
+            Conditions { atmosphere: atmosphere.clone(), extrapolate: *extrapolate, ..Conditions::default() };
+        let mut table = Table::open(file, reading, conditions.surroundings(fluid)?, None, true)?;
+        let tally = table.solve(conditions.solver(fluid)?, [], |solved, _| {
+            solved.state.iter().try_for_each(|&state| add_point(&mut points, Point::from(state))).map(|()| None)
+        })?;
+        outcome = tally.report(UNIT_CURE);
+    }
+    picture.write(match *kind {
+        Kind::Diagram(diagram) => gssd_figures::diagram(fluid, diagram, &points),
+        Kind::Uncertainty(property) => gssd_figures::uncertainty_map(fluid, property, &points),
+    })?;
+    Ok(outcome)
+}

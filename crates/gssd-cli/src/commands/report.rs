@@ -1,0 +1,48 @@
+//! `gssd report`.
+
+use std::path::PathBuf;
+
+use gssd_figures::Language;
+
+use crate::arguments::Subject;
+use crate::failure::{Outcome, Result, say};
+use crate::output::Destination;
+use crate::substance::Named;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    subject: Subject,
+    /// Write this HTML file in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The record's language
+    #[arg(long, value_parser = ["en", "ru"], default_value = "en")]
+    lang: String,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome> {
+    let (substance, output) = (&arguments.subject.substance, arguments.output.as_deref());
+    if let Some(path) = output.filter(|path| {
+        path.extension().is_some_and(|end| !["html", "htm"].iter().any(|known| end.eq_ignore_ascii_case(known)))
+    }) {
+        return Err(format!(
+            "{}: the record is HTML, so end its name in .html; a browser prints it to PDF",
+            path.display()
+        )
+        .into());
+    }
+    let named = Named::find(substance)?;
+    let verification = named.verify()?;
+    let bytes = match named {
+        Named::BuiltIn(fluid) => fluid.source().into(),
+        Named::File(path) => std::fs::read(path).map_err(|error| format!("can't read {}: {error}", path.display()))?,
+    };
+    let language = if arguments.lang == Language::Russian.code() { Language::Russian } else { Language::English };
+    let record = gssd_figures::record(&verification, &bytes, env!("CARGO_PKG_VERSION"), language);
+    Destination::open(output.filter(|path| path.as_os_str() != "-"), &[substance])?.finish_with(record)?;
+    if !verification.is_verified() {
+        say!("error: {0} is not verified, and the record says so; see also `gssd check {0}`", substance.display());
+    }
+    Ok(Outcome::failed_if(!verification.is_verified()))
+}
