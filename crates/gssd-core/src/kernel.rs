@@ -88,7 +88,7 @@ pub trait Route: Sized {
 macro_rules! kernels {
     ($(#[$only:meta] $set:ident $detect:ident $vector:ident $count:literal $many:ident $one:ident;)*) => {
         kernels! { @lanes $(
-            #[$only] $many Pack<fearless_simd::$set, fearless_simd::$vector<fearless_simd::$set>, $count, false>;
+            #[$only] $many Pack<fearless_simd::$set, fearless_simd::$vector<fearless_simd::$set>, 1, false>;
             #[$only] $one Pack<fearless_simd::$set, fearless_simd::f64x2<fearless_simd::$set>, 1, true>;
         )* }
     };

@@ -11,7 +11,7 @@ mod scalar;
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use crate::kernel::{Kernel, Kernels, Registers};
+use crate::kernel::{Kernel, Kernels};
 pub use level::InstructionSet;
 pub(crate) use level::{Task, vector_sets};
 
@@ -112,7 +112,7 @@ pub trait Real: Arithmetic {
         Self::select(mask, self.constant(value), self.constant(0.0))
     }
 
-    /// The exponential, to 2 ulp. Results under e⁻⁵⁰⁰ are zero.
+    /// The exponential, to 2 ulp. It gives nothing under e⁻³⁴⁰.
     #[cfg_attr(optimised, inline(always))]
     fn exp(self) -> Self {
         elementary::exp(self)
@@ -170,6 +170,8 @@ pub trait Lanes: Real {
     const ACROSS_TERMS: bool;
     /// Eight terms of one state's equation.
     type Terms: Terms;
+    /// The registers of a kernel.
+    type Scratch;
 
     /// The one state's value, for each of eight terms.
     fn for_terms(self) -> Self::Terms;
@@ -182,8 +184,21 @@ pub trait Lanes: Real {
     /// Evaluates eight polynomials for each lane. `lanes[i]` holds lane `i`'s argument and its
     /// coefficients, constant term first.
     fn polynomials<const N: usize>(self, lanes: &[(f64, &[Row; N]); MAX_WIDTH]) -> [Self; 8];
-    /// Runs one of a substance's kernels on this kind of lane.
-    fn call(kernels: &dyn Kernels, kernel: Kernel, registers: &mut Registers<Self>);
+    /// Runs one of a substance's kernels, with `inputs` in its first registers.
+    fn call<const RESULTS: usize>(
+        kernels: &dyn Kernels,
+        kernel: Kernel,
+        inputs: &[Self],
+        scratch: &mut Self::Scratch,
+    ) -> [Self; RESULTS];
+    /// Runs `work`, which must be inlined into it. For many states it is a function of its own,
+    /// since one that held every solver would take several times as long to compile.
+    #[inline(always)]
+    fn apart<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+    /// Room for [`Self::call`].
+    fn scratch(self) -> Self::Scratch;
 
     /// The lanes one by one; entries from `WIDTH` on are zero.
     #[cfg_attr(optimised, inline(always))]

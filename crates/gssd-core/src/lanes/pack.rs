@@ -7,6 +7,7 @@ use fearless_simd::{Bytes, Select, Simd, SimdBase, SimdFloat, SimdMask};
 
 use super::rows::{self, Eight};
 use super::{Arithmetic, Lanes, MAX_WIDTH, Mask, Real, Row, each};
+use crate::kernel::register::{COUNT as REGISTERS, OUTPUT};
 use crate::kernel::{Kernel, Kernels, Registers, Route};
 
 /// `N` vectors `V` of instruction set `S`. With `ONE`, every lane holds the same state.
@@ -133,7 +134,8 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Arithmetic for Pack
 
     #[cfg_attr(optimised, inline(always))]
     fn at_least(self, floor: Self) -> Self {
-        Self::select(self.lt(floor), floor, self)
+        // In this order, x86 and NEON both keep a NaN in `self`.
+        vectors!(Pack, |i| floor.0[i].max(self.0[i]))
     }
 }
 
@@ -143,6 +145,11 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V,
     #[cfg_attr(optimised, inline(always))]
     fn fma(self, factor: Self, term: Self) -> Self {
         vectors!(Pack, |i| self.0[i].mul_add(factor.0[i], term.0[i]))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn at_most(self, ceiling: Self) -> Self {
+        vectors!(Pack, |i| ceiling.0[i].min(self.0[i]))
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -184,11 +191,12 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V,
 
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Lanes for Pack<S, V, N, ONE>
 where
-    Self: Route,
+    Pack<S, V, 1, ONE>: Route,
 {
     const WIDTH: usize = if ONE { 1 } else { N * V::LEN };
     const ACROSS_TERMS: bool = ONE;
     type Terms = Eight<S>;
+    type Scratch = Registers<Pack<S, V, 1, ONE>>;
 
     #[cfg_attr(optimised, inline(always))]
     fn for_terms(self) -> Eight<S> {
@@ -239,8 +247,38 @@ where
         columns
     }
 
+    // A kernel has enough work of its own to overlap, so it is compiled for one vector, at half the cost.
+    #[cfg_attr(optimised, inline(always))]
+    fn call<const RESULTS: usize>(
+        kernels: &dyn Kernels,
+        kernel: Kernel,
+        inputs: &[Self],
+        scratch: &mut Self::Scratch,
+    ) -> [Self; RESULTS] {
+        let mut results = [inputs[0]; RESULTS];
+        for part in 0..N {
+            for (register, input) in scratch.iter_mut().zip(inputs) {
+                register.0[0] = input.0[part];
+            }
+            Route::route(kernels, kernel, scratch);
+            for (result, register) in results.iter_mut().zip(&scratch[OUTPUT..]) {
+                result.0[part] = register.0[0];
+            }
+        }
+        results
+    }
+
     #[inline(always)]
-    fn call(kernels: &dyn Kernels, kernel: Kernel, registers: &mut Registers<Self>) {
-        Self::route(kernels, kernel, registers);
+    fn apart<R>(self, work: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        fn outlined<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+            simd.vectorize(work)
+        }
+        if ONE { work() } else { outlined(self.simd(), work) }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn scratch(self) -> Self::Scratch {
+        [Pack([self.0[0]], PhantomData); REGISTERS]
     }
 }

@@ -1,7 +1,7 @@
 //! Plain `f64` as one lane: the portable path, and the number type of the bracketed solver.
 
 use super::{Arithmetic, Lanes, MAX_WIDTH, Mask, Real, Row, Terms, polynomial};
-use crate::kernel::{Kernel, Kernels, Registers};
+use crate::kernel::{Kernel, Kernels, Registers, register};
 
 impl Arithmetic for f64 {
     #[inline(always)]
@@ -86,6 +86,7 @@ impl Lanes for f64 {
     const WIDTH: usize = 1;
     const ACROSS_TERMS: bool = false;
     type Terms = Self;
+    type Scratch = Registers<Self>;
 
     #[inline(always)]
     fn for_terms(self) -> Self {
@@ -114,7 +115,19 @@ impl Lanes for f64 {
     }
 
     #[inline(always)]
-    fn call(kernels: &dyn Kernels, kernel: Kernel, registers: &mut Registers<Self>) {
-        kernels.portable(kernel, registers);
+    fn call<const RESULTS: usize>(
+        kernels: &dyn Kernels,
+        kernel: Kernel,
+        inputs: &[Self],
+        scratch: &mut Self::Scratch,
+    ) -> [Self; RESULTS] {
+        scratch[..inputs.len()].copy_from_slice(inputs);
+        kernels.portable(kernel, scratch);
+        core::array::from_fn(|index| scratch[register::OUTPUT + index])
+    }
+
+    #[inline(always)]
+    fn scratch(self) -> Self::Scratch {
+        [self; register::COUNT]
     }
 }

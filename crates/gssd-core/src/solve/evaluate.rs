@@ -2,21 +2,14 @@
 
 use super::Solver;
 use crate::kernel::Kernel;
-use crate::kernel::register::{OMEGA, OUTPUT, THETA};
 use crate::lanes::Lanes;
 use crate::point::Point;
 
 impl<L: Lanes> Solver<'_, L> {
-    /// Runs `kernel` and gives its first `N` results.
+    /// Runs `kernel` with `inputs` in its first [registers](crate::kernel::register).
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn call<const N: usize>(&mut self, kernel: Kernel) -> [L; N] {
-        L::call(&*self.model.kernels, kernel, &mut self.registers);
-        let mut results = [self.r; N];
-        // One at a time, as the kernel stored them: a wider load would wait for those stores to retire.
-        for (index, result) in results.iter_mut().enumerate() {
-            *result = self.registers[OUTPUT + index];
-        }
-        results
+    pub(super) fn call<const N: usize>(&mut self, kernel: Kernel, inputs: &[L]) -> [L; N] {
+        L::call(&*self.model.kernels, kernel, inputs, &mut self.scratch)
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -33,8 +26,7 @@ impl<L: Lanes> Solver<'_, L> {
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn call_at<const N: usize>(&mut self, kernel: Kernel, theta: L, rho: L) -> [L; N] {
         self.steps += 1;
-        (self.registers[THETA], self.registers[OMEGA]) = (theta, self.omega(rho));
-        self.call(kernel)
+        self.call(kernel, &[theta, self.omega(rho)])
     }
 
     /// The equation at `t` and `rho`, stable or not.

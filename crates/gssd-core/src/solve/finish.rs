@@ -3,7 +3,6 @@
 use super::saturation::is_wet;
 use super::{LIMIT_SLACK, P_FLOOR, Root, Solved, Solver};
 use crate::kernel::Kernel;
-use crate::kernel::register::{T, THETA};
 use crate::lanes::{Lanes, Mask};
 use crate::model::Limits;
 use crate::point::Point;
@@ -102,8 +101,7 @@ impl<L: Lanes> Solver<'_, L> {
         if !suspect.any() {
             return suspect;
         }
-        (self.registers[THETA], self.registers[T]) = (self.theta(point.t), point.t);
-        let [melting] = self.call(Kernel::Melting);
+        let [melting] = self.call(Kernel::Melting, &self.variables(point));
         suspect & !point.p.le(melting * Property::P.to_si(1.0 + LIMIT_SLACK))
     }
 }

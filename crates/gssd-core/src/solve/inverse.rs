@@ -61,7 +61,10 @@ impl<L: Lanes> Solver<'_, L> {
             sheets = if pair == Pair::RhoP { (u32::MAX, u32::MAX) } else { (known.bits(), (!dense).bits()) };
         }
 
-        let Guess { mut t, mut rho, position } = self.guess(pair, a, b, sheets);
+        let Guess { mut t, mut rho, position } = a.apart(
+            #[inline(always)]
+            || self.guess(pair, a, b, sheets),
+        );
         let (lever, other) = if pair == Pair::HS { ((second, b), (first, a)) } else { ((first, a), (second, b)) };
         let mut try_wet = match pair {
             _ if direct => open.cleared(),
@@ -72,7 +75,10 @@ impl<L: Lanes> Solver<'_, L> {
         let mut tried_wet = try_wet;
         for _ in 0..2 {
             if try_wet.any() {
-                let (line, converged) = self.secant(lever, other, t, try_wet);
+                let (line, converged) = a.apart(
+                    #[inline(always)]
+                    || self.secant(lever, other, t, try_wet),
+                );
                 let place = line.locate(self.r, lever.0, lever.1);
                 let saturated = converged & (place.wet | place.on_line);
                 if saturated.any() {
@@ -88,7 +94,10 @@ impl<L: Lanes> Solver<'_, L> {
             if !try_dry.any() {
                 break;
             }
-            let (point, converged) = self.newton(pair, a, b, t, rho, try_dry);
+            let (point, converged) = a.apart(
+                #[inline(always)]
+                || self.newton(pair, a, b, t, rho, try_dry),
+            );
             let line = self.saturation_at_t(point.t);
             let mut place = line.locate(self.r, Property::Rho, point.rho);
             let liquid = line.exists & place.dense;

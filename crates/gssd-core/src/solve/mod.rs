@@ -14,7 +14,6 @@ mod isotherm;
 pub(crate) mod saturation;
 mod transport;
 
-use crate::kernel::{Registers, register};
 use crate::lanes::{Lanes, Mask, Real};
 use crate::model::{Limits, Model};
 use crate::options::Options;
@@ -28,13 +27,13 @@ pub(crate) const P_FLOOR: f64 = 1e-100;
 const LIMIT_SLACK: f64 = 1e-9;
 
 /// A substance, the caller's options, and room to work.
-pub(crate) struct Solver<'a, L> {
+pub(crate) struct Solver<'a, L: Lanes> {
     model: &'a Model,
     options: &'a Options,
     limits: Limits,
     /// The gas constant.
     pub r: L,
-    registers: Registers<L>,
+    scratch: L::Scratch,
     /// Evaluations of the equation or of the saturation curve so far.
     pub steps: u32,
 }
@@ -106,7 +105,7 @@ impl<'a, L: Lanes> Solver<'a, L> {
             false => Limits { t_min: model.range.t_min.max(model.reach.t_min), ..model.range },
         };
         let r = zero.constant(model.constants.r);
-        Self { model, options, limits, r, registers: [zero; register::COUNT], steps: 0 }
+        Self { model, options, limits, r, scratch: zero.scratch(), steps: 0 }
     }
 
     /// The stable states at `a` and `b`. Without `caloric`, (T, p) may leave all but T, p and ρ unset.
@@ -117,10 +116,16 @@ impl<'a, L: Lanes> Solver<'a, L> {
         let (x, y) = (self.unshifted(first, a), self.unshifted(second, b));
         let root = match pair {
             _ if !valid.any() => Root::none(a),
-            Pair::TP => self.at_t_p(x, y, valid, caloric),
+            Pair::TP => a.apart(
+                #[inline(always)]
+                || self.at_t_p(x, y, valid, caloric),
+            ),
             Pair::TRho => self.at_t_rho(x, y, valid),
             Pair::TQ | Pair::PQ => self.at_quality(first, x, y, valid),
-            _ => self.invert(pair, x, y, valid),
+            _ => a.apart(
+                #[inline(always)]
+                || self.invert(pair, x, y, valid),
+            ),
         };
         let mut solved = self.finish(root, pair, a, b);
         if let Some(phase) = self.options.phase {

@@ -3,37 +3,40 @@
 use super::Solver;
 use super::saturation::is_wet;
 use crate::Property;
-use crate::kernel::register::{INPUT, OMEGA, P, RHO, T, THETA};
+use crate::kernel::register::INPUT;
 use crate::kernel::{Kernel, Registers, ScalarKernel};
 use crate::lanes::Lanes;
 use crate::model::Limits;
 use crate::point::Point;
 
 impl<L: Lanes> Solver<'_, L> {
+    /// θ, ω, T, ρ and p, for the first registers.
     #[cfg_attr(optimised, inline(always))]
-    fn set_variables(&mut self, point: &Point<L>) {
-        (self.registers[THETA], self.registers[OMEGA]) = (self.theta(point.t), self.omega(point.rho));
-        (self.registers[T], self.registers[RHO]) = (point.t, point.rho);
-        self.registers[P] = point.p / point.p.constant(Property::P.to_si(1.0));
+    pub(super) fn variables(&self, point: &Point<L>) -> [L; INPUT] {
+        [
+            self.theta(point.t),
+            self.omega(point.rho),
+            point.t,
+            point.rho,
+            point.p / point.p.constant(Property::P.to_si(1.0)),
+        ]
     }
 
     /// μ, and λ if `conductivity` is set, in SI. Each is NaN where the standard gives none.
     #[cfg_attr(optimised, inline(always))]
     pub fn transport(&mut self, point: &Point<L>, q: L, conductivity: bool) -> [L; 2] {
-        self.set_variables(point);
-        let mut results = [q.constant(f64::NAN); 2];
+        let ([theta, omega, t, rho, p], nan) = (self.variables(point), q.constant(f64::NAN));
+        let (mut results, mut mu) = ([nan; 2], nan);
         if let Some(limits) = &self.model.viscosity {
-            let [mu] = self.call(Kernel::Viscosity);
+            [mu] = self.call(Kernel::Viscosity, &[theta, omega, t, rho, p]);
             results[0] = Self::where_valid(limits, point, q, mu * Property::Mu.to_si(1.0));
-            // The critical enhancement uses the viscosity formula beyond the viscosity's own range.
-            self.registers[INPUT] = mu;
         }
         if let (true, Some(limits)) = (conductivity, &self.model.conductivity) {
             let per_kilo = Property::Cp.to_standard(1.0);
-            self.registers[INPUT + 1] = point.cp(self.r) * per_kilo;
-            self.registers[INPUT + 2] = point.cv * per_kilo;
-            self.registers[INPUT + 3] = point.floored_stiffness();
-            let [lambda] = self.call(Kernel::Conductivity);
+            let (cp, cv) = (point.cp(self.r) * per_kilo, point.cv * per_kilo);
+            // The critical enhancement uses the viscosity formula beyond the viscosity's own range.
+            let [lambda] =
+                self.call(Kernel::Conductivity, &[theta, omega, t, rho, p, mu, cp, cv, point.floored_stiffness()]);
             results[1] = Self::where_valid(limits, point, q, lambda * Property::Lambda.to_si(1.0));
         }
         results
@@ -62,9 +65,10 @@ impl<L: Lanes> Solver<'_, L> {
 impl Solver<'_, f64> {
     /// Runs `kernel` at `point`, with its further `inputs`.
     pub fn run_scalar(mut self, kernel: ScalarKernel, point: &Point<f64>, inputs: &[f64]) -> Registers<f64> {
-        self.set_variables(point);
-        self.registers[INPUT..][..inputs.len()].copy_from_slice(inputs);
-        self.model.kernels.scalar(kernel, &mut self.registers);
-        self.registers
+        let variables = self.variables(point);
+        self.scratch[..INPUT].copy_from_slice(&variables);
+        self.scratch[INPUT..][..inputs.len()].copy_from_slice(inputs);
+        self.model.kernels.scalar(kernel, &mut self.scratch);
+        self.scratch
     }
 }

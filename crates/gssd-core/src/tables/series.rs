@@ -54,6 +54,14 @@ impl Series {
     /// The columns at `x`.
     #[cfg_attr(optimised, inline(always))]
     pub fn at<L: Lanes>(&self, x: L) -> [L; 8] {
+        x.apart(
+            #[inline(always)]
+            || self.look_up(x),
+        )
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn look_up<L: Lanes>(&self, x: L) -> [L; 8] {
         let (cells, centres, pieces) = (&*self.cells, &*self.centres, &*self.pieces);
         let mut lanes = [(0.0, &pieces[0].0); MAX_WIDTH];
         for (lane, &x) in lanes.iter_mut().zip(&x.to_array()[..L::WIDTH]) {
