@@ -10,7 +10,7 @@ use gssd_substances::{Fluid, Property, Substance};
 
 /// Made-up densities along two isobars, which drift out of the band.
 fn measurements(fluid: &Fluid) -> Result<Vec<Measurement>, gssd_substances::Error> {
-    let (low, high) = (0.6 * fluid.critical_t(), 0.95 * fluid.critical_t());
+    let (low, high) = (fluid.t_range().start().max(0.6 * fluid.critical_t()), 0.95 * fluid.critical_t());
     let measure = |index: u32| {
         let (share, p) = (f64::from(index / 2) / 9.0, fluid.critical_p() * if index % 2 == 0 { 1.5 } else { 8.0 });
         let state = fluid.at_t_p(low + share * (high - low), p)?;

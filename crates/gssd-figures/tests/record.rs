@@ -48,6 +48,13 @@ fn the_russian_record_has_russian_reasons_units_and_commas() {
 }
 
 #[test]
+fn a_computed_value_has_the_printed_power_of_ten() {
+    let html = record_of(&edited(Benzene.fluid().source(), "0.51392E-2", "0,51392·10⁻²"), Language::English);
+    let (_, after) = html.split_once("<td>0.51392·10⁻²</td><td>0.51392").unwrap();
+    assert!(after[2..].starts_with("·10⁻²</td><td>✓"));
+}
+
+#[test]
 fn a_misprint_fails_and_is_named() {
     let html = record_of(&edited(Benzene.fluid().source(), "3  7.14001e1", "3  7.14001"), Language::English);
     assert_has(&html, &["<strong>Failed.", "<td>conductivity.b1[3]</td><td>7.14001</td><td>71.4001</td>", "✗ miss"]);

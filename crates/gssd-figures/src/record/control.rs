@@ -19,7 +19,9 @@ type Comparisons<'a> = HashMap<usize, &'a Comparison>;
 impl Record<'_> {
     /// `value` with the printed number's own power of ten, so that the digits can be compared one by one.
     fn computed(&self, printed: &Number, value: f64) -> String {
-        let (mantissa, power) = printed.text.split_at(printed.text.find(['e', 'E']).unwrap_or(printed.text.len()));
+        let in_mantissa = |c: char| c.is_ascii_digit() || ".,+-−".contains(c);
+        let power = printed.text.trim_start_matches(in_mantissa);
+        let mantissa = &printed.text[..printed.text.len() - power.len()];
         let text = match (Number::parse(mantissa, &printed.span), Number::parse(&format!("1{power}"), &printed.span)) {
             (Some(mantissa), Some(scale))
                 if !power.is_empty() && (1e-3..1e3).contains(&(value / scale.value).abs()) =>

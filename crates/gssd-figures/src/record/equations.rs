@@ -1,6 +1,6 @@
 //! The equations and their coefficients, as the file has them.
 
-use gssd_codegen::internal::{Constants, Correlation, ENHANCEMENT, Formula, Number};
+use gssd_codegen::internal::{Constants, Correlation, ENHANCEMENT, Formula, Number, Shape};
 use maud::{Markup, html};
 
 use super::Record;
@@ -96,8 +96,11 @@ impl Record<'_> {
             (self.parameters(constants))
             (self.heading(self.say("Residual part of the Helmholtz energy", "Избыточная часть энергии Гельмгольца"), &file.residual.source))
             p.formula {
-                "f" sub { "r" } " = Σ b·ω" sup { "r" } "·θ" sup { "t" } "·exp(g·ω" sup { "l" } ") + Σ b·ω" sup { "r" }
-                "·θ" sup { "t" } "·exp(−α(ω − ε)² − β(θ − γ)²), \u{2003}ω = ρ/ρ" sub { "c" } ", θ = T" sub { "c" } "/T = 1/τ"
+                "f" sub { "r" } " = Σ b·ω" sup { "r" } "·θ" sup { "t" } "·exp(g·ω" sup { "l" } ")"
+                @if file.residual.terms.iter().any(|term| matches!(term.shape, Shape::Gaussian(_))) {
+                    " + Σ b·ω" sup { "r" } "·θ" sup { "t" } "·exp(−α(ω − ε)² − β(θ − γ)²)"
+                }
+                ", \u{2003}ω = ρ/ρ" sub { "c" } ", θ = T" sub { "c" } "/T = 1/τ"
             }
             (self.coefficients("j", &RESIDUAL, &residual))
             (self.extra(file.residual.extra.as_ref()))
