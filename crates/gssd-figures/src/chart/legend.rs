@@ -24,7 +24,9 @@ impl Pen {
     }
 
     pub fn draw(self, data: &str) -> Markup {
-        html! { path d=(data) fill="none" stroke=(self.colour) stroke-width=(self.width) stroke-dasharray=[self.dashes] {} }
+        html! {
+            path d=(data) fill="none" stroke=(self.colour) stroke-width=(self.width) stroke-dasharray=[self.dashes] {}
+        }
     }
 }
 

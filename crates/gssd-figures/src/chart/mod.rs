@@ -36,7 +36,7 @@ const LABEL_HEIGHT: f64 = 13.0;
 /// How much worse it is for a label to cover a user's point than an isoline.
 const PRECIOUS: u8 = 12;
 
-/// A figure being drawn. Whatever the order of the calls, areas lie under lines, lines under labels, and labels under points.
+/// A figure being drawn. Whatever the order of the calls, its layers are areas, lines, labels, then points.
 pub struct Chart {
     pub x: Axis,
     pub y: Axis,
@@ -173,8 +173,8 @@ impl Chart {
             [(title, 19.0), (subtitle, 12.5)].map(|(text, size)| text::fitted(text, size, RIGHT - LEFT));
         let lines = |marks: &[Markup]| html! { @for mark in marks { (mark) "\n" } };
         let page = html! {
-            svg xmlns="http://www.w3.org/2000/svg" width=(WIDTH) height=(height) viewBox=(format!("0 0 {WIDTH} {height}"))
-                font-family=(text::FAMILY) stroke-linejoin="round" role="img" {
+            svg xmlns="http://www.w3.org/2000/svg" width=(WIDTH) height=(height)
+                viewBox=(format!("0 0 {WIDTH} {height}")) font-family=(text::FAMILY) stroke-linejoin="round" role="img" {
                 title { (title) } "\n"
                 defs {
                     clipPath #plot { path d=(Self::frame()) {} }

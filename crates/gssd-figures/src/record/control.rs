@@ -1,6 +1,6 @@
 //! Every control value and uncertainty, as printed beside the computed one.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use gssd_codegen::internal::{Column, Comparison, ControlPoint, Number, Outcome};
 use gssd_core::Property;
@@ -48,7 +48,7 @@ impl Record<'_> {
                 @if let Some(comparison) = comparison {
                     @match comparison.computed {
                         Ok(value) => (self.computed(&comparison.printed, value)),
-                        Err(error) => span.prose lang="en" { (error.in_standard_units().to_string()) },
+                        Err(_) => (self.say("none*", "нет*")),
                     }
                 }
             }
@@ -63,6 +63,10 @@ impl Record<'_> {
         let uncertain = rows.iter().any(|(_, cell)| cell.uncertainty.is_some());
         let (name, unit) = (greek(&column.name()), self.unit(column.property.standard_unit()));
         let of_uncertainty = if column.property == Property::H { &unit } else { "%" };
+        let failures = self.findings.comparisons.iter().filter(|comparison| comparison.column == column);
+        let failures: BTreeSet<_> = failures
+            .filter_map(|comparison| Some(comparison.computed.err()?.in_standard_units().to_string()))
+            .collect();
         let three =
             html! { th { (self.say("printed", "напечатано")) } th { (self.say("computed", "рассчитано")) } th {} };
         html! {
@@ -86,6 +90,7 @@ impl Record<'_> {
                         }
                     }
                 }
+                @for failure in &failures { p.note lang="en" { "* " (failure) } }
             }
         }
     }
@@ -104,11 +109,13 @@ impl Record<'_> {
             @if !file.control.is_empty() {
                 h2 { (self.say("Control values", "Контрольные значения")) }
                 p {
-                    @if !file.control_source.is_empty() { (self.say("Source: ", "Источник: ")) (self.place(&file.control_source)) ". " }
+                    @if !file.control_source.is_empty() {
+                        (self.say("Source: ", "Источник: ")) (self.place(&file.control_source)) ". "
+                    }
                     (self.say(
                         "A value matches (✓) if the computed one is within half a unit of its last printed digit. \
-                         U is the expanded uncertainty (95\u{a0}%). Where the file's formula for U is inferred from these \
-                         same tables, its match is not an independent test.",
+                         U is the expanded uncertainty (95\u{a0}%). Where the file's formula for U is inferred from \
+                         these same tables, its match is not an independent test.",
                         "Значение совпадает (✓), если рассчитанное отличается от него не более чем на половину единицы \
                          последнего напечатанного разряда. U — расширенная неопределённость (95\u{a0}%). \
                          Там, где формула для U подобрана по этим же таблицам, её совпадение не служит независимой \

@@ -45,7 +45,9 @@ impl Record<'_> {
     }
 
     fn extra(&self, extra: Option<&Formula>) -> Markup {
-        html! { @if let Some(extra) = extra { p { (self.say("Added to it:", "К ней прибавляется:")) } pre { (extra.text) } } }
+        html! {
+            @if let Some(extra) = extra { p { (self.say("Added to it:", "К ней прибавляется:")) } pre { (extra.text) } }
+        }
     }
 
     fn correlation(&self, section: &Correlation) -> Markup {
@@ -74,7 +76,10 @@ impl Record<'_> {
             pre { (section.formula.text) }
             @if !rows.is_empty() { (self.coefficients("i", &columns, &rows)) }
             @if !section.enhancement.is_empty() {
-                p { (self.say("The critical enhancement is added, with:", "Прибавляется критическая составляющая с параметрами:")) }
+                p { (self.say(
+                    "The critical enhancement is added, with:",
+                    "Прибавляется критическая составляющая с параметрами:",
+                )) }
                 (self.parameters(enhancement))
             }
         }
@@ -94,7 +99,10 @@ impl Record<'_> {
             h2 { (self.say("Equations", "Уравнения")) }
             (self.heading(self.say("Constants", "Постоянные"), &file.constants.source))
             (self.parameters(constants))
-            (self.heading(self.say("Residual part of the Helmholtz energy", "Избыточная часть энергии Гельмгольца"), &file.residual.source))
+            (self.heading(
+                self.say("Residual part of the Helmholtz energy", "Неидеальная составляющая свободной энергии"),
+                &file.residual.source,
+            ))
             p.formula {
                 "f" sub { "r" } " = Σ b·ω" sup { "r" } "·θ" sup { "t" } "·exp(g·ω" sup { "l" } ")"
                 @if file.residual.terms.iter().any(|term| matches!(term.shape, Shape::Gaussian(_))) {
@@ -104,10 +112,10 @@ impl Record<'_> {
             }
             (self.coefficients("j", &RESIDUAL, &residual))
             (self.extra(file.residual.extra.as_ref()))
-            (self.heading(self.say("Ideal-gas part", "Идеально-газовая часть"), &file.ideal.source))
+            (self.heading(self.say("Ideal-gas part", "Идеально-газовая составляющая"), &file.ideal.source))
             p.formula {
-                "f" sub { "0" } " = ln ω + a" sub { "1" } " + a" sub { "2" } "·θ + a" sub { "3" } "·ln θ + Σ" sub { "i ≥ 4" }
-                " a·ln(1 − exp(−δ·θ))"
+                "f" sub { "0" } " = ln ω + a" sub { "1" } " + a" sub { "2" } "·θ + a" sub { "3" }
+                "·ln θ + Σ" sub { "i ≥ 4" } " a·ln(1 − exp(−δ·θ))"
             }
             (self.coefficients("i", &["a", "delta"], &ideal))
             (self.extra(file.ideal.extra.as_ref()))

@@ -13,7 +13,8 @@ impl Record<'_> {
                 self.say("Verified.", "Проверка пройдена."),
                 self.say(
                     "Every control value is reproduced to its last printed digit, or is a recorded erratum.",
-                    "Каждое контрольное значение воспроизведено до последней напечатанной цифры или записано как отступление.",
+                    "Каждое контрольное значение воспроизведено до последней напечатанной цифры \
+                     или записано как отступление.",
                 ),
             )
         } else if findings.file.control.iter().all(|point| point.cells.is_empty()) {
@@ -51,7 +52,11 @@ impl Record<'_> {
                         th { (self.say("Errata", "Отступления")) } th { (self.say("Missed", "Не совпало")) }
                     }
                     @for (name, counts) in rows {
-                        tr { th.left { (name) } td { (counts.iter().sum::<usize>()) } @for count in counts { td { (count) } } }
+                        tr {
+                            th.left { (name) }
+                            td { (counts.iter().sum::<usize>()) }
+                            @for count in counts { td { (count) } }
+                        }
                     }
                 }
             }
@@ -112,7 +117,11 @@ impl Record<'_> {
                     @for suspect in &findings.suspects { (self.suspect(suspect)) }
                 }
             }
-            (self.list(self.say("Errata that fail the check", "Записи об опечатках, не прошедшие проверку"), &findings.stale_errata, None))
+            (self.list(
+                self.say("Errata that fail the check", "Записи об опечатках, не прошедшие проверку"),
+                &findings.stale_errata,
+                None,
+            ))
             (self.list(
                 self.say("What the control values can't vouch for", "Что контрольные значения не подтверждают"),
                 &findings.unvouched,
@@ -158,7 +167,7 @@ impl Record<'_> {
         let errata = &self.findings.file.errata;
         let headings = [("Where", "Место"), ("What", "Что"), ("Printed", "Напечатано"), ("Used", "Принято")];
         html! {
-            h2 { (self.say("Errata: departures from the printed text", "Опечатки и другие отступления от напечатанного текста")) }
+            h2 { (self.say("Errata: departures from the printed text", "Опечатки и другие отступления от текста")) }
             @if errata.is_empty() {
                 p { (self.say("The file records none.", "В файле не записаны.")) }
             } @else {

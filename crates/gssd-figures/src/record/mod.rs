@@ -47,9 +47,9 @@ pub fn record(verification: &Verification, file: &[u8], version: &str, language:
                 p.note { (record.say(
                     "This record shows how the equations in one file reproduce the control values typed into the same \
                      file. It is not a certificate, has no official status, and does not replace the standard.",
-                    "Протокол показывает, как уравнения из файла воспроизводят контрольные значения, внесённые в тот же \
-                     файл. Он не является свидетельством или сертификатом, не имеет официального статуса и не заменяет \
-                     стандарт.",
+                    "Протокол показывает, как уравнения из файла воспроизводят контрольные значения, внесённые в тот \
+                     же файл. Он не является свидетельством или сертификатом, не имеет официального статуса и не \
+                     заменяет стандарт.",
                 )) }
                 (record.remarks())
                 (record.errata())
