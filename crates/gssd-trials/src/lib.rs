@@ -4,3 +4,8 @@
 
 pub mod round_trip;
 pub mod states;
+
+/// Runs the Rust examples in the docs as tests.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../../../README.md"), include_str!("../../../docs/rust.md"))]
+struct Pages;

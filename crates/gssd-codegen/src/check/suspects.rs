@@ -52,6 +52,8 @@ struct Candidate {
     suspect: Suspect,
     slip: Option<Slip>,
     misfit: Misfit,
+    /// How likely a slip in this number is to be one of those that mend every row.
+    odds: f64,
     /// The misfit as typed.
     before: Vec<f64>,
 }
@@ -100,6 +102,8 @@ fn candidate(table: &Table<'_>, label: String, number: &Number) -> Option<Candid
             slips.push((slip, Misfit::of(&trial.all(original.value)), original.text));
         }
     }
+    let mending = slips.iter().filter(|slip| slip.0.is_plain() && slip.1.misses == 0).count();
+    let odds = mending as f64 / number.text.chars().filter(char::is_ascii_digit).count() as f64;
     let best = slips.into_iter().min_by(|a, b| {
         (a.1.misses, !a.0.is_plain()).cmp(&(b.1.misses, !b.0.is_plain())).then(a.1.squares.total_cmp(&b.1.squares))
     });
@@ -127,6 +131,7 @@ fn candidate(table: &Table<'_>, label: String, number: &Number) -> Option<Candid
         suspect,
         slip,
         misfit,
+        odds,
         before,
     })
 }
@@ -167,11 +172,16 @@ pub fn rank(findings: &Findings, table: &Table<'_>) -> Vec<Suspect> {
         .into_iter()
         .filter_map(|(label, number)| candidate(table, label, number))
         .collect();
-    let key = |candidate: &Candidate| (candidate.misfit.misses, !candidate.slip.is_some_and(Slip::is_plain));
-    candidates.sort_by(|a, b| key(a).cmp(&key(b)).then(a.misfit.squares.total_cmp(&b.misfit.squares)));
+    let key = |candidate: &Candidate| {
+        (candidate.misfit.misses, !candidate.slip.is_some_and(Slip::is_plain), candidate.slip.is_none())
+    };
+    candidates.sort_by(|a, b| {
+        key(a).cmp(&key(b)).then(b.odds.total_cmp(&a.odds)).then(a.misfit.squares.total_cmp(&b.misfit.squares))
+    });
     let explains_more = |best: &Candidate| {
         let others: f64 = best.before.iter().map(|residual| (residual * residual).min(1.0)).sum();
-        key(best) == (0, false) && (Misfit::of(&best.before).misses > 1 || best.misfit.squares < others - SIGNIFICANT)
+        key(best) == (0, false, false)
+            && (Misfit::of(&best.before).misses > 1 || best.misfit.squares < others - SIGNIFICANT)
     };
     let place = usize::from(candidates.first().is_some_and(explains_more));
     let mut suspects: Vec<Suspect> = candidates.into_iter().map(|candidate| candidate.suspect).collect();

@@ -19,8 +19,8 @@ const ILL_CONDITIONED: f64 = 0.02;
 /// A piece of the smallest size is accepted up to this many tolerances.
 const LAST_RESORT: f64 = 1e4;
 /// An equation that isn't analytic at its critical point is bridged by a straight line from here.
-/// Temperature has only four digits left to resolve it with.
-const BRIDGE: f64 = 1e-6;
+/// That is the last few bits of T.
+const BRIDGE: f64 = 3e-8;
 /// Where equilibrium can't be solved for, the bridge may start as far out as this.
 const LONGEST_BRIDGE: f64 = 2e-3;
 /// The series reach this fraction of T past their stated end, so that the end is inside.

@@ -157,7 +157,7 @@ impl<'g> Equations<'_, 'g> {
         let [liquid, saturated] = [0, 1].map(|index| graph.input(register::INPUT + index));
         let cv0 = r * (g_t - g_tt);
         let w0 = (r * t * (cv0 + r) / cv0 * 1e3).sqrt();
-        let complexes = [a0, point.stiffness + -1.0, point.thermal + -1.0, a0 + f_t, f_t - f, f_t - f_tt];
+        let complexes = [a0, point.floored_stiffness() + -1.0, point.thermal + -1.0, a0 + f_t, f_t - f, f_t - f_tt];
         let always =
             [liquid, saturated].into_iter().chain(complexes).chain([point.h, point.s, r * (g_t - g), cv0, cv0 + r, w0]);
         let values = always.map(Some).chain(self.response()).chain([Some(-liquid + 1.0)]);

@@ -16,9 +16,11 @@ const MAX_STEPS: usize = 12;
 const MAX_CHANGE: [f64; 2] = [0.25, 0.5];
 /// A relative step this small is rounding.
 const CONVERGED: f64 = 2e-14;
-/// After a Newton step this small, the next is noise, whatever its size up to this.
-const NEWTON_LAST: f64 = 5e-9;
-/// The same for a secant step.
+/// A Newton step this small may be noise, and ends the iteration if the one before was under the second figure.
+const NEWTON_LAST: [f64; 2] = [1e-12, 1e-7];
+/// Where the equation is not smooth, convergence is linear, and this much is left at the last step.
+const NEWTON_ROUGH: f64 = 5e-9;
+/// After a secant step this small, the next is noise.
 const SECANT_LAST: f64 = 1e-11;
 /// The distance between the secant's first two temperatures, as a fraction.
 const SECANT_START: f64 = 1e-4;
@@ -171,7 +173,8 @@ impl<L: Lanes> Solver<'_, L> {
             let inverse = a.constant(1.0) / (a_t * b_rho - a_rho * b_t);
             let change = [(a_miss * b_rho - a_rho * b_miss) * inverse, (a_t * b_miss - a_miss * b_t) * inverse];
             let size = change[0].abs() + change[1].abs();
-            let settled = size.below(CONVERGED) | (size.below(NEWTON_LAST) & last.below(NEWTON_LAST));
+            let noise = if steps + 1 == MAX_STEPS { NEWTON_ROUGH } else { NEWTON_LAST[0] };
+            let settled = size.below(CONVERGED) | (size.below(noise) & last.below(NEWTON_LAST[1]));
             converged = converged | (open & settled);
             open = open & !settled & size.below(f64::MAX);
             steps += 1;

@@ -1,0 +1,171 @@
+//! A snapshot of the public Rust interface, as a program that uses all of it with its exact types.
+//! Lines may be added here. If one has to change, users' programs break.
+
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::ops::RangeInclusive;
+
+use gssd_codegen::Verification;
+use gssd_substances::*;
+
+type Found<T> = Result<T, Error>;
+type B = Benzene;
+type Arrays = Batch<'static, B>;
+type Output = &'static mut [f64];
+type At = fn(B, f64, f64) -> Found<State<B>>;
+type Getter = fn(&State<B>) -> Found<f64>;
+type Line = fn(B, f64) -> Found<Saturation<B>>;
+type Loaded<T> = Result<T, gssd_codegen::Error>;
+
+fn plain_value<T: Copy + Debug + PartialEq + Send + Sync + 'static>() {}
+fn enumeration<T: Copy + Debug + Eq + Hash + Send + Sync + 'static>() {}
+fn failure<T: std::error::Error + Clone + PartialEq + Send + Sync + 'static>() {}
+fn handle<T: Clone + Debug + Send + Sync>() {}
+fn displayed(_: impl Display) {}
+fn substance<T: Substance + Default + Debug + Eq + Hash>() {}
+fn with_transport<T: Viscosity + Conductivity>() {}
+
+#[test]
+#[allow(clippy::type_complexity)]
+fn signatures_are_as_released() {
+    let _: fn(B, Pair, f64, f64) -> Found<State<B>> = B::at;
+    let _: [At; 7] = [B::at_t_p, B::at_t_rho, B::at_t_q, B::at_p_q, B::at_p_h, B::at_p_s, B::at_p_u];
+    let _: [At; 6] = [B::at_rho_p, B::at_rho_h, B::at_rho_s, B::at_rho_u, B::at_t_s, B::at_h_s];
+    let _: fn(B, f64, f64) -> Found<(f64, Status)> = B::rho_at_t_p;
+    let _: [Line; 2] = [B::saturation_at_t, B::saturation_at_p];
+    let _: fn(B, Pair, &'static [f64], &'static [f64]) -> Arrays = B::batch;
+    let _: (fn(&B) -> &Fluid, fn(B, Phase) -> Configured<B>, fn(B) -> Configured<B>) =
+        (B::fluid, B::in_phase, B::extrapolating);
+    let _: fn(B, Reference) -> Found<Configured<B>> = B::with_reference;
+    let _: Found<Configured<B>> =
+        Configured::new(Benzene).in_phase(Phase::Liquid).extrapolating().with_reference(Reference::default());
+
+    let _: [fn(&State<B>) -> f64; 6] = [State::t, State::p, State::rho, State::h, State::s, State::u];
+    let _: [Getter; 7] = [State::cv, State::cp, State::w, State::mu, State::lambda, State::nu, State::prandtl];
+    let _: (fn(&State<B>) -> Option<f64>, fn(&State<B>) -> Phase, fn(&State<B>) -> Status) =
+        (State::q, State::phase, State::status);
+    let _: [fn(&State<B>, Property) -> Found<f64>; 2] = [State::get, State::molar];
+    let _: fn(&State<B>, Property, Property, Property) -> Found<f64> = State::derivative;
+    let _: fn(&State<B>, Property) -> Found<Uncertainty> = State::uncertainty;
+    let _: fn(&State<B>, Property, Pair, [f64; 2]) -> Found<Budget> = State::budget;
+    let _: [fn(&Saturation<B>) -> f64; 4] =
+        [Saturation::t, Saturation::p, Saturation::heat_of_vaporisation, Saturation::dp_dt];
+    let _: [fn(&Saturation<B>) -> State<B>; 2] = [Saturation::liquid, Saturation::vapour];
+    let _: ([fn(&Uncertainty) -> f64; 2], fn(&Uncertainty) -> Basis) =
+        ([Uncertainty::absolute, Uncertainty::percent], Uncertainty::basis);
+    let _: (fn(&Budget) -> f64, fn(&Budget) -> Uncertainty, fn(&Budget) -> bool) =
+        (Budget::combined, Budget::standard, Budget::crosses_saturation);
+    let _: ([fn(&Budget) -> [f64; 2]; 2], fn(&Budget) -> [f64; 3]) =
+        ([Budget::sensitivities, Budget::contributions], Budget::shares);
+
+    let _: [fn(Arrays, Output) -> Arrays; 6] = [Batch::t, Batch::p, Batch::rho, Batch::h, Batch::s, Batch::u];
+    let _: [fn(Arrays, Output) -> Arrays; 6] = [Batch::cv, Batch::cp, Batch::w, Batch::q, Batch::mu, Batch::lambda];
+    let _: [fn(Arrays, Property, Output) -> Arrays; 2] = [Batch::output, Batch::uncertainty];
+    let _: [fn(Arrays, &mut [Status]) -> Found<usize>; 2] = [Batch::run, Batch::run_parallel];
+    let _: fn(Arrays, fn(usize, Found<State<B>>)) -> Found<usize> = Batch::for_each;
+    let _: (fn(Status) -> bool, fn(Status) -> Option<Phase>, fn(Status) -> Option<ErrorKind>) =
+        (Status::is_ok, Status::phase, Status::error);
+    let _: fn(Status, Warning) -> bool = Status::has;
+    let _: Vec<Warning> = Status::default().warnings().chain(Benzene.at_t_p(300.0, 1e5).unwrap().warnings()).collect();
+
+    let _: [fn(&Fluid) -> &str; 3] = [Fluid::name, Fluid::standard, Fluid::source];
+    let _: [fn(&Fluid) -> f64; 6] = [
+        Fluid::molar_mass,
+        Fluid::gas_constant,
+        Fluid::p_max,
+        Fluid::critical_t,
+        Fluid::critical_p,
+        Fluid::critical_rho,
+    ];
+    let _: (fn(&Fluid) -> RangeInclusive<f64>, [fn(&Fluid, Property) -> bool; 2]) =
+        (Fluid::t_range, [Fluid::has, Fluid::has_uncertainty]);
+    let _: (Vec<&str>, Vec<&'static Fluid>) = (Benzene.fluid().aliases().collect(), all().collect());
+    let _: (fn(&str) -> Result<&'static Fluid, UnknownSubstance>, fn(&UnknownSubstance) -> Option<&'static str>) =
+        (by_name, UnknownSubstance::nearest);
+    let _: (fn(&Error) -> ErrorKind, fn(&Error) -> Option<(Property, f64)>) = (Error::kind, Error::limit);
+    displayed(Benzene.at_t_p(0.0, 0.0).unwrap_err().in_standard_units());
+    let _: [fn(Property) -> &'static str; 3] = [Property::name, Property::unit, Property::standard_unit];
+    let _: [fn(Property, f64) -> f64; 2] = [Property::to_si, Property::to_standard];
+    let _: (fn(&str) -> Option<Property>, fn(&str) -> Option<Phase>, fn(&str) -> Option<Reference>) =
+        (Property::from_name, Phase::from_name, Reference::from_name);
+    let _: (fn(Pair) -> [Property; 2], fn((Property, u8), (Property, u8)) -> Option<(Pair, u8, u8)>) =
+        (Pair::properties, Pair::arrange);
+    let _ = [
+        Reference::Standard,
+        Reference::Nbp,
+        Reference::Iir,
+        Reference::Ashrae,
+        Reference::Custom { pair: Pair::TP, values: [0.0; 2], h: 0.0, s: 0.0 },
+    ];
+
+    let _: (fn(&'static str) -> Loaded<Fluid>, fn(&str, &str) -> Loaded<Fluid>) =
+        (gssd_codegen::load, gssd_codegen::parse);
+    let _: (fn(&Fluid) -> Loaded<Verification>, fn(&'static str) -> Loaded<Verification>) =
+        (gssd_codegen::verify, gssd_codegen::verify_file);
+    let _: (fn(&'static str) -> Loaded<()>, fn(&Verification) -> bool) =
+        (gssd_codegen::compile, Verification::is_verified);
+
+    let _ = [substance::<Toluene>, substance::<Benzene>, substance::<Parahydrogen>, substance::<NButane>];
+    let _ = [
+        with_transport::<Benzene>,
+        with_transport::<NButane>,
+        with_transport::<&Fluid>,
+        with_transport::<Configured<B>>,
+    ];
+    let _ = [
+        enumeration::<Property>,
+        enumeration::<Pair>,
+        enumeration::<Phase>,
+        enumeration::<Warning>,
+        enumeration::<ErrorKind>,
+    ];
+    let _ = [
+        enumeration::<Basis>,
+        enumeration::<Status>,
+        plain_value::<Error>,
+        plain_value::<Uncertainty>,
+        plain_value::<Budget>,
+        plain_value::<Reference>,
+    ];
+    let _ = [failure::<Error>, failure::<UnknownSubstance>, failure::<gssd_codegen::Error>];
+    let _ =
+        [handle::<Fluid>, handle::<State<B>>, handle::<Saturation<B>>, handle::<Configured<B>>, handle::<Verification>];
+    assert_eq!(Budget::COVERAGE_FACTOR, 2.0);
+}
+
+#[test]
+fn names_and_their_order_are_as_released() {
+    fn starts<T: Copy + Debug>(all: &[T], name: impl Fn(T) -> String, released: &str) {
+        let now: Vec<_> = all.iter().map(|&item| format!("{item:?}={}", name(item))).collect();
+        assert!(now.join(" ").starts_with(released), "{}", now.join(" "));
+    }
+    starts(
+        Property::ALL,
+        |property| property.to_string(),
+        "T=T P=p Rho=rho H=h S=s U=u Cv=cv Cp=cp W=w Mu=mu Lambda=lambda Q=q Z=Z Gibbs=gibbs Helmholtz=helmholtz \
+         Expansivity=expansivity Compressibility=compressibility JouleThomson=joule_thomson \
+         IsentropicExponent=isentropic_exponent Nu=nu Prandtl=prandtl",
+    );
+    starts(
+        Pair::ALL,
+        |pair| pair.to_string(),
+        "TP=T,p TRho=T,rho TQ=T,q PQ=p,q PH=p,h PS=p,s PU=p,u RhoP=rho,p RhoH=rho,h RhoS=rho,s RhoU=rho,u TS=T,s HS=h,s",
+    );
+    starts(
+        Phase::ALL,
+        |phase| phase.name().into(),
+        "Liquid=liquid Vapour=vapour Supercritical=supercritical TwoPhase=two-phase",
+    );
+    starts(
+        Warning::ALL,
+        |warning| warning.name().into(),
+        "Extrapolated=extrapolated PossiblySolid=possibly-solid Metastable=metastable Critical=critical MissingOutput=missing-output",
+    );
+    starts(
+        ErrorKind::ALL,
+        |kind| kind.name().into(),
+        "BadInput=bad-input OutOfRange=out-of-range NoSuchState=no-such-state OnSaturationLine=on-saturation-line \
+         NotAvailable=not-available NoConvergence=no-convergence",
+    );
+    starts(&[Basis::Stated, Basis::Inferred], |basis| basis.name().into(), "Stated=stated Inferred=inferred");
+}

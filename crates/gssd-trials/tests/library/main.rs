@@ -1,0 +1,56 @@
+//! The library, used from outside. Expected values come from the standards, from published data,
+//! or from the plain high-precision evaluator in `reference`.
+
+mod arrays;
+mod control_tables;
+mod critical_point;
+mod errors;
+mod interface;
+mod inverse;
+mod options;
+mod pages;
+mod precision;
+mod reference;
+mod uncertainty;
+
+use std::collections::HashMap;
+
+use gssd_substances::{Fluid, Substance};
+use private_substance_example::{CarbonDioxide, Propane};
+use proptest::test_runner::{Config, RngSeed};
+
+/// The four standards that the files in `data/` are about.
+const STANDARDS: [&str; 4] = ["toluene", "benzene", "parahydrogen", "n-butane"];
+
+fn named(name: &str) -> &'static Fluid {
+    gssd_substances::by_name(name).unwrap()
+}
+
+/// Every built-in substance, and the two compiled fixtures.
+fn compiled() -> Vec<&'static Fluid> {
+    gssd_substances::all().chain([Propane.fluid(), CarbonDioxide.fluid()]).collect()
+}
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..Config::default() }
+}
+
+/// The rows of a data file, by column. A quoted cell may have commas.
+fn data(name: &str) -> Vec<HashMap<String, String>> {
+    let text =
+        std::fs::read_to_string(format!("{}/../gssd-substances/tests/data/{name}.csv", env!("CARGO_MANIFEST_DIR")))
+            .unwrap();
+    let cells = |line: &str| {
+        let mut quoted = false;
+        let is_separator = |c: char| {
+            quoted ^= c == '"';
+            c == ',' && !quoted
+        };
+        line.split(is_separator).map(|cell| cell.replace('"', "")).collect::<Vec<_>>()
+    };
+    let header = cells(text.lines().next().unwrap());
+    text.lines()
+        .skip(1)
+        .map(|line| header.iter().cloned().zip(cells(line)).filter(|cell| !cell.1.is_empty()).collect())
+        .collect()
+}
