@@ -1,0 +1,246 @@
+"""A substance: finding it, choosing its options, and asking it for states."""
+
+import os
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any, NamedTuple, overload
+
+from numpy.typing import ArrayLike
+
+from gssd import _native
+from gssd._errors import BadInputError, UnknownSubstanceError
+from gssd._inputs import PLAIN_NUMBERS, Array, Errors, as_array, as_number, wants_nan
+from gssd._names import PAIR_OF, PHASES, PROPERTIES
+from gssd._native import Engine
+from gssd._points import Points
+from gssd._saturation import Saturation
+from gssd._state import State
+
+
+class _Options(NamedTuple):
+    phase: str | None = None
+    extrapolating: bool = False
+    # A convention's name, or the pair's names and values and then h and s.
+    reference: str | tuple[tuple[str, float], ...] = "standard"
+
+
+class Substance:
+    """A fluid defined by a standard, from `gssd.substance`. It never changes, and can be shared and pickled."""
+
+    __slots__ = ("_built_in", "_engine", "_options", "_plain")
+
+    def __init__(self, plain: Engine, built_in: bool, options: _Options) -> None:
+        """Use `gssd.substance` to make one."""
+        self._plain, self._built_in, self._options = plain, built_in, options
+        if isinstance(options.reference, str):
+            engine = plain.with_reference(options.reference)
+        else:
+            names, values = zip(*options.reference, strict=True)
+            engine = plain.with_custom_reference(PAIR_OF[names[:2]].place, *values)
+        if options.phase is not None:
+            engine = engine.in_phase(PHASES[options.phase])
+        self._engine: Engine = engine.extrapolating() if options.extrapolating else engine
+
+    @overload
+    def state(
+        self, *, properties: Iterable[str] | None = None, errors: Errors = "raise", **inputs: float
+    ) -> State[float]: ...
+    @overload
+    def state(
+        self, *, properties: Iterable[str] | None = None, errors: Errors = "raise", **inputs: ArrayLike
+    ) -> State[Array]: ...
+    def state(self, *, properties: Iterable[str] | None = None, errors: Errors = "raise", **inputs: Any) -> State[Any]:
+        """Find the state where two properties have the given values: `state(T=300, p=1e5)`.
+
+        Args:
+            **inputs: One of `gssd.PAIRS`, in SI: numbers, or anything array-like, broadcast as NumPy does.
+            properties: The names of the only properties to compute for arrays, which saves time and memory.
+            errors: With "nan", a bad point gets NaN and its own `State.status`, and nothing is raised.
+
+        Raises:
+            Error: The subclass for the cause. For arrays it names the first bad index.
+        """
+        pair = PAIR_OF[tuple(inputs)]
+        place, first, second = pair
+        a, b = inputs[first], inputs[second]
+        if type(a) in PLAIN_NUMBERS and type(b) in PLAIN_NUMBERS and properties is None and errors == "raise":
+            return State(self, pair, self._engine.at(place, a, b))
+        named = None
+        if properties is not None:
+            names = [properties] if isinstance(properties, str) else properties
+            named = [PROPERTIES[name] for name in dict.fromkeys(names)]
+        arrays = {name: as_array(name, value) for name, value in inputs.items()}
+        return State(self, pair, Points(self, pair, arrays, named, wants_nan(errors)))
+
+    @overload
+    def saturation(self, *, errors: Errors = "raise", **value: float) -> Saturation[float]: ...
+    @overload
+    def saturation(self, *, errors: Errors = "raise", **value: ArrayLike) -> Saturation[Array]: ...
+    def saturation(self, *, errors: Errors = "raise", **value: Any) -> Saturation[Any]:
+        """Find both saturated phases: `saturation(T=300)` or `saturation(p=101325)`.
+
+        The value and `errors` are as for `state`. A named phase is ignored.
+        """
+        if list(value) not in (["T"], ["p"]):
+            raise BadInputError(f"saturation takes either T or p, not ({', '.join(value)})")
+        any_phase = self if self._options.phase is None else self._with(phase=None)
+        return Saturation(
+            any_phase.state(q=0.0, errors=errors, **value), any_phase.state(q=1.0, errors=errors, **value)
+        )
+
+    def in_phase(self, phase: str) -> "Substance":
+        """Give this substance with its phase named: "liquid", "vapour", "supercritical" or "two-phase".
+
+        That settles (T, p) on the saturation line. A liquid or a vapour is followed past the line as far as
+        its spinodal, with the warning "metastable". Where the phase doesn't exist, calls fail.
+        """
+        return self._with(phase=_native.PHASES[PHASES[phase]])
+
+    def extrapolating(self) -> "Substance":
+        """Give this substance with states outside the standard's range allowed, with the warning "extrapolated"."""
+        return self._with(extrapolating=True)
+
+    def with_reference(self, name: str | None = None, /, **state: float) -> "Substance":
+        """Give this substance with another zero of h, u and s, for inputs and outputs alike.
+
+        Name a convention: "standard", "NBP", "IIR" or "ASHRAE". Or give h and s at a state fixed by two of
+        T, p, rho and q: `with_reference(T=298.15, p=101325, h=0, s=0)`.
+        """
+        if isinstance(name, str) and not state:
+            return self._with(reference=name.lower())
+        if name is not None or not {"h", "s"} <= state.keys():
+            raise BadInputError('give either a name, such as "NBP", or h, s and two of T, p, rho and q')
+        _, *inputs = PAIR_OF[tuple(key for key in state if key not in ("h", "s"))]
+        return self._with(reference=tuple((key, as_number(key, state[key])) for key in (*map(str, inputs), "h", "s")))
+
+    def has(self, name: str) -> bool:
+        """Say whether the standard gives a property. Only the transport properties can be missing."""
+        return self._engine.has(PROPERTIES[name])
+
+    def has_uncertainty(self, name: str) -> bool:
+        """Say whether there is an uncertainty for a property; for p, that of the saturation pressure."""
+        return self._engine.has_uncertainty(PROPERTIES[name])
+
+    def verify(self) -> str:
+        """Hold the equations against the control tables in the substance's own file, and give the report.
+
+        Raises:
+            SubstanceFileError: A control value is missed, or there are none. The message is the report.
+        """
+        return self._engine.verify()
+
+    @property
+    def name(self) -> str:
+        """The name, such as "n-butane"."""
+        return self._engine.name
+
+    @property
+    def aliases(self) -> tuple[str, ...]:
+        """Its other names."""
+        return tuple(self._engine.aliases)
+
+    @property
+    def standard(self) -> str:
+        """The standard that defines it."""
+        return self._engine.standard
+
+    @property
+    def source(self) -> str:
+        """The text of the substance file that it was made from."""
+        return self._engine.source
+
+    @property
+    def molar_mass(self) -> float:
+        """Molar mass, kg/mol."""
+        return self._engine.molar_mass
+
+    @property
+    def gas_constant(self) -> float:
+        """Specific gas constant as the standard prints it, J/(kg*K)."""
+        return self._engine.gas_constant
+
+    @property
+    def t_range(self) -> tuple[float, float]:
+        """The standard's lowest and highest temperatures, K."""
+        return self._engine.t_range
+
+    @property
+    def p_max(self) -> float:
+        """The standard's highest pressure, Pa."""
+        return self._engine.p_max
+
+    @property
+    def critical_t(self) -> float:
+        """Temperature of the equation's own critical point, K. It differs a little from the printed Tc."""
+        return self._engine.critical_t
+
+    @property
+    def critical_p(self) -> float:
+        """Pressure of the equation's own critical point, Pa."""
+        return self._engine.critical_p
+
+    @property
+    def critical_rho(self) -> float:
+        """Density of the equation's own critical point, kg/m3."""
+        return self._engine.critical_rho
+
+    def _with(self, **changes: Any) -> "Substance":
+        return Substance(self._plain, self._built_in, self._options._replace(**changes))
+
+    def _identity(self) -> tuple[Any, ...]:
+        # A loaded substance travels as its text: the other machine may not have the file, or may have another.
+        return (self.name, None if self._built_in else self.source, *self._options)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, self._identity()
+
+    def __eq__(self, other: object) -> bool:
+        return self._identity() == other._identity() if isinstance(other, Substance) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        phase, extrapolating, reference = self._options
+        if not isinstance(reference, str):
+            reference = " ".join(f"{name}={value:g}" for name, value in reference)
+        notes = {
+            "from a file": not self._built_in,
+            f"in phase {phase}": phase,
+            "extrapolating": extrapolating,
+            f"reference {reference}": reference != "standard",
+        }
+        return f"<Substance {self.name}: {', '.join([self.standard, *filter(notes.get, notes)])}>"
+
+
+# Fitting a loaded substance takes far longer than most tasks, and a worker unpickles one for each task.
+_parse = lru_cache(maxsize=32)(Engine.parse)
+
+
+def _restore(name: str, source: str | None, *options: Any) -> Substance:
+    return Substance(
+        Engine.by_name(name) if source is None else _parse(name, source), source is None, _Options(*options)
+    )
+
+
+def substance(name_or_path: str | os.PathLike[str]) -> Substance:
+    """Find a built-in substance by name or alias, in any letter case, or load a substance file.
+
+    A loaded substance is interpreted, so it is slower, and is not checked until you call `Substance.verify`.
+
+    Raises:
+        UnknownSubstanceError: There is no such substance. The message suggests the nearest.
+        SubstanceFileError: The file can't be read, or has mistakes. The message lists them.
+    """
+    if isinstance(name_or_path, str):
+        try:
+            return Substance(Engine.by_name(name_or_path), True, _Options())
+        except UnknownSubstanceError:
+            if not (name_or_path.endswith(".toml") or os.path.dirname(name_or_path) or os.path.isfile(name_or_path)):
+                raise
+    return Substance(Engine.load(name_or_path), False, _Options())
+
+
+def substances() -> list[Substance]:
+    """List the built-in substances."""
+    return [substance(name) for name in _native.SUBSTANCES]

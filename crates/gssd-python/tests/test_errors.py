@@ -1,0 +1,114 @@
+"""Bad input gets the right exception, with the cause and the place; no NaN is silent."""
+
+import pickle
+
+import numpy as np
+import pytest
+
+import gssd
+
+
+@pytest.mark.parametrize(
+    ("inputs", "error", "message"),
+    [
+        ({"T": np.nan, "p": 1e5}, gssd.BadInputError, "T is NaN"),
+        ({"T": 800, "p": 1e5}, gssd.OutOfRangeError, "700 K"),
+        ({"T": 650, "q": 0.5}, gssd.NoSuchStateError, "above the critical point"),
+        ({"T": 400, "p": gssd.substance("toluene").saturation(T=400).p}, gssd.OnSaturationLineError, "name a phase"),
+    ],
+)
+def test_a_bad_state(toluene, inputs, error, message):
+    with pytest.raises(error, match=message) as raised:
+        toluene.state(**inputs)
+    assert isinstance(raised.value, ValueError) and raised.value.index is None
+
+    arrays = {**inputs, "T": [450, inputs["T"], inputs["T"]]}
+    with pytest.raises(error, match=f"at index 1: .*{message}.*2 of 3 points") as raised:
+        toluene.state(**arrays)
+    assert raised.value.index == (1,)
+
+    states = toluene.state(**arrays, errors="nan")
+    assert states.status.tolist() == ["ok", error.kind, error.kind]
+    assert np.isnan(states.h).tolist() == (~states.is_ok).tolist() == (states.phase == "").tolist() == [0, 1, 1]
+    one = toluene.state(**inputs, errors="nan")
+    assert np.isnan(one.rho) and one.status == error.kind
+
+
+@pytest.mark.parametrize("order", "CF")
+def test_the_first_bad_index_counts_row_by_row_and_survives_pickling(toluene, order):
+    with pytest.raises(gssd.OutOfRangeError, match=r"at index \(0, 2\): T = 900 K") as raised:
+        toluene.state(T=np.array([[300.0, 300, 900], [100, 300, 300]], order=order), p=1e5)
+    copy = pickle.loads(pickle.dumps(raised.value))
+    assert (copy.index, copy.limit, str(copy)) == ((0, 2), ("T", 700), str(raised.value))
+
+
+def test_a_missing_value_is_never_a_silent_nan(toluene):
+    inputs = {"T": 400, "q": [0, 0.5]}
+    states = toluene.state(**inputs)
+    assert states.warnings == ()
+    for read in (
+        lambda: states.cp,
+        lambda: states.expansivity,
+        lambda: states.molar("cp"),
+        lambda: states.uncertainty("rho"),
+        lambda: toluene.state(**inputs, properties=["cp"]),
+    ):
+        with pytest.raises(gssd.NotAvailableError, match="at index 1: .*two-phase"):
+            read()
+    assert np.isnan(states.get("cp", errors="nan")).tolist() == [False, True]
+
+    named = toluene.state(**inputs, properties=["cp"], errors="nan")
+    assert np.isnan(named.cp).tolist() == named.has("missing-output").tolist() == [False, True]
+    with pytest.raises(gssd.NotAvailableError):
+        named.get("cp", errors="raise")
+
+    lenient = toluene.state(**inputs, errors="nan")
+    for read in (lambda: lenient.cp, lambda: lenient.get("w"), lambda: lenient.uncertainty("h").absolute):
+        with pytest.warns(gssd.MissingOutputWarning, match="at index 1") as caught:
+            assert np.isnan(read()).tolist() == [False, True]
+        assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("T", [700, [700]])
+def test_what_a_standard_does_not_give(toluene, T):
+    with pytest.raises(gssd.NotAvailableError, match="does not give mu"):
+        toluene.state(T=T, p=1e5).get("mu", errors="nan")
+    with pytest.raises(gssd.OutOfRangeError, match="675 K"):
+        gssd.substance("benzene").state(T=T, p=1e5).get("mu")
+    assert np.isnan(toluene.state(T=T, p=1e5).get("q", errors="nan"))
+
+
+class Quantity(float):
+    units = "degC"
+
+
+@pytest.mark.parametrize(
+    "T",
+    ["300", ["300"], None, [300, None], 300 + 1j, True, [[300], [1, 2]], Quantity(300), np.ma.masked_all(1)],
+)
+def test_what_is_not_a_number(toluene, T):
+    with pytest.raises(gssd.BadInputError, match="T "):
+        toluene.state(T=T, p=1e5)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda fluid: fluid.state(T=300, P=1e5), r"did you mean p\?"),
+        (lambda fluid: fluid.state(T=300), r"\(T\) is not a pair.*\(T, rho\)"),
+        (lambda fluid: fluid.state(T=300, h=1e5), "not a pair"),
+        (lambda fluid: fluid.state(T=[300, 310], p=[1, 2, 3]), "don't broadcast"),
+        (lambda fluid: fluid.state(T=300, p=1e5, properties=["rh"]), "did you mean rho"),
+        (lambda fluid: fluid.state(T=300, p=1e5, errors="ignore"), '"raise" or "nan"'),
+        (lambda fluid: fluid.state(T=[300], p=1e5).derivative("cp", "T", "p"), "derivatives are among"),
+        (lambda fluid: fluid.state(T=300, p=1e5).budget("rho", T=-1, p=0), "zero or more"),
+        (lambda fluid: fluid.state(T=300, p=1e5).budget("rho", T=[1, 2], p=0), "one number"),
+        (lambda fluid: fluid.saturation(T=300, p=1e5), "either T or p"),
+        (lambda fluid: fluid.in_phase("vapor"), "did you mean vapour"),
+        (lambda fluid: fluid.with_reference("NPB"), "NBP"),
+        (lambda fluid: fluid.with_reference(T=300, p=1e5), "h, s and two of"),
+    ],
+)
+def test_a_malformed_call(toluene, call, message):
+    with pytest.raises(gssd.BadInputError, match=message):
+        call(toluene)
