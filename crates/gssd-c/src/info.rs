@@ -1,0 +1,136 @@
+//! What can be asked about a substance itself.
+
+use std::ffi::c_char;
+use std::ptr;
+
+use gssd_substances::Substance;
+
+use crate::codes::PROPERTIES;
+use crate::pointers::{Growable, Output, place, shared};
+use crate::status::{GssdError, guard};
+use crate::substance::{GssdSubstance, borrowed};
+
+/// A substance's constants and range.
+#[repr(C)]
+pub struct GssdInfo {
+    /// Set this to the struct's size.
+    pub size: u32,
+    /// Zero. It keeps the layout the same on every platform.
+    pub reserved: u32,
+    /// Molar mass, kg/mol.
+    pub molar_mass: f64,
+    /// Specific gas constant as the standard prints it, J/(kg*K).
+    pub gas_constant: f64,
+    /// The standard's lowest and highest temperatures, K.
+    pub t_range: [f64; 2],
+    /// The standard's highest pressure, Pa.
+    pub p_max: f64,
+    /// Temperature of the equation's own critical point, K.
+    pub critical_t: f64,
+    /// Its pressure, Pa.
+    pub critical_p: f64,
+    /// Its density, kg/m3.
+    pub critical_rho: f64,
+}
+
+impl Growable for GssdInfo {
+    const FIRST_SIZE: usize = 72;
+    const BLANK: Self = Self {
+        size: 0,
+        reserved: 0,
+        molar_mass: f64::NAN,
+        gas_constant: f64::NAN,
+        t_range: [f64::NAN; 2],
+        p_max: f64::NAN,
+        critical_t: f64::NAN,
+        critical_p: f64::NAN,
+        critical_rho: f64::NAN,
+    };
+}
+
+/// Gives a substance's constants and range.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_info(substance: *const GssdSubstance, info: *mut GssdInfo, error: *mut GssdError) -> i32 {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe {
+        guard(error, || {
+            let (info, substance) = (Output::new("info", info)?, borrowed(substance)?);
+            let fluid = substance.fluid();
+            info.write(GssdInfo {
+                molar_mass: fluid.molar_mass(),
+                gas_constant: fluid.gas_constant(),
+                t_range: fluid.t_range().into_inner().into(),
+                p_max: fluid.p_max(),
+                critical_t: fluid.critical_t(),
+                critical_p: fluid.critical_p(),
+                critical_rho: fluid.critical_rho(),
+                ..GssdInfo::BLANK
+            });
+            Ok(())
+        })
+    }
+}
+
+/// Sets the result to 1 if the standard gives the property, or else to 0. Only transport properties can be missing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_has(
+    substance: *const GssdSubstance,
+    property: i32,
+    result: *mut i32,
+    error: *mut GssdError,
+) -> i32 {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe {
+        guard(error, || {
+            let result = place("result", result, 0)?;
+            *result = borrowed(substance)?.fluid().has(PROPERTIES.member("property", property)?).into();
+            Ok(())
+        })
+    }
+}
+
+/// Like gssd_has, for the property's uncertainty; for p, that of the saturation pressure.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_has_uncertainty(
+    substance: *const GssdSubstance,
+    property: i32,
+    result: *mut i32,
+    error: *mut GssdError,
+) -> i32 {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe {
+        guard(error, || {
+            let result = place("result", result, 0)?;
+            *result = borrowed(substance)?.fluid().has_uncertainty(PROPERTIES.member("property", property)?).into();
+            Ok(())
+        })
+    }
+}
+
+/// The name, such as "n-butane". Like the next three, it lives as long as the substance, and is null if that is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_name(substance: *const GssdSubstance) -> *const c_char {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.owned.name.as_ptr())
+}
+
+/// The other names, one on a line.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_aliases(substance: *const GssdSubstance) -> *const c_char {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.owned.aliases.as_ptr())
+}
+
+/// The standard that defines the substance.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_standard(substance: *const GssdSubstance) -> *const c_char {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.owned.standard.as_ptr())
+}
+
+/// The text of the substance's file, which gssd_parse takes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_source(substance: *const GssdSubstance) -> *const c_char {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.owned.source.as_ptr())
+}
