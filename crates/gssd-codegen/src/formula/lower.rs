@@ -103,7 +103,11 @@ impl<'a, 'g> Scope<'a, 'g> {
             Kind::Negate(inner) => -self.tree(inner)?,
             Kind::Not(inner) => self.tree(inner).map(|inner| inner.less(inner.constant(0.0), true))?,
             Kind::Chain(first, rest) => {
-                let operands = self.all(std::iter::once(&**first).chain(rest.iter().map(|link| &link.1)))?;
+                let mut operands = self.all(std::iter::once(&**first).chain(rest.iter().map(|link| &link.1)))?;
+                // An exponent being fitted is no longer a whole number, and the 2 of (ω − 1)² must still be found.
+                if self.numbers.free.is_some() && rest[0].0 == Binary::Power && operands[1].as_constant().is_none() {
+                    operands[0] = operands[0].call(Function::Abs);
+                }
                 let links = rest.iter().zip(operands.windows(2));
                 links
                     .enumerate()
