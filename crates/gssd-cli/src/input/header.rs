@@ -122,7 +122,8 @@ impl Header {
             };
             let is_gauge =
                 |text: &String| Label::read(&format!("p {text}")).is_some_and(|label| label.gauge && !label.doubtful);
-            let adds = below.iter().any(|text| is_unit(text) || is_gauge(text)) || self.named().all(restates);
+            let adds = below.iter().any(|text| is_unit(text) || is_gauge(text))
+                || (self.named().all(restates) && !row.looks_like_comment());
             // A title that names the same properties is narrower than the header under it, or a comment.
             let is_header = below.len() > self.texts.len() || rows[self.rows_before_data - 1].looks_like_comment();
             if !adds || self.named().any(|named| row.has_number(named.0)) || (is_header && self.named().all(restates)) {

@@ -3,11 +3,13 @@
 //! Bytes become `lines`, then `records` (or a `workbook`'s rows). `source` finds the `header`, and
 //! `fields` the inputs and their units. A [`Table`] then streams its rows through the vector path.
 
+mod asides;
 mod choice;
 mod fields;
 mod header;
 mod lines;
 mod marks;
+mod progress;
 mod records;
 mod row;
 mod source;
@@ -38,6 +40,8 @@ use crate::substance::ATMOSPHERE;
 pub struct Table {
     source: Source,
     pub form: Form,
+    /// A progress bar may yet be shown.
+    watched: bool,
 }
 
 /// What a table's cells mean.
@@ -67,14 +71,14 @@ impl Table {
         let name = if path.as_os_str() == "-" { "standard input".into() } else { path.display().to_string() };
         let choice = Choice::new(reading)?;
         let read = || {
-            let (source, mut header, sample) = Source::open(path, reading, &choice, watched)?;
+            let (source, mut header, sample) = Source::open(path, reading, &choice)?;
             header.fault.take().map_or(Ok(()), Err)?;
             let survey = Survey { header, sample, choice, surroundings };
             let (pair, inputs) = survey.inputs(preferred)?;
             let (separator, name) = (source.separator, name.clone());
             let decimal = marks::decide(&survey, inputs.map(|input| input.column), separator, reading.decimal)?;
             let (dialect, width) = (dialect(&source, decimal.mark), width(&survey, separator, decimal.mark));
-            Ok(Self { source, form: Form { name, survey, pair, inputs, dialect, decimal, separator, width } })
+            Ok(Self { source, watched, form: Form { name, survey, pair, inputs, dialect, decimal, separator, width } })
         };
         Ok(read().map_err(|cause: String| format!("{name}: {cause}"))?)
     }
@@ -105,8 +109,7 @@ fn width(survey: &Survey, separator: Option<Separator>, mark: Mark) -> usize {
 impl Form {
     /// The file's own columns, then `ours`. A header that would be there twice is marked as the file's.
     pub fn columns(&self, ours: Vec<Column>) -> Vec<Column> {
-        let mut taken: std::collections::HashSet<_> =
-            ours.iter().flat_map(|column| [column.key.clone(), column.header()]).collect();
+        let mut taken: std::collections::HashSet<_> = ours.iter().map(Column::header).collect();
         let mut columns = Vec::new();
         for index in 0..self.width {
             let own = self.survey.header.texts.get(index).filter(|text| !text.is_empty());

@@ -69,7 +69,12 @@ impl Row {
         crate::notation::number::read(self.text(column)).is_some()
     }
 
-    /// Whether it starts as a comment does. A row whose first cell is `#1` does too.
+    /// Whether its first cell is like `#1`.
+    pub fn has_serial_number(&self) -> bool {
+        self.text(0).strip_prefix('#').is_some_and(|rest| rest.parse::<u64>().is_ok())
+    }
+
+    /// Whether it starts as a comment does. One with a serial number does too.
     #[inline]
     pub fn looks_like_comment(&self) -> bool {
         self.text(0).starts_with('#') || self.text(0).starts_with("//")

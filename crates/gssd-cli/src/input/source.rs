@@ -3,11 +3,12 @@
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::ProgressBar;
 
 use super::choice::Choice;
 use super::header::{Header, SEARCHED};
 use super::lines::{Lines, SAMPLE};
+use super::progress::bar;
 use super::records::{Records, Separator};
 use super::row::Row;
 use super::workbook::{Workbook, is_workbook};
@@ -16,9 +17,6 @@ use crate::failure::{quoted, refuse};
 
 /// Enough of a file to tell its kind and its encoding.
 const START: u64 = 4096;
-/// Shorter work is over before a progress bar could be read.
-const LONG_FILE: u64 = 2_000_000;
-const LONG_SHEET: usize = 50_000;
 
 enum Rows {
     Text(Box<Records>),
@@ -36,13 +34,8 @@ pub struct Source {
 }
 
 impl Source {
-    /// The source, its header, and a copy of its first rows. `watched` allows a progress bar.
-    pub fn open(
-        path: &Path,
-        reading: &Reading,
-        choice: &Choice,
-        watched: bool,
-    ) -> Result<(Self, Header, Vec<Row>), String> {
+    /// The source, its header, and a copy of its first rows.
+    pub fn open(path: &Path, reading: &Reading, choice: &Choice) -> Result<(Self, Header, Vec<Row>), String> {
         let unreadable = |error: io::Error| format!("can't read it: {error}");
         let (mut reader, size): (Box<dyn Read>, _) = match path.as_os_str() == "-" {
             true => (Box::new(io::stdin()), 0),
@@ -57,8 +50,7 @@ impl Source {
         if is_workbook(&start) {
             let (header, mut rows) = sheet(Workbook::open(reader)?, reading.sheet.as_deref(), choice)?;
             rows.drain(..header.rows_before_data);
-            let (sample, progress) =
-                (rows[..rows.len().min(SAMPLE)].to_vec(), bar(rows.len() as u64, watched && rows.len() > LONG_SHEET));
+            let (sample, progress) = (rows[..rows.len().min(SAMPLE)].to_vec(), bar(Some(rows.len() as u64)));
             return Ok((
                 Self { rows: Rows::Sheet(rows.into_iter()), separator: None, foreign: true, progress },
                 header,
@@ -67,7 +59,7 @@ impl Source {
         } else if reading.sheet.is_some() {
             refuse!("it is not a workbook, so it has no sheets: leave out --sheet");
         }
-        let progress = bar(size, watched && size > LONG_FILE);
+        let progress = bar(Some(size).filter(|&size| size > 0));
         let mut lines = Lines::new(progress.wrap_read(reader), &start, reading.encoding)?;
         let declared = declared_separator(&mut lines)?;
         let (separator, header, mut sample) = layout(&mut lines, reading.separator.or(declared), choice)?;
@@ -93,17 +85,6 @@ impl Source {
                 Ok(rows.next().map(|next| *row = next).is_some())
             }
         }
-    }
-}
-
-/// It is drawn only if standard error is a terminal.
-fn bar(length: u64, shown: bool) -> ProgressBar {
-    let style =
-        ProgressStyle::with_template("{wide_bar} {percent} %, {eta} left").unwrap_or(ProgressStyle::default_bar());
-    if shown {
-        ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear)
-    } else {
-        ProgressBar::hidden()
     }
 }
 

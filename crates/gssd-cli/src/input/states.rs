@@ -3,9 +3,9 @@
 use gssd_substances::{Property, Substance};
 
 use super::records::Separator;
-use super::{Form, Row, Table};
+use super::{Form, Row, Table, asides, progress};
 use crate::failure::{Result, refuse};
-use crate::notation::label::Label;
+
 use crate::notation::unit::Unit;
 use crate::quantity::Quantity;
 use crate::substance::{Solver, State, explain};
@@ -47,7 +47,7 @@ impl Table {
         wanted: impl IntoIterator<Item = Property>,
         mut visit: impl FnMut(&Solved<'_, 'f>, &mut Vec<String>) -> Result<Option<String>>,
     ) -> Result<Tally> {
-        let Self { source, form } = self;
+        let Self { source, form, watched } = self;
         let mut outputs: Vec<_> = wanted.into_iter().map(|property| (property, vec![0.0; BLOCK])).collect();
         let (mut rows, mut tally, mut warnings) = (vec![Row::default(); BLOCK], Tally::default(), Vec::new());
         let (mut typed, mut states) = (Vec::new(), Vec::new());
@@ -59,6 +59,7 @@ impl Table {
                     break;
                 }
                 match form.read(row) {
+                    _ if row.text(0).starts_with("# ") => {}
                     Err(_) if form.is_aside(row)? => {}
                     read => typed.push(read),
                 }
@@ -88,6 +89,7 @@ impl Table {
                     None => tally.passed(&warnings, place),
                 }
             }
+            *watched = *watched && !progress::reveal(&source.progress);
             if typed.len() < BLOCK {
                 source.progress.finish_and_clear();
                 return Ok(tally);
@@ -110,42 +112,9 @@ impl Form {
             };
             refuse!("the row has {found} cells and the header has {expected}{cure}");
         }
+        if asides::is_total(row) {
+            refuse!("a row of totals is no state: remove it");
+        }
         Ok([self.typed(row, &self.inputs[0])?, self.typed(row, &self.inputs[1])?])
-    }
-
-    /// Whether a row with no inputs is a comment, a rule, or the header again. Other headers or units
-    /// would change the meaning of the rows under them, so they stop the work.
-    #[cold]
-    fn is_aside(&self, row: &Row) -> Result<bool> {
-        let is_rule = row.texts().all(|text| text.chars().all(|c| "-=:+| ".contains(c)))
-            && row.texts().any(|text| text.len() > 2);
-        if row.looks_like_comment() && !row.text(0)[1..].starts_with(|c: char| c.is_ascii_digit())
-            || is_rule
-            || row.text(0).starts_with('#') && self.inputs.iter().any(|input| input.column == 0)
-        {
-            return Ok(true);
-        } else if self.inputs.iter().any(|input| row.has_number(input.column) || row.text(input.column).is_empty()) {
-            return Ok(false);
-        }
-        let is_repeat = |input: &super::Field| {
-            let (text, own) = (row.text(input.column), &self.survey.header.texts[input.column]);
-            own == text
-                || own.starts_with(&format!("{text} ["))
-                || own.ends_with(&format!("[{}]", text.trim_matches(['[', ']', '(', ')'])))
-        };
-        let is_heading = |input: &super::Field| {
-            Label::read(row.text(input.column)).is_some()
-                || Unit::find(input.property, row.text(input.column)).is_some()
-        };
-        if self.inputs.iter().all(is_repeat) {
-            return Ok(true);
-        } else if self.inputs.iter().any(is_heading) {
-            refuse!(
-                "{}: line {} starts another table, with other headers or units: give each its own file",
-                self.name,
-                row.line
-            );
-        }
-        Ok(false)
     }
 }

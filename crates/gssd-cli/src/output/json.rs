@@ -19,7 +19,16 @@ pub struct Json {
 
 impl Json {
     pub fn new(out: Destination, layout: &Layout) -> Self {
-        let keys = layout.columns.iter().map(|column| Value::from(column.key.as_str()).to_string()).collect();
+        // Keys have no units, so a user's `rho` can meet the computed one. That comes later, and keeps its name.
+        let mut keys = Vec::new();
+        for (index, column) in layout.columns.iter().enumerate().rev() {
+            let mut key = column.key.clone();
+            while keys.contains(&key) {
+                key = format!("{key} (column {})", index + 1);
+            }
+            keys.push(key);
+        }
+        let keys = keys.into_iter().rev().map(|key| Value::from(key).to_string()).collect();
         let text = if layout.summarised { "{\"rows\": [" } else { "[" }.into();
         Self { out, keys, column: 0, rows: 0, text, summarised: layout.summarised }
     }
@@ -29,6 +38,7 @@ impl Sink for Json {
     fn cell(&mut self, cell: Cell<'_>) {
         let value = match cell {
             Cell::Text(text) if !text.is_empty() => Value::from(text),
+            Cell::Typed(value, text) => text.parse::<i64>().map_or(Value::from(value), Value::from),
             Cell::List(items) => Value::from(items),
             Cell::Verdict(verdict) => Value::from(verdict),
             _ => Value::from(cell.number()),

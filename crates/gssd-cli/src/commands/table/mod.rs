@@ -88,7 +88,8 @@ impl Printer<'_> {
     /// Writes a value of the grid with all the digits that it was given with.
     fn write_given(&self, sink: &mut dyn Sink, property: Property, si: f64) {
         let value = self.system.convert(property, si);
-        sink.cell(Cell::Typed(value, &given(value)));
+        let text = given(value);
+        sink.cell(if self.for_people { Cell::Typed(value, &text) } else { Cell::Number(value) });
     }
 
     fn close(
