@@ -1,0 +1,13 @@
+//! The `gssd` program, run as a user runs it. Expected values are those of the standards' control tables.
+
+mod compare;
+mod control;
+mod examples;
+mod files;
+mod forms;
+mod keys;
+mod refusals;
+mod run;
+mod state;
+mod table;
+mod writing;

@@ -1,0 +1,68 @@
+//! Files that are ambiguous, broken or too large, and rows that fail.
+
+use serde_json::json;
+
+use crate::run::{assert_rounds, piped};
+
+#[test]
+fn an_ambiguous_file_is_refused_with_its_cure() {
+    let cases: [(&str, &[&str]); 14] = [
+        ("t,p\n300,1\n", &["small t", "--input-units T=C"]),
+        ("T,p,rho\n300,1,860\n", &["more than two", "`rho` (3)", "--inputs"]),
+        ("T1 [K],T2 [K],p\n300,310,1\n", &["more than two", "--inputs"]),
+        ("T;Давление изб., МПа\n300;1\n", &["gauge", "--atmosphere"]),
+        ("T;p\nK;ати\n300;1\n", &["gauge", "--atmosphere"]),
+        ("T,p [furlong]\n300,1\n", &["furlong", "--input-units"]),
+        ("T,p\nK,furlong\n300,1\n", &["furlong", "--input-units"]),
+        ("T;p, 10^5 Pa\n300;1\n", &["factor"]),
+        ("T,p,unit\n300,1,bar\n", &["holds units"]),
+        ("T\tp\n300\t1,500\n", &["line 2", "1,500", "--decimal"]),
+        ("300,1\n400,2\n", &["header", "--inputs"]),
+        ("T,p\n300,1\nT,p [bar]\n300,1\n", &["line 3", "another table"]),
+        ("T,p,note\n300,1,\"open\n400,1,x\n", &["line 2", "quotation mark"]),
+        ("\n\n", &["empty"]),
+    ];
+    for (text, words) in cases {
+        piped("batch toluene", text).fails(2, words);
+    }
+    piped("batch toluene --input-units p=bar", "T,p [kPa]\n300,1\n").fails(2, &["kPa", "bar"]);
+}
+
+#[test]
+fn limits_are_named() {
+    piped("batch toluene", format!("T,p\n{}", "1".repeat(1 << 20))).fails(2, &["line 2", "65536 bytes"]);
+    piped("batch toluene", format!("T,p{}\n300,1\n", ",x".repeat(1000))).fails(2, &["1000 columns"]);
+    piped("batch toluene", [&b"PK\x03\x04"[..], &vec![0; 50_000_000]].concat()).fails(2, &["50 MB", "CSV"]);
+    piped("batch toluene", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0").fails(2, &["not text"]);
+}
+
+#[test]
+fn a_bad_row_costs_the_others_nothing() {
+    let text = "id,T,p\na,20,0.1\nb,NaN,1\n\nc,300,\nd,300,5,0,1\ne,300,0.1\nTotal,600,1\n";
+    let rows = piped("batch toluene --format json", text)
+        .fails(1, &["5 of 6 rows failed", "line 2", "line 5", "--input-units"])
+        .json();
+    for (index, cause) in ["would fit if it were in °C", "not a finite number", "missing", "5 cells", "ok", "total"]
+        .into_iter()
+        .enumerate()
+    {
+        assert!(rows[index]["status"].as_str().unwrap().contains(cause), "{}", rows[index]);
+        assert_eq!(rows[index]["rho"].is_null(), cause != "ok");
+    }
+    assert_rounds(&rows[4]["rho"], "860.51");
+}
+
+#[test]
+fn a_missing_cell_between_spaces_is_not_filled_by_its_neighbour() {
+    piped("batch toluene", "T p n\n300 0.1 1\n300 2\n").fails(1, &["line 3", "2 cells"]);
+}
+
+#[test]
+fn warnings_reach_the_row_and_the_summary() {
+    let run = piped("batch benzene --extrapolate --props rho,mu --format json", "T,p\n300,0.1\n700,1\n800,1\n").ok();
+    let rows = run.json();
+    assert_eq!((&rows[0]["warnings"], &rows[2]["warnings"][0]), (&json!([]), &json!("extrapolated")));
+    assert!(run.err.contains("line 4: extrapolated"), "{run:?}");
+    let within_range = piped("batch benzene --props mu --format json", "T,p\n700,1\n").ok().json();
+    assert!(within_range[0]["mu"].is_null() && within_range[0]["warnings"][0].as_str().unwrap().contains("675 K"));
+}

@@ -1,0 +1,81 @@
+//! What `batch` writes, and where.
+
+use std::io::Read;
+
+use calamine::{Data, Reader};
+
+use crate::run::{Folder, piped};
+
+const LAB: &str = "Проба;t, °C;p, бар;код\n=1+1;26,85;1;007\n\"a;b\";126,85;50;-1,5\n";
+
+#[test]
+fn csv_is_in_the_inputs_dialect_unless_plain_is_asked_for() {
+    let own = piped("batch toluene --props rho", LAB).ok().out;
+    assert!(
+        own.starts_with("Проба;t, °C;p, бар;код;rho [kg/m3];phase;warnings;status\n'=1+1;26,85;1;007;860,51"),
+        "{own}"
+    );
+    assert!(own.contains("\n\"a;b\";126,85;50;-1,5;769,6"), "{own}");
+    let plain = piped("batch toluene --props rho --format csv", LAB).ok().out;
+    assert!(
+        plain.starts_with("Проба,\"t, °C\",\"p, бар\",код,rho [kg/m3],") && plain.contains(",126.85,50,-1.5,769.6"),
+        "{plain}"
+    );
+}
+
+#[test]
+fn csv_keeps_every_digit_and_the_order_of_rows() {
+    use gssd_substances::{Substance, Toluene};
+    let input: String = (0..1000).map(|index| format!("{},5\n", 200.0 + 0.25 * f64::from(index))).collect();
+    let out = piped("batch toluene --props rho", format!("T,p\n{input}")).ok().out;
+    assert_eq!(out.lines().count(), 1001);
+    for (line, given) in out.lines().skip(1).zip(input.lines()) {
+        let cells: Vec<f64> = line.split(',').take(3).map(|cell| cell.parse().unwrap()).collect();
+        assert!(line.starts_with(given));
+        approx::assert_relative_eq!(cells[2], Toluene.at_t_p(cells[0], 5e6).unwrap().rho(), max_relative = 1e-12);
+    }
+}
+
+#[test]
+fn a_workbook_has_real_numbers_and_names_the_standard() {
+    let folder = Folder::new().with("lab.csv", LAB);
+    folder.gssd("batch toluene lab.csv --props rho -o out.xlsx").ok();
+    let mut book = calamine::open_workbook_auto(folder.path("out.xlsx")).unwrap();
+    let sheet = book.worksheet_range_at(0).unwrap().unwrap();
+    let text = |text: &str| Data::String(text.into());
+    assert_eq!(sheet[(0, 4)], text("rho [kg/m3]"));
+    assert_eq!(sheet[1][..4], [text("=1+1"), Data::Float(26.85), Data::Float(1.0), text("007")]);
+    assert!(matches!(sheet[(1, 4)], Data::Float(rho) if (rho - 860.51).abs() <= 0.005));
+    assert_eq!(book.worksheet_range("About").unwrap()[(0, 0)], text("toluene, GOST R 8.998-2021"));
+    folder.gssd("batch toluene out.xlsx --inputs T,rho").ok();
+}
+
+#[test]
+fn a_column_of_the_file_never_hides_a_computed_one() {
+    let rows = piped("batch toluene --inputs T,p --format json", "T,p,rho,status\n300,0.1,1,new\n").ok().json();
+    assert_eq!((&rows[0]["rho (column 3)"], &rows[0]["status (column 4)"]), (&1.into(), &"new".into()));
+    crate::run::assert_rounds(&rows[0]["rho"], "860.51");
+}
+
+#[test]
+fn a_file_is_written_whole_or_not_at_all_and_never_over_the_input() {
+    let broken = format!("T,p\n{}300,\"1\n", "300,1\n".repeat(5000));
+    let folder = Folder::new().with("lab.csv", LAB).with("broken.csv", broken).with("old.csv", "old");
+    folder.gssd("batch toluene lab.csv -o ./lab.csv").fails(2, &["over the input"]);
+    folder.gssd("batch toluene broken.csv -o old.csv").fails(2, &["line 5002"]);
+    folder.gssd("batch toluene broken.csv -o new.xlsx").fails(2, &["line 5002"]);
+    folder.gssd("batch toluene lab.csv -o absent/new.csv").fails(2, &["folder does not exist"]);
+    folder.gssd("batch toluene lab.csv -o new.xls").fails(2, &[".xlsx"]);
+    assert_eq!((folder.read("lab.csv"), folder.read("old.csv"), folder.file_count()), (LAB.into(), "old".into(), 3));
+    folder.gssd("batch toluene lab.csv -o old.csv").ok();
+    assert!(folder.read("old.csv").starts_with("\u{feff}Проба;"));
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let folder = Folder::new().with("long.csv", format!("T,p\n{}", "300,1\n".repeat(50_000)));
+    let mut child = folder.command("batch toluene long.csv").spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
