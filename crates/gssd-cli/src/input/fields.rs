@@ -59,7 +59,8 @@ impl Survey {
     fn evident(&self, preferred: Option<Pair>) -> Result<[usize; 2], String> {
         let mut found: Vec<_> = self.values().filter(|named| names::is_input(named.1.property)).collect();
         let in_preferred = |label: &Label| preferred.is_some_and(|pair| pair.properties().contains(&label.property));
-        let narrowings: [&dyn Fn(usize, &Label) -> bool; 3] =
+        type Keeps<'a> = &'a dyn Fn(usize, &Label) -> bool;
+        let narrowings: [Keeps<'_>; 3] =
             [&|column, _| self.has_numbers(column), &|_, label| in_preferred(label), &|_, label| self.is_clear(label)];
         for keeps in narrowings {
             let kept: Vec<_> = found.iter().copied().filter(|named| keeps(named.0, named.1)).collect();

@@ -38,7 +38,7 @@ pub fn read(text: &str) -> Option<Reading> {
     }
     let value = |whole: &str, fraction: &str| {
         let [whole, fraction] = [whole, fraction].map(|part| part.replace(['.', ',', ' '], ""));
-        finite(&format!("{sign}{whole}.{fraction}{exponent}"))
+        finite(format!("{sign}{whole}.{fraction}{exponent}"))
     };
     let Some(at) = digits.rfind(['.', ',']) else {
         return is_whole(digits, ' ').then(|| value(digits, ""))?.map(|value| Reading::Sure(value, None));

@@ -16,8 +16,11 @@ fn run_examples(text: &str) -> usize {
     for (name, content) in manual.split("```").filter_map(|block| block.strip_prefix("csv ")?.split_once('\n')) {
         folder = folder.with(name, content);
     }
-    let examples = text.lines().filter_map(|line| line.trim().strip_prefix("gssd "));
-    examples.map(|example| folder.gssd(example).ok()).count()
+    let examples: Vec<_> = text.lines().filter_map(|line| line.trim().strip_prefix("gssd ")).collect();
+    for example in &examples {
+        folder.gssd(example).ok();
+    }
+    examples.len()
 }
 
 #[test]
