@@ -43,7 +43,7 @@ fn control_values(text: &str) -> Vec<String> {
 
 #[track_caller]
 fn assert_refused(text: &str, cure: &str) {
-    let message = read(text).err().expect("the file was taken");
+    let message = read(text).map(drop).expect_err("the file was taken");
     assert!(message.contains(cure), "no `{cure}` in:\n{message}");
 }
 
