@@ -12,7 +12,7 @@ use gssd_substances::{Fluid, Property, Substance};
 fn measurements(fluid: &Fluid) -> Result<Vec<Measurement>, gssd_substances::Error> {
     let (low, high) = (fluid.t_range().start().max(0.6 * fluid.critical_t()), 0.95 * fluid.critical_t());
     let measure = |index: u32| {
-        let (share, p) = (f64::from(index / 2) / 9.0, fluid.critical_p() * if index % 2 == 0 { 1.5 } else { 8.0 });
+        let (share, p) = (f64::from(index / 2) / 9.0, fluid.critical_p() * [1.5, 8.0][index as usize % 2]);
         let state = fluid.at_t_p(low + share * (high - low), p)?;
         let (standard, own) = (state.uncertainty(Property::Rho).ok().map(|found| found.absolute()), 2e-4 * state.rho());
         let deviation = state.rho() * 1.5e-3 * share * (f64::from(index) * 2.4).sin();
