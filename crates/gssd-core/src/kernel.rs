@@ -128,7 +128,14 @@ macro_rules! kernels {
             impl Enter for $lanes {
                 #[inline(always)]
                 fn enter(self, body: impl FnOnce()) {
-                    self.simd().vectorize(body);
+                    self.simd().vectorize(
+                        #[inline(always)]
+                        || {
+                            // Without an aligned local, the compiler spills vectors across cache lines.
+                            core::hint::black_box(&mut core::mem::MaybeUninit::<crate::tables::Aligned<1>>::uninit());
+                            body();
+                        },
+                    );
                 }
             }
         )*

@@ -129,7 +129,7 @@ impl<L: crate::lanes::Lanes> Point<L> {
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn lane(&self, lane: usize) -> Point<f64> {
         macro_rules! fields {
-            ($($field:ident)*) => { Point { $($field: self.$field.to_array()[lane]),* } };
+            ($($field:ident)*) => { Point { $($field: self.$field.lane(lane)),* } };
         }
         fields!(t rho p h s u cv stiffness thermal)
     }

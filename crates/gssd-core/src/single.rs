@@ -50,7 +50,9 @@ impl Request<'_> {
     #[inline]
     pub fn solve(&self) -> Result<Solved<f64>, Cause> {
         let mut solved = Solved::blank();
-        self.run(&mut solved).map(|_| solved)
+        self.run(&mut solved)?;
+        // Field by field, as they were stored: a block copy would wait for those stores to retire.
+        Ok(solved.lane(0))
     }
 }
 
@@ -66,7 +68,7 @@ impl Task for Transport<'_> {
         let mut solver = Solver::new(model, options, zero);
         let (point, q) = (solved.point.spread(zero), zero.constant(solved.q));
         let transport = solver.transport(&point, q, matches!(property, Property::Lambda | Property::Prandtl));
-        solver.property(property, &point, q, transport).to_array()[0]
+        solver.property(property, &point, q, transport).lane(0)
     }
 }
 

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::error::{Cause, End};
 use crate::model::Model;
 use crate::solve::Solved;
-use crate::{Conductivity, Error, Phase, Property, Status, Substance, Viscosity, single};
+use crate::{Conductivity, Error, Fluid, Phase, Property, Status, Substance, Viscosity, single};
 
 /// One state of substance `S`. All values are in SI, and none is NaN.
 ///
@@ -135,9 +135,13 @@ impl<S: Substance> State<S> {
         let value = match self.solved.point.get(model.constants.r, property) {
             Some(value) => value,
             None if property == Property::Q => self.solved.q,
-            None => single::transport(model, self.substance.options(), &self.solved, property),
+            None => single::transport(model, self.substance.options(), &self.solved.lane(0), property),
         };
-        if value.is_nan() { Err(self.absent(property).into()) } else { Ok(value) }
+        if value.is_nan() {
+            Err(Self::absent(self.substance.fluid(), [self.t(), self.p()], self.phase(), property).into())
+        } else {
+            Ok(value)
+        }
     }
 
     /// A property per mole: ρ in mol/m³; h, u and the other energies in J/mol; s, cv and cp in
@@ -155,24 +159,24 @@ impl<S: Substance> State<S> {
         })
     }
 
+    /// It takes no `self`, so that a state can stay in registers.
     #[cold]
-    fn absent(&self, property: Property) -> Cause {
+    fn absent(fluid: &Fluid, [t, p]: [f64; 2], phase: Phase, property: Property) -> Cause {
         if property == Property::Q {
             return Cause::NotSaturated;
-        } else if !self.substance.fluid().has(property) {
+        } else if !fluid.has(property) {
             return Cause::NotInStandard(property);
-        } else if self.phase() == Phase::TwoPhase && !property.of_mixture() {
+        } else if phase == Phase::TwoPhase && !property.of_mixture() {
             return Cause::NotOfMixture(property);
         }
-        let viscosity = self.model().viscosity.filter(|_| property.is_transport() && property != Property::Lambda);
-        let conductivity =
-            self.model().conductivity.filter(|_| matches!(property, Property::Lambda | Property::Prandtl));
+        let viscosity = fluid.0.viscosity.filter(|_| property.is_transport() && property != Property::Lambda);
+        let conductivity = fluid.0.conductivity.filter(|_| matches!(property, Property::Lambda | Property::Prandtl));
         for limits in viscosity.into_iter().chain(conductivity) {
-            if self.t() < limits.t_min {
+            if t < limits.t_min {
                 return Cause::TransportPastLimit(property, Property::T, End::Lower, limits.t_min);
-            } else if self.t() > limits.t_max {
+            } else if t > limits.t_max {
                 return Cause::TransportPastLimit(property, Property::T, End::Upper, limits.t_max);
-            } else if self.p() > limits.p_max {
+            } else if p > limits.p_max {
                 return Cause::TransportPastLimit(property, Property::P, End::Upper, limits.p_max);
             }
         }

@@ -25,6 +25,9 @@ pub enum Basis {
 }
 
 impl Basis {
+    /// Every basis. Later versions add to the end.
+    pub const ALL: &'static [Self] = &[Self::Stated, Self::Inferred];
+
     /// `stated` or `inferred`.
     pub const fn name(self) -> &'static str {
         match self {

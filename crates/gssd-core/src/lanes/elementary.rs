@@ -30,6 +30,10 @@ const EXP: [f64; 10] = [
     2.510038549551032e-08,
 ];
 
+/// The same for |r| ≤ ln 2 / 32.
+const EXP_NARROW: [f64; 5] =
+    [0.5, 0.16666666665296223, 0.04166666666495362, 0.008333449934107185, 0.0013889034639665864];
+
 /// (2·artanh(s)/s − 2)/s², in s², for |s| ≤ (√2 − 1)/(√2 + 1).
 const LN: [f64; 7] = [
     0.666666666666667,
@@ -65,15 +69,24 @@ fn series<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
     polynomial(x, terms)
 }
 
+/// x − k·ln 2/parts.
+#[cfg_attr(optimised, inline(always))]
+fn remainder<R: Real>(x: R, k: R, parts: f64) -> R {
+    k.fma(x.constant(-LN_2_TAIL / parts), k.fma(x.constant(-LN_2_HEAD / parts), x))
+}
+
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn exp<R: Real>(x: R) -> R {
     let x = x.limited(EXP_LOWEST, EXP_OVERFLOW);
-    // Adding 1.5·2⁵² rounds to an integer k, and leaves the exponent field of 2ᵏ in the low bits.
-    let magic = x.constant(1.5 * TWO_TO_52 + EXPONENT_BIAS);
-    let shifted = x.fma(x.constant(LOG2_E), magic);
-    let k = shifted - magic;
-    let r = k.fma(x.constant(-LN_2_TAIL), k.fma(x.constant(-LN_2_HEAD), x));
-    let scale = shifted.shifted_bits::<52, 0>(0);
+    // Adding 1.5·2⁵² rounds to a whole number of steps, and leaves that number in the low bits.
+    let (round, biased) = (x.constant(1.5 * TWO_TO_52), x.constant(1.5 * TWO_TO_52 + EXPONENT_BIAS));
+    let fine = x.fma(x.constant(16.0 * LOG2_E), round);
+    if let Some(scale) = fine.sixteenths() {
+        let r = remainder(x, fine - round, 16.0);
+        return series(r, &EXP_NARROW).fma(r * r, r).fma(scale, scale);
+    }
+    let coarse = x.fma(x.constant(LOG2_E), biased);
+    let (r, scale) = (remainder(x, coarse - biased, 1.0), coarse.shifted_bits::<52, 0>(0));
     series(r, &EXP).fma(r * r, r).fma(scale, scale)
 }
 

@@ -8,6 +8,8 @@ mod level;
 pub(crate) mod pack;
 mod rows;
 mod scalar;
+#[cfg(target_arch = "x86_64")]
+mod sixteenths;
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
@@ -75,6 +77,12 @@ pub trait Real: Arithmetic {
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
     /// The number whose bits are `(bits << LEFT) >> RIGHT | set`.
     fn shifted_bits<const LEFT: u32, const RIGHT: u32>(self, set: u64) -> Self;
+
+    /// 2^(k/16) for the whole number k in the low bits, if these lanes have a quick way to it.
+    #[inline(always)]
+    fn sixteenths(self) -> Option<Self> {
+        None
+    }
 
     /// The smaller of the two. A NaN in `self` is kept.
     #[cfg_attr(optimised, inline(always))]
@@ -181,9 +189,11 @@ pub trait Lanes: Real {
     fn load(self, values: &[f64]) -> Self;
     /// Writes to the first `WIDTH` of `values`.
     fn store(self, values: &mut [f64]);
-    /// Evaluates eight polynomials for each lane. `lanes[i]` holds lane `i`'s argument and its
-    /// coefficients, constant term first.
-    fn polynomials<const N: usize>(self, lanes: &[(f64, &[Row; N]); MAX_WIDTH]) -> [Self; 8];
+    /// Evaluates eight polynomials for each lane. `lane(i)`, which must be inlined, gives lane `i`'s
+    /// argument and its coefficients, constant term first.
+    fn polynomials<'a, const N: usize>(self, lane: impl Fn(usize) -> (f64, &'a [Row; N])) -> [Self; 8];
+    /// One lane.
+    fn lane(&self, index: usize) -> f64;
     /// Runs one of a substance's kernels, with `inputs` in its first registers.
     fn call<const RESULTS: usize>(
         kernels: &dyn Kernels,

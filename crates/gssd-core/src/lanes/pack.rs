@@ -6,7 +6,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 use fearless_simd::{Bytes, Select, Simd, SimdBase, SimdFloat, SimdMask};
 
 use super::rows::{self, Eight};
-use super::{Arithmetic, Lanes, MAX_WIDTH, Mask, Real, Row, each};
+use super::{Arithmetic, Lanes, Mask, Real, Row, each};
 use crate::kernel::register::{COUNT as REGISTERS, OUTPUT};
 use crate::kernel::{Kernel, Kernels, Registers, Route};
 
@@ -178,6 +178,16 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V,
         vectors!(Pack, |i| ((Bytes::bitcast::<V::Bits>(self.0[i]) << LEFT) >> RIGHT | set).bitcast())
     }
 
+    #[cfg(target_arch = "x86_64")]
+    #[cfg_attr(optimised, inline(always))]
+    fn sixteenths(self) -> Option<Self> {
+        let avx512 = self.simd().level().as_avx512().filter(|_| V::LEN == 8)?;
+        Some(vectors!(Pack, |i| V::from_slice(
+            self.simd(),
+            super::sixteenths::power(avx512, self.0[i].as_slice()).as_slice()
+        )))
+    }
+
     #[cfg_attr(optimised, inline(always))]
     fn exp_each<const COUNT: usize>(values: [Self; COUNT]) -> [Self; COUNT] {
         if ONE && COUNT > 1 { Self::scatter(Self::gather(values).exp()) } else { each!(values, exp) }
@@ -232,14 +242,19 @@ where
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn polynomials<const TERMS: usize>(self, lanes: &[(f64, &[Row; TERMS]); MAX_WIDTH]) -> [Self; 8] {
+    fn lane(&self, index: usize) -> f64 {
+        if ONE { self.0[0][0] } else { self.0[index / V::LEN].as_slice()[index % V::LEN] }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn polynomials<'a, const TERMS: usize>(self, lane: impl Fn(usize) -> (f64, &'a [Row; TERMS])) -> [Self; 8] {
         let simd = self.simd();
         if ONE {
-            return Self::scatter(rows::polynomials(simd, lanes[0]));
+            return Self::scatter(rows::polynomials(simd, lane(0)));
         }
         let mut columns = [self; 8];
         for part in 0..N {
-            let flat = rows::transposed_polynomials(simd, &lanes[part * V::LEN..][..V::LEN]);
+            let flat = rows::transposed_polynomials(simd, part * V::LEN, V::LEN, &lane);
             for (i, column) in columns.iter_mut().enumerate() {
                 column.0[part] = V::from_slice(simd, &flat[i * V::LEN / 8].as_slice()[i * V::LEN % 8..][..V::LEN]);
             }

@@ -35,19 +35,27 @@ pub(super) fn polynomials<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64,
     polynomial(x, terms)
 }
 
-/// [`polynomials`] for 2, 4 or 8 states, laid out column after column. That is several times as
+/// [`polynomials`] for 2, 4 or 8 states from `first` on, laid out column after column. That is several times as
 /// fast as gathering each coefficient for each state.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn transposed_polynomials<S: Simd, const TERMS: usize>(
+pub(super) fn transposed_polynomials<'a, S: Simd, const TERMS: usize>(
     simd: S,
-    lanes: &[(f64, &[Row; TERMS])],
+    first: usize,
+    count: usize,
+    lane: &impl Fn(usize) -> (f64, &'a [Row; TERMS]),
 ) -> [f64x8<S>; 8] {
-    let (mut rows, half) = ([f64x8::splat(simd, 0.0); 8], lanes.len() / 2);
-    for (row, &lane) in rows.iter_mut().zip(lanes) {
-        *row = polynomials(simd, lane).0[0];
+    let (mut rows, half) = ([f64x8::splat(simd, 0.0); 8], count / 2);
+    // Written out, so that the rows stay in registers.
+    macro_rules! fill {
+        ($($index:literal)*) => {$(
+            if $index < count {
+                rows[$index] = polynomials(simd, lane(first + $index)).0[0];
+            }
+        )*};
     }
+    fill!(0 1 2 3 4 5 6 7);
     // Each perfect shuffle moves one bit of the state's index below the column's.
-    for _ in 0..lanes.len().ilog2() {
+    for _ in 0..count.ilog2() {
         let before = rows;
         for i in 0..half {
             (rows[2 * i], rows[2 * i + 1]) = before[i].interleave(before[i + half]);

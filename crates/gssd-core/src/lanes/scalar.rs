@@ -1,6 +1,6 @@
 //! Plain `f64` as one lane: the portable path, and the number type of the bracketed solver.
 
-use super::{Arithmetic, Lanes, MAX_WIDTH, Mask, Real, Row, Terms, polynomial};
+use super::{Arithmetic, Lanes, Mask, Real, Row, Terms, polynomial};
 use crate::kernel::{Kernel, Kernels, Registers, register};
 
 impl Arithmetic for f64 {
@@ -109,8 +109,8 @@ impl Lanes for f64 {
     }
 
     #[inline]
-    fn polynomials<const N: usize>(self, lanes: &[(f64, &[Row; N]); MAX_WIDTH]) -> [Self; 8] {
-        let (x, rows) = lanes[0];
+    fn polynomials<'a, const N: usize>(self, lane: impl Fn(usize) -> (f64, &'a [Row; N])) -> [Self; 8] {
+        let (x, rows) = lane(0);
         core::array::from_fn(|column| polynomial::<f64, N>(x, core::array::from_fn(|i| rows[i][column])))
     }
 
@@ -124,6 +124,11 @@ impl Lanes for f64 {
         scratch[..inputs.len()].copy_from_slice(inputs);
         kernels.portable(kernel, scratch);
         core::array::from_fn(|index| scratch[register::OUTPUT + index])
+    }
+
+    #[inline(always)]
+    fn lane(&self, _: usize) -> f64 {
+        *self
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@
 
 use super::saturation::{Coexistence, lever, mix};
 use super::{Root, Solver};
-use crate::lanes::{Lanes, MAX_WIDTH, Mask};
+use crate::lanes::{Lanes, Mask};
 use crate::point::Point;
 use crate::tables::Isolines;
 use crate::{Pair, Property};
@@ -124,7 +124,6 @@ impl<L: Lanes> Solver<'_, L> {
         root
     }
 
-    /// `sheets` has a bit for each lane: whether its sheet is known, and whether that is the second.
     #[cfg_attr(optimised, inline(always))]
     fn guess(&self, pair: Pair, a: L, b: L, sheets: (u32, u32)) -> Guess<L> {
         let model = self.model;
@@ -138,17 +137,11 @@ impl<L: Lanes> Solver<'_, L> {
                 (lines, a.ln(), usize::from(second == Property::S) + 2 * usize::from(second == Property::U), b)
             }
         };
-        let (abscissae, keys) = (abscissa.to_array(), key.to_array());
-        let mut columns = [[0.0; MAX_WIDTH]; 3];
-        for lane in 0..L::WIDTH {
-            let sheet = (sheets.0 >> lane & 1 == 1).then_some(sheets.1 >> lane & 1 == 1);
-            let found = lines.find(abscissae[lane], column, keys[lane], sheet);
-            (columns[0][lane], columns[1][lane], columns[2][lane]) = (found.t, found.ln_rho, found.position);
-        }
+        let found = lines.find(abscissa, column, key, sheets);
         Guess {
-            t: if pair == Pair::TS { a } else { a.load(&columns[0]).limited(model.reach.t_min, model.reach.t_max) },
-            rho: if pair.has(Property::Rho) { a } else { a.load(&columns[1]).exp() },
-            position: a.load(&columns[2]),
+            t: if pair == Pair::TS { a } else { found.t.limited(model.reach.t_min, model.reach.t_max) },
+            rho: if pair.has(Property::Rho) { a } else { found.ln_rho.exp() },
+            position: found.position,
         }
     }
 

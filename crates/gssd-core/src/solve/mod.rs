@@ -80,7 +80,7 @@ impl<L: Real> Root<L> {
 impl<L: Lanes> Solved<L> {
     #[cfg_attr(optimised, inline(always))]
     pub fn lane(&self, lane: usize) -> Solved<f64> {
-        let (q, status) = (self.q.to_array()[lane], self.status.to_array()[lane]);
+        let (q, status) = (self.q.lane(lane), self.status.lane(lane));
         Solved { point: self.point.lane(lane), q, status, done: self.done.bits() >> lane & 1 == 1 }
     }
 }

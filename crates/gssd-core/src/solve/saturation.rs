@@ -68,18 +68,22 @@ impl<L: Real> Coexistence<L> {
 
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn locate(&self, r: L, property: Property, value: L) -> Place<L> {
-        let ([liquid, vapour], value) = (self.ends(property), lever(property, value));
-        let tolerances = match property {
-            Property::Rho => [liquid * ON_LINE, vapour * self.slope * ON_LINE],
-            _ => [rounding(r, self.t, property); 2],
+        // How far the value is past the liquid's, and short of the vapour's.
+        let ([above, below], tolerances) = if property == Property::Rho {
+            let [liquid, vapour] = self.rho;
+            ([liquid - value, value - vapour], [liquid * ON_LINE, vapour * self.slope * ON_LINE])
+        } else {
+            let [liquid, vapour] = self.ends(property);
+            let scale = if property == Property::S { r } else { r * self.t };
+            ([value - liquid, vapour - value], [scale * (ON_LINE * CALORIC_NOISE); 2])
         };
-        let (above, below) = (value - liquid, vapour - value);
         let wet = self.exists & tolerances[0].lt(above) & tolerances[1].lt(below);
         let on_line = self.exists & !wet & (-tolerances[0]).le(above) & (-tolerances[1]).le(below);
         let dense = above.lt(below);
         let mut q = L::select(on_line, r.when(!dense, 1.0), r.constant(f64::NAN));
         if wet.any() {
-            q = L::select(wet, above / (vapour - liquid), q);
+            let share = above / (above + below);
+            q = L::select(wet, if property == Property::Rho { share * self.rho[1] / value } else { share }, q);
         }
         Place { wet, on_line, dense, q }
     }
@@ -90,12 +94,6 @@ impl<L: Real> Coexistence<L> {
         let (rho, s, u) = (lever(Property::Rho, volume), mix(q, self.s), h - self.p * volume);
         Point { t: self.t, p: self.p, rho, h, s, u, ..Point::filled(q.constant(f64::NAN)) }
     }
-}
-
-/// The difference in h, u or s that may be rounding alone.
-#[cfg_attr(optimised, inline(always))]
-pub(super) fn rounding<L: Real>(r: L, t: L, property: Property) -> L {
-    (if property == Property::S { r } else { r * t }) * (ON_LINE * CALORIC_NOISE)
 }
 
 /// `value` in the form that is linear in q.

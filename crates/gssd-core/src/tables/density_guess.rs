@@ -6,7 +6,7 @@
 
 use super::Aligned;
 use crate::data::Data;
-use crate::lanes::{Lanes, MAX_WIDTH, Mask, Real, polynomial};
+use crate::lanes::{Lanes, Mask, Real, polynomial};
 use crate::model::Critical;
 
 /// Polynomials for ρT/p on the dilute sheet, and for ρ on the dense one.
@@ -69,17 +69,18 @@ impl DensityGuess {
         let above = (p - divide).fma(t.constant(Self::stretch(true) / self.span), one);
         let below = (p / divide).fma(t.constant(-Self::stretch(false)), one + Self::stretch(false));
         let stretched = L::select(dense, above.at_most(one + Self::stretch(true)), below);
-        let (bands, withins, octaves, sheets) =
-            (band.to_array(), within.to_array(), stretched.to_array(), dense.bits());
-        let mut lanes = [(0.0, &cells[0].0); MAX_WIDTH];
-        for lane in 0..L::WIDTH {
-            let octave = ((octaves[lane].to_bits() >> 52) as usize).wrapping_sub(1023) & 15;
-            let cell = bands[lane].to_bits() as u16 as usize * CELLS
-                + (sheets >> lane & 1) as usize * Self::OCTAVES[0]
-                + octave;
-            lanes[lane] = (withins[lane], &cells[cell.min(cells.len() - 1)].0);
-        }
-        let value = polynomial(stretched.shifted_bits::<12, 12>(1.0_f64.to_bits()) + -1.5, t.polynomials(&lanes));
+        let sheets = dense.bits();
+        let terms = t.polynomials(
+            #[inline(always)]
+            |lane| {
+                let octave = ((stretched.lane(lane).to_bits() >> 52) as usize).wrapping_sub(1023) & 15;
+                let cell = band.lane(lane).to_bits() as u16 as usize * CELLS
+                    + (sheets >> lane & 1) as usize * Self::OCTAVES[0]
+                    + octave;
+                (within.lane(lane), &cells[cell.min(cells.len() - 1)].0)
+            },
+        );
+        let value = polynomial(stretched.shifted_bits::<12, 12>(1.0_f64.to_bits()) + -1.5, terms);
         value * L::select(dense, one, p / t)
     }
 }

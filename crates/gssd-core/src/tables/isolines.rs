@@ -1,6 +1,7 @@
 //! First guesses for the inverse problems: sixteen states along each of a family of isolines.
 
 use crate::data::Data;
+use crate::lanes::{Lanes, MAX_WIDTH};
 
 /// Isolines of one property. Along each, the keys rise or fall together with the node's index.
 ///
@@ -16,12 +17,11 @@ pub struct Isolines {
 }
 
 /// Where a search along an isoline ended.
-#[derive(Clone, Copy)]
-pub(crate) struct Found {
-    pub t: f64,
-    pub ln_rho: f64,
+pub(crate) struct Found<L> {
+    pub t: L,
+    pub ln_rho: L,
     /// The fractional index of the node.
-    pub position: f64,
+    pub position: L,
 }
 
 impl Isolines {
@@ -30,39 +30,58 @@ impl Isolines {
     /// The first node of the second sheet.
     pub const MIDDLE: usize = 8;
 
-    /// Interpolates to `abscissa`, then to `key` in key column `column`. `second` forces a sheet.
+    /// Interpolates to `abscissa`, then to `key` in key column `column`. `sheets` has a bit for
+    /// each lane: whether its sheet is known, and whether that is the second.
     #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn find(&self, abscissa: f64, column: usize, key: f64, second: Option<bool>) -> Found {
-        let (abscissae, abscissa, key) = (&*self.abscissae, abscissa as f32, key as f32);
+    pub(crate) fn find<L: Lanes>(&self, abscissa: L, column: usize, key: L, sheets: (u32, u32)) -> Found<L> {
+        let mut gathered = [[0.0; MAX_WIDTH]; 10];
+        for lane in 0..L::WIDTH {
+            let sheet = (sheets.0 >> lane & 1 == 1).then_some(sheets.1 >> lane & 1 == 1);
+            let values = self.neighbours(abscissa.lane(lane) as f32, column, key.lane(lane) as f32, sheet);
+            for (row, value) in gathered.iter_mut().zip(values) {
+                row[lane] = f64::from(value);
+            }
+        }
+        let mut loaded = [key; 10];
+        for (value, row) in loaded.iter_mut().zip(&gathered) {
+            *value = key.load(row);
+        }
+        let [node, a, b, c, t0, t1, t2, rho0, rho1, rho2] = loaded;
+
+        // The parabola through the three nodes, in Newton's form. A sheet can shrink to a point, and
+        // a little extrapolation covers the error between lines.
+        let inverse = key.constant(1.0) / (b - a).at_least(key.constant(f32::MIN_POSITIVE.into()));
+        let (along, third) = (((key - a) * inverse).limited(-1.0, 2.0), (c - a) * inverse);
+        let bend = along * (along + -1.0) / (third * (third + -1.0));
+        // With the third node too near to say much, or far from the key, the straight line is safer.
+        let curved = bend.abs().below(0.4) & third.abs().above(0.2);
+        let (bend, rise) = (L::select(curved, bend, key.constant(0.0)), L::select(curved, along - bend * third, along));
+        Found {
+            t: rise.fma(t1 - t0, bend.fma(t2 - t0, t0)),
+            ln_rho: rise.fma(rho1 - rho0, bend.fma(rho2 - rho0, rho0)),
+            position: node + along,
+        }
+    }
+
+    /// The node before `key`; then the keys, T and ln ρ at it, at the next, and at a third on its sheet.
+    #[inline(always)]
+    fn neighbours(&self, abscissa: f32, column: usize, key: f32, second: Option<bool>) -> [f32; 10] {
+        let abscissae = &*self.abscissae;
         let line = count_below(abscissae, abscissa).clamp(1, abscissae.len() - 1) - 1;
         let across = (abscissa - abscissae[line]) / (abscissae[line + 1] - abscissae[line]);
         let (near, far) = self.nodes[line * self.columns..][..2 * self.columns].split_at(self.columns);
-        let mut keys = near[2 + column];
-        for (key, far) in keys.iter_mut().zip(&far[2 + column]) {
-            *key += across * (far - *key);
+        let mut lines = [near[2 + column], near[0], near[1]];
+        for (values, far) in lines.iter_mut().zip([&far[2 + column], &far[0], &far[1]]) {
+            for (value, far) in values.iter_mut().zip(far) {
+                *value += across * (far - *value);
+            }
         }
+        let [keys, t, ln_rho] = &lines;
         let first = Self::MIDDLE * usize::from(second.unwrap_or(key > keys[Self::MIDDLE - 1]));
-        let node = count_below(&keys, key).clamp(first + 1, first + Self::MIDDLE - 1) - 1;
-        // The parabola through the node, the next, and a third on the same sheet, in Newton's form.
-        let third = if node == first { node + 2 } else { node - 1 };
-        let [a, b, c] = [node, node + 1, third].map(|node| keys[node & (Self::NODES - 1)]);
-        // A sheet can shrink to a point; a little extrapolation covers the error between lines.
-        let width = (b - a).max(f32::MIN_POSITIVE);
-        let along = ((key - a) / width).clamp(-1.0, 2.0);
-        let far_along = (c - a) / width;
-        let bend = along * (along - 1.0) / (far_along * (far_along - 1.0));
-        // With the third node too near to say much, or far from the key, the straight line is safer.
-        let bend = if bend.abs() < 0.4 && far_along.abs() > 0.2 { bend } else { 0.0 };
-        let value = |column: usize| {
-            let at = |node: usize| {
-                let (near, far) = (near[column][node & (Self::NODES - 1)], far[column][node & (Self::NODES - 1)]);
-                near + across * (far - near)
-            };
-            let (start, rise) = (at(node), at(node + 1) - at(node));
-            let departure = if bend == 0.0 { 0.0 } else { at(third) - start - far_along * rise };
-            f64::from(start + along * rise + bend * departure)
-        };
-        Found { t: value(0), ln_rho: value(1), position: node as f64 + f64::from(along) }
+        let node = count_below(keys, key).max(first + 1).min(first + Self::MIDDLE - 1) - 1;
+        let (i, j) = (node % Self::NODES, (node + 1) % Self::NODES);
+        let k = (node + 3 * usize::from(node == first)).wrapping_sub(1) % Self::NODES;
+        [i as f32, keys[i], keys[j], keys[k], t[i], t[j], t[k], ln_rho[i], ln_rho[j], ln_rho[k]]
     }
 }
 

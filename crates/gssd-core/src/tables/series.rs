@@ -5,7 +5,7 @@
 
 use super::Aligned;
 use crate::data::Data;
-use crate::lanes::{Lanes, MAX_WIDTH};
+use crate::lanes::Lanes;
 
 /// The eight functions of a series, in SI.
 #[derive(Clone, Copy)]
@@ -63,12 +63,14 @@ impl Series {
     #[cfg_attr(optimised, inline(always))]
     fn look_up<L: Lanes>(&self, x: L) -> [L; 8] {
         let (cells, centres, pieces) = (&*self.cells, &*self.centres, &*self.pieces);
-        let mut lanes = [(0.0, &pieces[0].0); MAX_WIDTH];
-        for (lane, &x) in lanes.iter_mut().zip(&x.to_array()[..L::WIDTH]) {
-            let cell = Self::key(x).saturating_sub(self.first_key).min(cells.len() - 1);
-            let piece = usize::from(cells[cell]);
-            *lane = (x - centres[piece], &pieces[piece].0);
-        }
-        x.polynomials(&lanes)
+        x.polynomials(
+            #[inline(always)]
+            |lane| {
+                let x = x.lane(lane);
+                let cell = Self::key(x).saturating_sub(self.first_key).min(cells.len() - 1);
+                let piece = usize::from(cells[cell]);
+                (x - centres[piece], &pieces[piece].0)
+            },
+        )
     }
 }
