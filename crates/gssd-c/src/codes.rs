@@ -15,8 +15,7 @@ pub struct Numbered<T: 'static> {
 pub const PROPERTIES: Numbered<Property> = Numbered { prefix: "GSSD_PROPERTY_", members: Property::ALL, first: 101 };
 pub const PAIRS: Numbered<Pair> = Numbered { prefix: "GSSD_PAIR_", members: Pair::ALL, first: 201 };
 pub const PHASES: Numbered<Phase> = Numbered { prefix: "GSSD_PHASE_", members: Phase::ALL, first: 301 };
-pub const BASES: Numbered<Basis> =
-    Numbered { prefix: "GSSD_BASIS_", members: &[Basis::Stated, Basis::Inferred], first: 401 };
+pub const BASES: Numbered<Basis> = Numbered { prefix: "GSSD_BASIS_", members: Basis::ALL, first: 401 };
 
 impl<T: Copy + PartialEq> Numbered<T> {
     #[inline]

@@ -55,8 +55,8 @@ impl Writer<'_> {
 
     fn isolines(&self, part: &str, lines: &Isolines) -> Result<TokenStream, Error> {
         let (abscissae, columns) = (self.slice(&format!("{part}.abscissae"), &lines.abscissae)?, lines.columns);
-        let nodes = self.slice(part, &lines.nodes)?;
-        Ok(quote!(Isolines { abscissae: #abscissae, columns: #columns, nodes: #nodes }))
+        let (nodes, count) = (self.slice(part, &lines.nodes)?, lines.lines);
+        Ok(quote!(Isolines { abscissae: #abscissae, lines: #count, columns: #columns, nodes: #nodes }))
     }
 
     fn ceiling(&self, ceiling: &Ceiling) -> Result<TokenStream, Error> {

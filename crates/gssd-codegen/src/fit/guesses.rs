@@ -20,7 +20,12 @@ pub fn no_density() -> DensityGuess {
 }
 
 pub fn no_isolines() -> Isolines {
-    Isolines { abscissae: Data::Static(&[0.0, 1.0]), columns: 6, nodes: Data::Static(&[[0.0; Isolines::NODES]; 12]) }
+    Isolines {
+        abscissae: Data::shared([std::array::from_fn(|line| line as f32)]),
+        lines: 2,
+        columns: 6,
+        nodes: Data::Static(&[[0.0; Isolines::NODES]; 12]),
+    }
 }
 
 /// Fills in the guesses of `model`, over `limits`. Later tables are found with the earlier ones.
@@ -42,13 +47,15 @@ fn isolines(mut lines: Vec<Line>, keys: &[fn(&Point<f64>) -> f64]) -> Isolines {
     if lines.len() < 2 {
         return no_isolines();
     }
+    let abscissae = |chunk: &[Line]| std::array::from_fn(|line| chunk.get(line).map_or(f32::MAX, |line| line.0 as f32));
     let place: [fn(&Point<f64>) -> f64; 2] = [|point| point.t, |point| point.rho.ln()];
     let finite = |value: f64| Some(value as f32).filter(|value| value.is_finite()).unwrap_or(0.0);
     let columns = |(_, nodes): &Line| -> Vec<_> {
         place.iter().chain(keys).map(|column| std::array::from_fn(|node| finite(column(&nodes[node])))).collect()
     };
     Isolines {
-        abscissae: Data::shared(lines.iter().map(|line| line.0 as f32).collect::<Vec<_>>()),
+        abscissae: Data::shared(lines.chunks(Isolines::NODES).map(abscissae).collect::<Vec<_>>()),
+        lines: lines.len(),
         columns: place.len() + keys.len(),
         nodes: Data::shared(lines.iter().flat_map(columns).collect::<Vec<_>>()),
     }

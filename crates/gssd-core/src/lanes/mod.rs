@@ -23,6 +23,9 @@ pub(crate) const MAX_WIDTH: usize = 16;
 /// Eight table entries that are loaded as one vector.
 pub type Row = [f64; 8];
 
+/// Sixteen rough table entries that are searched as one vector.
+pub type Line = [f32; 16];
+
 /// What the thermodynamic formulas need of a number.
 pub trait Arithmetic:
     Copy
@@ -192,6 +195,16 @@ pub trait Lanes: Real {
     /// Evaluates eight polynomials for each lane. `lane(i)`, which must be inlined, gives lane `i`'s
     /// argument and its coefficients, constant term first.
     fn polynomials<'a, const N: usize>(self, lane: impl Fn(usize) -> (f64, &'a [Row; N])) -> [Self; 8];
+    /// How many of `values` are under `limit`. Counting has no branch to mispredict.
+    #[inline(always)]
+    fn count_below(self, values: &Line, limit: f32) -> usize {
+        values.iter().filter(|&&value| value < limit).count()
+    }
+    /// The line that is `share` of the way from `near` to `far`.
+    #[inline(always)]
+    fn between(self, near: &Line, far: &Line, share: f32) -> Line {
+        core::array::from_fn(|index| near[index] + share * (far[index] - near[index]))
+    }
     /// One lane.
     fn lane(&self, index: usize) -> f64;
     /// Runs one of a substance's kernels, with `inputs` in its first registers.

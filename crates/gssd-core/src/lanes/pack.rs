@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use fearless_simd::{Bytes, Select, Simd, SimdBase, SimdFloat, SimdMask};
+use fearless_simd::{Bytes, Select, Simd, SimdBase, SimdFloat, SimdMask, f32x16};
 
 use super::rows::{self, Eight};
-use super::{Arithmetic, Lanes, Mask, Real, Row, each};
+use super::{Arithmetic, Lanes, Line, Mask, Real, Row, each};
 use crate::kernel::register::{COUNT as REGISTERS, OUTPUT};
 use crate::kernel::{Kernel, Kernels, Registers, Route};
 
@@ -239,6 +239,17 @@ where
         for i in 0..N {
             self.0[i].store_slice(&mut values[..Self::WIDTH][i * V::LEN..][..V::LEN]);
         }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn count_below(self, values: &Line, limit: f32) -> usize {
+        f32x16::load_array_ref(self.simd(), values).simd_lt(limit).to_bitmask().count_ones() as usize
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn between(self, near: &Line, far: &Line, share: f32) -> Line {
+        let near = f32x16::load_array_ref(self.simd(), near);
+        (f32x16::load_array_ref(self.simd(), far) - near).mul_add(share, near).to_array()
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -70,7 +70,13 @@ impl<L: Lanes> Solver<'_, L> {
         let (lever, other) = if pair == Pair::HS { ((second, b), (first, a)) } else { ((first, a), (second, b)) };
         let mut try_wet = match pair {
             _ if direct => open.cleared(),
-            Pair::HS => open & self.saturation_at_t(t).locate(self.r, Property::S, b).q.above(WET_FROM),
+            Pair::HS => {
+                let line = self.saturation_at_t(t);
+                let place = line.locate(self.r, Property::S, b);
+                // A guess between a wet node and a liquid one may be far inside the dome.
+                rho = L::select(line.exists & place.dense, rho.at_least(line.rho[0]), rho);
+                open & place.q.above(WET_FROM)
+            }
             _ => open & position.below(WET_UNTIL),
         };
         let mut try_dry = open & !try_wet;

@@ -1,19 +1,21 @@
 //! First guesses for the inverse problems: sixteen states along each of a family of isolines.
 
 use crate::data::Data;
-use crate::lanes::{Lanes, MAX_WIDTH};
+use crate::lanes::{Lanes, Line, MAX_WIDTH};
 
 /// Isolines of one property. Along each, the keys rise or fall together with the node's index.
 ///
 /// Nodes 0–7 and 8–15 are two sheets that meet at the saturation line, where there is one.
 #[derive(Clone)]
 pub struct Isolines {
-    /// The abscissa of each line, rising: ln p, ln ρ, T or s.
-    pub abscissae: Data<[f32]>,
+    /// The abscissa of each line, rising: ln p, ln ρ, T or s. The last chunk is filled up with `f32::MAX`.
+    pub abscissae: Data<[Line]>,
+    /// How many lines there are.
+    pub lines: usize,
     /// Columns in a line: T, ln ρ, then one key for each property that can come with the abscissa.
     pub columns: usize,
     /// The columns of the first line, then those of the second, and so on. Keys rise along a line.
-    pub nodes: Data<[[f32; Isolines::NODES]]>,
+    pub nodes: Data<[Line]>,
 }
 
 /// Where a search along an isoline ended.
@@ -37,7 +39,7 @@ impl Isolines {
         let mut gathered = [[0.0; MAX_WIDTH]; 10];
         for lane in 0..L::WIDTH {
             let sheet = (sheets.0 >> lane & 1 == 1).then_some(sheets.1 >> lane & 1 == 1);
-            let values = self.neighbours(abscissa.lane(lane) as f32, column, key.lane(lane) as f32, sheet);
+            let values = self.neighbours(key, abscissa.lane(lane) as f32, column, key.lane(lane) as f32, sheet);
             for (row, value) in gathered.iter_mut().zip(values) {
                 row[lane] = f64::from(value);
             }
@@ -64,29 +66,28 @@ impl Isolines {
     }
 
     /// The node before `key`; then the keys, T and ln ρ at it, at the next, and at a third on its sheet.
-    #[inline(always)]
-    fn neighbours(&self, abscissa: f32, column: usize, key: f32, second: Option<bool>) -> [f32; 10] {
-        let abscissae = &*self.abscissae;
-        let line = count_below(abscissae, abscissa).clamp(1, abscissae.len() - 1) - 1;
+    #[cfg_attr(optimised, inline(always))]
+    fn neighbours<L: Lanes>(
+        &self,
+        lanes: L,
+        abscissa: f32,
+        column: usize,
+        key: f32,
+        second: Option<bool>,
+    ) -> [f32; 10] {
+        let mut below = 0;
+        for chunk in &*self.abscissae {
+            below += lanes.count_below(chunk, abscissa);
+        }
+        let (abscissae, line) = (self.abscissae.as_flattened(), below.max(1).min(self.lines - 1) - 1);
         let across = (abscissa - abscissae[line]) / (abscissae[line + 1] - abscissae[line]);
         let (near, far) = self.nodes[line * self.columns..][..2 * self.columns].split_at(self.columns);
-        let mut lines = [near[2 + column], near[0], near[1]];
-        for (values, far) in lines.iter_mut().zip([&far[2 + column], &far[0], &far[1]]) {
-            for (value, far) in values.iter_mut().zip(far) {
-                *value += across * (far - *value);
-            }
-        }
-        let [keys, t, ln_rho] = &lines;
+        let keys = &lanes.between(&near[2 + column], &far[2 + column], across);
+        let (t, ln_rho) = (lanes.between(&near[0], &far[0], across), lanes.between(&near[1], &far[1], across));
         let first = Self::MIDDLE * usize::from(second.unwrap_or(key > keys[Self::MIDDLE - 1]));
-        let node = count_below(keys, key).max(first + 1).min(first + Self::MIDDLE - 1) - 1;
+        let node = lanes.count_below(keys, key).max(first + 1).min(first + Self::MIDDLE - 1) - 1;
         let (i, j) = (node % Self::NODES, (node + 1) % Self::NODES);
         let k = (node + 3 * usize::from(node == first)).wrapping_sub(1) % Self::NODES;
         [i as f32, keys[i], keys[j], keys[k], t[i], t[j], t[k], ln_rho[i], ln_rho[j], ln_rho[k]]
     }
-}
-
-/// Counting vectorises, and has no branch to mispredict.
-#[inline(always)]
-fn count_below(values: &[f32], limit: f32) -> usize {
-    values.iter().map(|&value| u32::from(value < limit)).sum::<u32>() as usize
 }

@@ -167,5 +167,5 @@ fn names_and_their_order_are_as_released() {
         "BadInput=bad-input OutOfRange=out-of-range NoSuchState=no-such-state OnSaturationLine=on-saturation-line \
          NotAvailable=not-available NoConvergence=no-convergence",
     );
-    starts(&[Basis::Stated, Basis::Inferred], |basis| basis.name().into(), "Stated=stated Inferred=inferred");
+    starts(Basis::ALL, |basis| basis.name().into(), "Stated=stated Inferred=inferred");
 }
