@@ -1,7 +1,7 @@
 //! Substance files for gssd: load one at run time, compile one in a build script, or verify one.
 //!
 //! A loaded substance has every call of a built-in one. It runs through an interpreter, which is
-//! some fifty times slower than [compiled](compile) code and needs no compiler.
+//! much slower than [compiled](compile) code and needs no compiler.
 //!
 //! ```no_run
 //! use gssd_core::Substance;

@@ -5,13 +5,13 @@ use core::fmt;
 use crate::Property;
 
 macro_rules! pairs {
-    ($($(#[doc = $doc:literal])* $variant:ident $first:ident $second:ident;)*) => {
+    ($($(#[doc = $doc:literal])* $variant:ident $first:ident $second:ident $name:literal;)*) => {
         /// Two properties that fix a state. Values are given in the order of the variant's name.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
         #[non_exhaustive]
         pub enum Pair {
-            $($(#[doc = $doc])* $variant,)*
+            $($(#[doc = $doc])* #[cfg_attr(feature = "serde", serde(rename = $name))] $variant,)*
         }
 
         impl Pair {
@@ -29,31 +29,31 @@ macro_rules! pairs {
 
 pairs! {
     /// Temperature and pressure.
-    TP T P;
+    TP T P "T,p";
     /// Temperature and density.
-    TRho T Rho;
+    TRho T Rho "T,rho";
     /// Temperature and quality.
-    TQ T Q;
+    TQ T Q "T,q";
     /// Pressure and quality.
-    PQ P Q;
+    PQ P Q "p,q";
     /// Pressure and enthalpy.
-    PH P H;
+    PH P H "p,h";
     /// Pressure and entropy.
-    PS P S;
+    PS P S "p,s";
     /// Pressure and internal energy.
-    PU P U;
+    PU P U "p,u";
     /// Density and pressure.
-    RhoP Rho P;
+    RhoP Rho P "rho,p";
     /// Density and enthalpy.
-    RhoH Rho H;
+    RhoH Rho H "rho,h";
     /// Density and entropy.
-    RhoS Rho S;
+    RhoS Rho S "rho,s";
     /// Density and internal energy.
-    RhoU Rho U;
+    RhoU Rho U "rho,u";
     /// Temperature and entropy.
-    TS T S;
+    TS T S "T,s";
     /// Enthalpy and entropy.
-    HS H S;
+    HS H S "h,s";
 }
 
 impl Pair {

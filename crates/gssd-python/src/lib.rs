@@ -32,7 +32,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("PHASES", list(Phase::ALL, Phase::name))?;
     module.add("WARNINGS", list(Warning::ALL, Warning::name))?;
     module.add("ERROR_KINDS", list(ErrorKind::ALL, ErrorKind::name))?;
-    module.add("BASES", list(&question::BASES, |basis| basis.name()))?;
+    module.add("BASES", list(gssd_substances::Basis::ALL, |basis| basis.name()))?;
     module.add("COVERAGE_FACTOR", Budget::COVERAGE_FACTOR)?;
     module.add_class::<engine::Engine>()?;
     module.add_class::<point::Point>()?;

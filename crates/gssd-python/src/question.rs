@@ -7,9 +7,6 @@ use pyo3::prelude::*;
 use crate::engine::Borrowed;
 use crate::member;
 
-/// An answer gives a basis as its place here.
-pub const BASES: [Basis; 2] = [Basis::Stated, Basis::Inferred];
-
 #[derive(Clone, Copy)]
 enum Topic {
     Molar(Property),
@@ -107,6 +104,6 @@ impl Question {
 }
 
 fn numbers(uncertainty: Uncertainty) -> [f64; 3] {
-    let basis = BASES.iter().position(|&basis| basis == uncertainty.basis());
+    let basis = Basis::ALL.iter().position(|&basis| basis == uncertainty.basis());
     [uncertainty.absolute(), uncertainty.percent(), basis.map_or(f64::NAN, |place| place as f64)]
 }

@@ -59,6 +59,9 @@ impl fmt::Display for Verification {
             }
         });
         list(f, "suspects, best first", suspects)?;
+        if findings.counts(false)[2] > 0 && findings.suspects.first().is_none_or(|best| best.misses_left > 0) {
+            writeln!(f, "  no one number explains every miss: there may be two slips, or one in a formula")?;
+        }
         for count in [findings.count(false, "control values"), findings.count(true, "printed uncertainties")]
             .into_iter()
             .flatten()

@@ -35,8 +35,8 @@ pub(super) fn polynomials<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64,
     polynomial(x, terms)
 }
 
-/// [`polynomials`] for 2, 4 or 8 states from `first` on, laid out column after column. That is several times as
-/// fast as gathering each coefficient for each state.
+/// [`polynomials`] for 2, 4 or 8 states from `first` on, laid out column after column. Whole rows are
+/// loaded, so no coefficient has to be gathered.
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn transposed_polynomials<'a, S: Simd, const TERMS: usize>(
     simd: S,

@@ -169,3 +169,23 @@ fn names_and_their_order_are_as_released() {
     );
     starts(Basis::ALL, |basis| basis.name().into(), "Stated=stated Inferred=inferred");
 }
+
+#[test]
+fn serialised_forms_are_as_released() {
+    use serde_json::{json, to_value};
+    let state = Toluene.at_t_p(180.0, 50e6).unwrap();
+    let keys = |value: serde_json::Value| value.as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ");
+    let value = to_value(state).unwrap();
+    assert_eq!(
+        (&value["p"], &value["phase"], &value["warnings"]),
+        (&json!(50e6), &json!("liquid"), &json!(["possibly-solid"]))
+    );
+    assert_eq!(keys(value), "substance T p rho h s u cv cp w phase warnings");
+    let budget = state.budget(Property::Rho, Pair::TP, [0.1, 1e3]).unwrap();
+    assert_eq!(keys(to_value(budget).unwrap()), "standard sensitivities contributions crosses_saturation");
+    assert_eq!(keys(to_value(budget.standard()).unwrap()), "absolute percent basis");
+    let enums =
+        (Property::JouleThomson, Pair::RhoU, Phase::TwoPhase, ErrorKind::OutOfRange, Basis::Stated, Reference::Iir);
+    let written = json!(["joule_thomson", "rho,u", "two-phase", "out-of-range", "stated", "iir"]);
+    assert_eq!((to_value(enums).unwrap(), serde_json::from_value(written.clone()).ok()), (written, Some(enums)));
+}

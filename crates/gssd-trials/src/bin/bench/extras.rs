@@ -118,3 +118,15 @@ pub fn python(root: &Path, python: &Path) -> Result<Table> {
     ];
     Ok(Table { header: row("From Python", "Target", |fluid| fluid.name().to_owned()), rows })
 }
+
+/// What `cargo xtask bench-csv` prints, as a block of text.
+pub fn csv(root: &Path) -> Result<String> {
+    let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    let output =
+        cargo.current_dir(root).args(["xtask", "bench-csv"]).stderr(std::process::Stdio::inherit()).output()?;
+    anyhow::ensure!(!output.stdout.is_empty(), "the CSV benchmark failed");
+    Ok(format!(
+        "`gssd batch` on a CSV file, by `cargo xtask bench-csv`:\n\n```text\n{}```\n",
+        String::from_utf8_lossy(&output.stdout)
+    ))
+}

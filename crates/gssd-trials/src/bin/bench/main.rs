@@ -98,6 +98,7 @@ fn main() -> Result<()> {
              A cold release build of `gssd-substances` takes {cold:.0} s on two cores (target: under 90 s),\n\
              of which {each:.1} s for each substance (target: under 10 s).\n"
         ));
+        parts.push(extras::csv(&root)?);
     }
     let results = parts.join("\n");
     print!("{results}");
