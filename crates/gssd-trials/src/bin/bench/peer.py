@@ -24,8 +24,8 @@ GETTERS = {
     "lambda": "conductivity",
 }
 KEYS = {"T": cp.iT, "p": cp.iP, "rho": cp.iDmass, "h": cp.iHmass, "s": cp.iSmass, "u": cp.iUmass, "q": cp.iQ}
-# The tables' loop works in moles, and has no speed of sound; cv stands in for it.
-TABLE_KEYS = {"T": cp.iT, "rho": cp.iDmolar, "h": cp.iHmolar, "s": cp.iSmolar, "cp": cp.iCpmolar, "w": cp.iCvmolar}
+# The tables' loop works in moles and has neither cp nor w, so it gets the easier job: these five.
+TABLE_KEYS = [cp.iT, cp.iDmolar, cp.iHmolar, cp.iSmolar, cp.iUmolar]
 
 Request = dict[str, Any]
 Inputs = list[tuple[float, float]]
@@ -83,7 +83,7 @@ def bicubic(request: Request) -> Request:
     pair = cp.PT_INPUTS if request["pair"] == ["T", "p"] else cp.HmolarP_INPUTS
     if pair == cp.HmolarP_INPUTS:
         a *= state.molar_mass()
-    keys = np.array([int(TABLE_KEYS[name]) for name in request["outputs"]], dtype=np.int32)
+    keys = np.array([int(key) for key in TABLE_KEYS], dtype=np.int32)
     out, status = np.empty((len(a), len(keys))), np.empty(len(a), dtype=np.int32)
     state.fast_evaluate(pair, a, b, keys, out, status)
     # States that the tables refuse would cost them almost nothing, so they are left out.
