@@ -17,8 +17,8 @@ const LOWEST_PRESSURE: f64 = 1e-3;
 const STRIDES: [f64; 2] = [0.754_877_666_246_692_7, 0.569_840_290_998_053_2];
 
 /// Times every substance in `coefficients` on `rows` rows of (T, p), with the default properties.
-pub fn run(root: &Path, coefficients: &Path, rows: u64) -> Result<ExitCode> {
-    let program = build(root)?;
+pub fn run(coefficients: &Path, rows: u64) -> Result<ExitCode> {
+    let program = build()?;
     let input = program.with_file_name("bench-rows.csv");
     let mut kept = true;
     println!("{:<14} {:>10} {:>8} {:>12} {:>8}", "substance", "rows", "seconds", "rows/second", "peak MB");
@@ -39,10 +39,8 @@ pub fn run(root: &Path, coefficients: &Path, rows: u64) -> Result<ExitCode> {
 }
 
 /// Builds the program as a user would, and gives its path.
-fn build(root: &Path) -> Result<PathBuf> {
-    let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-    cargo.current_dir(root).env_remove("RUSTFLAGS").env_remove("CARGO_ENCODED_RUSTFLAGS");
-    let status = cargo.args(["build", "--quiet", "--release", "--package", "gssd-cli"]).status();
+fn build() -> Result<PathBuf> {
+    let status = crate::released("build", "gssd-cli").status();
     ensure!(status.context("can't run cargo")?.success(), "the program doesn't build");
     // This task runs from a profile's folder in the same target folder.
     let own = std::env::current_exe()?;

@@ -1,7 +1,7 @@
 //! The project's chores.
 //!
 //! This crate doesn't link the compiled substances, so `check` still runs when a file in
-//! `coefficients/` doesn't build. What needs them is in `trials/`, and is run from here.
+//! `coefficients/` doesn't build. What needs them is in `gssd-trials`, and is run from here.
 
 #![forbid(unsafe_code)]
 
@@ -89,12 +89,21 @@ fn check(mut paths: Vec<PathBuf>) -> Result<ExitCode> {
     Ok(status.into())
 }
 
-/// Runs a program of `trials/` under Cargo's default release profile, as a user's crate would be.
-fn trial(program: &str, arguments: Vec<OsString>) -> Result<ExitCode> {
+/// `cargo ACTION` on `package`, under the default release profile and with no flags, as for a user's crate.
+fn released(action: &str, package: &str) -> Command {
     let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
     cargo.current_dir(root()).env_remove("RUSTFLAGS").env_remove("CARGO_ENCODED_RUSTFLAGS");
-    cargo.args(["run", "--quiet", "--release", "--package", "gssd-trials", "--bin", program, "--"]).args(arguments);
-    let status = cargo.status().context("can't run cargo")?;
+    cargo.args([action, "--quiet", "--release", "--package", package]);
+    cargo
+}
+
+/// Runs a program of `gssd-trials`.
+fn trial(program: &str, arguments: Vec<OsString>) -> Result<ExitCode> {
+    let status = released("run", "gssd-trials")
+        .args(["--bin", program, "--"])
+        .args(arguments)
+        .status()
+        .context("can't run cargo")?;
     Ok(status.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(1).into())
 }
 
@@ -107,7 +116,7 @@ fn main() -> ExitCode {
         }),
         Task::Sweep { arguments } => trial("sweep", arguments),
         Task::Bench { arguments } => trial("bench", arguments),
-        Task::BenchCsv { rows } => bench_csv::run(&root(), &coefficients(), rows),
+        Task::BenchCsv { rows } => bench_csv::run(&coefficients(), rows),
     };
     result.unwrap_or_else(|error| {
         eprintln!("error: {}", format!("{error:#}").trim_start_matches("error: "));

@@ -2,6 +2,7 @@
 
 use crate::data::Data;
 use crate::kernel::Kernels;
+use crate::lanes::Arithmetic;
 use crate::tables::{Ceiling, DensityGuess, Isolines, Series};
 
 /// A rectangle in temperature (K) and pressure (Pa).
@@ -24,6 +25,8 @@ pub struct Constants {
     pub t_reducing: f64,
     /// The printed ρc, which reduces the density.
     pub rho_reducing: f64,
+    /// One over that.
+    pub volume_reducing: f64,
 }
 
 /// The point where the equation's two phases merge, in SI.
@@ -31,10 +34,20 @@ pub struct Constants {
 #[allow(missing_docs)]
 pub struct Critical {
     pub t: f64,
+    /// One over that.
+    pub per_t: f64,
     pub p: f64,
     pub rho: f64,
     /// d ln ps / d ln T there.
     pub slope: f64,
+}
+
+impl Critical {
+    /// 1 − T/Tc.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn depth<A: Arithmetic>(&self, t: A) -> A {
+        (t.constant(self.t) - t) * self.per_t
+    }
 }
 
 /// A substance, as the solvers see it.

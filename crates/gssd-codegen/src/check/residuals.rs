@@ -7,6 +7,7 @@ use gssd_core::internal::register::{COUNT, OMEGA, OUTPUT, RHO, T, THETA};
 use gssd_core::{Fluid, Property};
 
 use super::control;
+use crate::fit::equilibrium_step;
 use crate::graph::Graph;
 use crate::physics::{Equations, FREE, Numbers};
 use crate::program::{Op, Program, compile};
@@ -111,9 +112,9 @@ impl Trial<'_> {
         let rough: Vec<_> = row.densities.iter().map(|&(rho, _)| (rho, self.evaluate(value, row.t, rho))).collect();
         let shifts = match (row.p, &rough[..]) {
             (None, &[(liquid, [p_l, stiffness_l, gibbs_l, ..]), (vapour, [p_v, stiffness_v, gibbs_v, ..])]) => {
-                let gibbs = gibbs_v - gibbs_l;
-                let shared = ((p_v - p_l) / rt - vapour * gibbs) / (liquid - vapour);
-                vec![liquid * shared / stiffness_l.abs(), vapour * (shared - gibbs) / stiffness_v.abs()]
+                let stiffness = [stiffness_l.abs(), stiffness_v.abs()];
+                let step = equilibrium_step([liquid, vapour], stiffness, (p_v - p_l) / rt, gibbs_v - gibbs_l);
+                vec![liquid * step[0], vapour * step[1]]
             }
             (p, _) => vec![(p.unwrap_or(0.0) - rough[0].1[0]) / (rt * rough[0].1[1].abs())],
         };

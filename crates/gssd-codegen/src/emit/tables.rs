@@ -77,9 +77,9 @@ impl Writer<'_> {
         let (name, aliases, standard, uncertain) = (&*model.name, &*model.aliases, &*model.standard, model.uncertain);
         let source = self.file("toml", &model.source)?;
         let constants: &Constants = &model.constants;
-        let constants = numbers!(constants => Constants { molar_mass, r, t_reducing, rho_reducing });
+        let constants = numbers!(constants => Constants { molar_mass, r, t_reducing, rho_reducing, volume_reducing });
         let critical: &Critical = &model.critical;
-        let critical = numbers!(critical => Critical { t, p, rho, slope });
+        let critical = numbers!(critical => Critical { t, per_t, p, rho, slope });
         let [range, reach] = [&model.range, &model.reach].map(limits);
         let [viscosity, conductivity] =
             [&model.viscosity, &model.conductivity].map(|own| optional(own.as_ref().map(limits)));

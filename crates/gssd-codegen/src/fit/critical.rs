@@ -23,7 +23,13 @@ impl Exact {
     pub fn rounded(&self) -> Critical {
         let Point { t, p, rho, thermal, .. } = self.point;
         // At the critical point, the saturation line is tangent to the isochore.
-        Critical { t: t.value(), p: p.value(), rho: rho.value(), slope: (rho * t * thermal * self.r / p).value() }
+        Critical {
+            t: t.value(),
+            per_t: t.value().recip(),
+            p: p.value(),
+            rho: rho.value(),
+            slope: (rho * t * thermal * self.r / p).value(),
+        }
     }
 }
 

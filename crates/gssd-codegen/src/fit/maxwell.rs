@@ -21,6 +21,13 @@ const MAX_STEPS: usize = 25;
 /// The curve ends where its pressure, in Pa, nears the lowest that is computed.
 const LOWEST_PRESSURE: f64 = 1e-80;
 
+/// Newton's step in ln ρ′ and ln ρ″, from each phase's density and 1 + A1. `pressure` and `gibbs` are the
+/// vapour's p/RT and g/RT less the liquid's.
+pub fn equilibrium_step<N: Scalar>([liquid, vapour]: [N; 2], stiffness: [N; 2], pressure: N, gibbs: N) -> [N; 2] {
+    let shared = (pressure - vapour * gibbs) / (liquid - vapour);
+    [shared / stiffness[0], (shared - gibbs) / stiffness[1]]
+}
+
 /// The solutions so far, in order of x: ω′ and ln ω″.
 pub struct Curve<'a> {
     plain: &'a Plain,
@@ -91,8 +98,7 @@ impl<'a> Curve<'a> {
             }
             let pressure = vapour * v.z - liquid * l.z;
             let gibbs = (v.energy + v.z) - (l.energy + l.z) + (vapour / liquid).ln();
-            let shared = (pressure - vapour * gibbs) / (liquid - vapour);
-            let changes = [(shared / l.stiffness).value(), ((shared - gibbs) / v.stiffness).value()];
+            let changes = equilibrium_step(omegas, [l.stiffness, v.stiffness], pressure, gibbs).map(Scalar::value);
             let sizes = changes.map(f64::abs);
             // A long step could land on a false root.
             let damping = (x.min(0.05) / sizes[0]).min(2.0 * x / sizes[1]).min(1.0);

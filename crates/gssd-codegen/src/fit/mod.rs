@@ -8,6 +8,8 @@ mod plain;
 mod polynomial;
 mod series;
 
+pub use maxwell::equilibrium_step;
+
 use gssd_core::internal::{self, Constants, Data, Kernel, Limits, Model};
 use gssd_core::{Fluid, Property};
 
@@ -48,6 +50,7 @@ pub fn build(file: &File) -> Result<Built, Error> {
         r: Property::Cp.to_si(printed.r.value),
         t_reducing: printed.tc.value,
         rho_reducing: printed.rhoc.value,
+        volume_reducing: printed.rhoc.value.recip(),
     };
     let plain = Plain::new(&equations, constants);
     let broken = |what: &str| {

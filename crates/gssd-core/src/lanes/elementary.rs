@@ -1,4 +1,4 @@
-//! `exp`, `ln` and `atan` without branches or tables, for any kind of lane.
+//! `exp`, `ln` and `atan` without branches or loads from tables, for any kind of lane.
 //!
 //! The polynomials are Chebyshev fits over the reduced ranges, made in 40-digit arithmetic.
 
@@ -33,6 +33,18 @@ const EXP: [f64; 10] = [
 /// The same for |r| ≤ ln 2 / 32.
 const EXP_NARROW: [f64; 5] =
     [0.5, 0.16666666665296223, 0.04166666666495362, 0.008333449934107185, 0.0013889034639665864];
+
+/// (ln(1 + r) − r)/r² for |r| ≤ 1/32.
+const LN_NARROW: [f64; 8] = [
+    -0.4999999999999993,
+    0.3333333333333327,
+    -0.2500000000233204,
+    0.20000000002120089,
+    -0.1666665472825626,
+    0.14285703432369223,
+    -0.1251955312667663,
+    0.11128886987006753,
+];
 
 /// (2·artanh(s)/s − 2)/s², in s², for |s| ≤ (√2 − 1)/(√2 + 1).
 const LN: [f64; 7] = [
@@ -91,7 +103,18 @@ pub(super) fn exp<R: Real>(x: R) -> R {
 }
 
 #[cfg_attr(optimised, inline(always))]
+pub(super) fn short_of_exp<R: Real>(x: R) -> R {
+    // Read as a number's bits, y is the chord between the powers of two around 2^y: at most 2^0.0861 above it.
+    let offset = 1.5 * (1_u64 << 32) as f64 + EXPONENT_BIAS - 0.087;
+    x.fma(x.constant(LOG2_E), x.constant(offset)).shifted_bits::<32, 0>(0)
+}
+
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn ln<R: Real>(x: R) -> R {
+    let (valid, nan) = (x.within(f64::MIN_POSITIVE, f64::MAX), x.constant(f64::NAN));
+    if let Some([head, r]) = x.split() {
+        return series(r, &LN_NARROW).fma(r * r, r) + R::select(valid, head, nan);
+    }
     let mantissa = x.shifted_bits::<12, 12>(1.0_f64.to_bits());
     let exponent = x.shifted_bits::<0, 52>(TWO_TO_52.to_bits()) + -(TWO_TO_52 + EXPONENT_BIAS);
     let high = mantissa.above(SQRT_2);
@@ -102,7 +125,7 @@ pub(super) fn ln<R: Real>(x: R) -> R {
     // ln(1 + f) = 2s + s·z·LN(z), and 2s = f − s·f keeps the leading term exact.
     let small = s.fma(z.fma(series(z, &LN), -f), k * LN_2_TAIL);
     let value = k.fma(x.constant(LN_2_HEAD), f + small);
-    R::select(x.within(f64::MIN_POSITIVE, f64::MAX), value, x.constant(f64::NAN))
+    R::select(valid, value, nan)
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -124,6 +147,26 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
 
+    use crate::lanes::{InstructionSet, Lanes, Task};
+
+    /// `exp`, `ln`, `atan` and `short_of_exp`, on the lanes of an array or of a single state.
+    struct Functions<const MANY: bool>(f64);
+
+    impl<const MANY: bool> Task for Functions<MANY> {
+        type Output = [f64; 4];
+        const MANY: bool = MANY;
+
+        #[cfg_attr(optimised, inline(always))]
+        fn run<L: Lanes>(self, zero: L) -> [f64; 4] {
+            let x = zero.constant(self.0);
+            [x.exp(), x.ln(), x.atan(), x.short_of_exp()].map(|value| value.lane(L::WIDTH - 1))
+        }
+    }
+
+    fn on_all_lanes(x: f64) -> impl Iterator<Item = [f64; 4]> {
+        InstructionSet::available().flat_map(move |set| [set.run(Functions::<true>(x)), set.run(Functions::<false>(x))])
+    }
+
     fn ulps(ours: f64, reference: f64) -> u64 {
         ours.to_bits().abs_diff(reference.to_bits())
     }
@@ -138,21 +181,24 @@ mod tests {
 
         #[test]
         fn agree_with_the_standard_library(x in -339.0..700.0_f64, near in -3.0..3.0_f64) {
-            for x in [x, near] {
-                prop_assert!(ulps(super::exp(x), x.exp()) <= 2);
-                prop_assert!(ulps(super::ln(x.exp()), x.exp().ln()) <= 2);
-                prop_assert!(ulps(super::atan(x), x.atan()) <= 3);
+            for x in [x, near, near / 30.0, near * 1e-9] {
+                for ([exp, _, atan, short], [_, ln, ..]) in on_all_lanes(x).zip(on_all_lanes(x.exp())) {
+                    prop_assert!(ulps(exp, x.exp()) <= 2);
+                    prop_assert!(ulps(ln, x.exp().ln()) <= 2);
+                    prop_assert!(ulps(atan, x.atan()) <= 3);
+                    prop_assert!((0.94..0.9995).contains(&(short / x.exp())));
+                }
             }
         }
     }
 
     #[test]
     fn special_values_never_become_ordinary_numbers() {
-        assert!(super::exp(f64::NAN).is_nan() && super::atan(f64::NAN).is_nan());
-        assert_eq!(super::exp(1e300), f64::INFINITY);
-        assert!((0.0..1e-147).contains(&super::exp(f64::NEG_INFINITY)));
-        for x in [f64::NAN, -1.0, 0.0, f64::INFINITY] {
-            assert!(super::ln(x).is_nan());
+        assert!(on_all_lanes(f64::NAN).all(|[exp, _, atan, _]| exp.is_nan() && atan.is_nan()));
+        assert!(on_all_lanes(1e300).all(|[exp, ..]| exp == f64::INFINITY));
+        assert!(on_all_lanes(f64::NEG_INFINITY).all(|[exp, ..]| (0.0..1e-147).contains(&exp)));
+        for x in [f64::NAN, -1.0, 0.0, 1e-310, f64::INFINITY] {
+            assert!(on_all_lanes(x).all(|[_, ln, ..]| ln.is_nan()));
         }
     }
 }

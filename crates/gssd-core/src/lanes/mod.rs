@@ -87,6 +87,12 @@ pub trait Real: Arithmetic {
         None
     }
 
+    /// ln c and r such that `self` is c·(1 + r) with |r| ≤ 1/32, if these lanes have a quick way to them.
+    #[inline(always)]
+    fn split(self) -> Option<[Self; 2]> {
+        None
+    }
+
     /// The smaller of the two. A NaN in `self` is kept.
     #[cfg_attr(optimised, inline(always))]
     fn at_most(self, ceiling: Self) -> Self {
@@ -127,6 +133,12 @@ pub trait Real: Arithmetic {
     #[cfg_attr(optimised, inline(always))]
     fn exp(self) -> Self {
         elementary::exp(self)
+    }
+
+    /// Less than the exponential, by 0.05 % to 6 %, in two instructions. It holds within ±700.
+    #[cfg_attr(optimised, inline(always))]
+    fn short_of_exp(self) -> Self {
+        elementary::short_of_exp(self)
     }
 
     /// The natural logarithm, to 2 ulp; NaN unless `self` is positive and normal.

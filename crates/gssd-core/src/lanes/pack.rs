@@ -6,7 +6,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 use fearless_simd::{Bytes, Select, Simd, SimdBase, SimdFloat, SimdMask, f32x16};
 
 use super::rows::{self, Eight};
-use super::{Arithmetic, Lanes, Line, Mask, Real, Row, each};
+use super::{Arithmetic, Lanes, Line, Mask, Real, Row, each, elementary};
 use crate::kernel::register::{COUNT as REGISTERS, OUTPUT};
 use crate::kernel::{Kernel, Kernels, Registers, Route};
 
@@ -48,6 +48,26 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> 
     #[inline(always)]
     pub(crate) fn simd(self) -> S {
         self.0[0].token()
+    }
+
+    /// Whether one state does better to take `exp` and `ln` in a whole row, where they have their tables.
+    #[inline(always)]
+    fn widens(self) -> bool {
+        ONE && self.widened().sixteenths().is_some()
+    }
+
+    /// One state's value at the start of a row.
+    #[cfg_attr(optimised, inline(always))]
+    fn widened(self) -> Eight<S> {
+        let mut row = [0.0; 8];
+        row[..V::LEN].copy_from_slice(self.0[0].as_slice());
+        Eight::new(self.simd(), &row)
+    }
+
+    /// The inverse of [`Self::widened`].
+    #[cfg_attr(optimised, inline(always))]
+    fn narrowed(self, row: Eight<S>) -> Self {
+        Self([V::from_slice(self.simd(), &row.0[0].as_slice()[..V::LEN]); N], PhantomData)
     }
 
     /// One state's `values` side by side.
@@ -186,6 +206,28 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V,
             self.simd(),
             super::sixteenths::power(avx512, self.0[i].as_slice()).as_slice()
         )))
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[cfg_attr(optimised, inline(always))]
+    fn split(self) -> Option<[Self; 2]> {
+        let (avx512, mut parts) = (self.simd().level().as_avx512().filter(|_| V::LEN == 8)?, [self; 2]);
+        for i in 0..N {
+            let [head, rest] = super::sixteenths::split(avx512, self.0[i].as_slice());
+            parts[0].0[i] = V::from_slice(self.simd(), head.as_slice());
+            parts[1].0[i] = V::from_slice(self.simd(), rest.as_slice());
+        }
+        Some(parts)
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn exp(self) -> Self {
+        if self.widens() { self.narrowed(elementary::exp(self.widened())) } else { elementary::exp(self) }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn ln(self) -> Self {
+        if self.widens() { self.narrowed(elementary::ln(self.widened())) } else { elementary::ln(self) }
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -1,11 +1,14 @@
-//! Powers of 2^(1/16) in one instruction, where AVX-512 can look a table up in its registers.
+//! The tables behind `exp` and `ln`, where AVX-512 can look sixteen entries up in its registers.
 
 use core::arch::x86_64::{__m512d, _mm512_castpd_si512, _mm512_permutex2var_pd};
 
-use fearless_simd::{Avx512, Bytes, SimdBase, SimdInto, f64x8, u64x8};
+use fearless_simd::{Avx512, Bytes, SimdBase, SimdInto, f64x8, i64x8, u64x8};
+
+/// The bits under a sixteenth of an octave.
+const STEP: u32 = 48;
 
 /// 2^(j/16), each less the j that shifting k into the exponent field also adds to its mantissa.
-const TABLE: [f64; 16] = {
+const POWERS: [f64; 16] = {
     let mut table: [f64; 16] = [
         1.0,
         1.0442737824274138,
@@ -26,24 +29,75 @@ const TABLE: [f64; 16] = {
     ];
     let mut j = 0;
     while j < 16 {
-        table[j] = f64::from_bits(table[j].to_bits() - ((j as u64) << 48));
+        table[j] = f64::from_bits(table[j].to_bits() - ((j as u64) << STEP));
         j += 1;
     }
     table
 };
 
+/// The centre of the first sixteenth of the octave that `ln` reduces to. The ninth is exactly 1,
+/// so a logarithm near zero keeps all its digits.
+const FIRST_CENTRE: u64 = 0.75_f64.to_bits();
+
+/// One over the centre of each sixteenth.
+const INVERSES: [f64; 16] = {
+    let (mut table, mut j) = ([0.0; 16], 0);
+    while j < 16 {
+        table[j] = 1.0 / f64::from_bits(FIRST_CENTRE + ((j as u64) << STEP));
+        j += 1;
+    }
+    table
+};
+
+/// −ln of each of [`INVERSES`], as rounded there.
+const LOGARITHMS: [f64; 16] = [
+    -0.28768207245178085,
+    -0.2468600779315258,
+    -0.20763936477824455,
+    -0.16989903679539742,
+    -0.13353139262452257,
+    -0.09844007281325251,
+    -0.06453852113757116,
+    -0.03174869831458027,
+    0.0,
+    0.060624621816434854,
+    0.11778303565638351,
+    0.17185025692665928,
+    0.2231435513142097,
+    0.2719337154836418,
+    0.3184537311185346,
+    0.3629054936893685,
+];
+
 fearless_simd::kernel!(
     #[inline(always)]
-    fn look_up(avx512: Avx512, low: f64x8<Avx512>, index: f64x8<Avx512>, high: f64x8<Avx512>) -> f64x8<Avx512> {
+    fn permute(avx512: Avx512, low: f64x8<Avx512>, index: f64x8<Avx512>, high: f64x8<Avx512>) -> f64x8<Avx512> {
         let entries: __m512d = _mm512_permutex2var_pd(low.into(), _mm512_castpd_si512(index.into()), high.into());
         entries.simd_into(avx512)
     }
 );
 
+/// The entries at the low four bits of `index`.
+#[cfg_attr(optimised, inline(always))]
+fn look_up(avx512: Avx512, table: &[f64; 16], index: u64x8<Avx512>) -> f64x8<Avx512> {
+    permute(avx512, f64x8::from_slice(avx512, &table[..8]), index.bitcast(), f64x8::from_slice(avx512, &table[8..]))
+}
+
 /// 2^(k/16), for eight whole numbers k in the low bits of `lanes`.
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn power(avx512: Avx512, lanes: &[f64]) -> f64x8<Avx512> {
-    let (low, high) = (f64x8::from_slice(avx512, &TABLE[..8]), f64x8::from_slice(avx512, &TABLE[8..]));
-    let k = f64x8::from_slice(avx512, lanes);
-    (look_up(avx512, low, k, high).bitcast::<u64x8<_>>() + (k.bitcast::<u64x8<_>>() << 48)).bitcast()
+    let k: u64x8<_> = f64x8::from_slice(avx512, lanes).bitcast();
+    (look_up(avx512, &POWERS, k).bitcast::<u64x8<_>>() + (k << STEP)).bitcast()
+}
+
+/// For eight positive numbers c·(1 + r), where c is the centre of a sixteenth of an octave: ln c and r.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn split(avx512: Avx512, lanes: &[f64]) -> [f64x8<Avx512>; 2] {
+    use fearless_simd::{SimdCvtFloat, SimdFloat};
+    let bits: u64x8<_> = f64x8::from_slice(avx512, lanes).bitcast();
+    let offset = bits - (FIRST_CENTRE - (1 << (STEP - 1)));
+    let (octave, index) = (f64x8::float_from(offset.bitcast::<i64x8<_>>() >> 52), offset >> STEP);
+    let mantissa: f64x8<_> = (bits - (offset & (u64::MAX << 52))).bitcast();
+    let logarithm = octave.mul_add(core::f64::consts::LN_2, look_up(avx512, &LOGARITHMS, index));
+    [logarithm, mantissa.mul_add(look_up(avx512, &INVERSES, index), -1.0)]
 }

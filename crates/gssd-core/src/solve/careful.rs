@@ -5,6 +5,7 @@
 
 use super::bracket::{Outcome, find_root};
 use super::isotherm::{Blocked, Branch};
+use super::saturation::caloric_scale;
 use super::{LIMIT_SLACK, P_FLOOR, Root, Solved, Solver};
 use crate::error::{Cause, End};
 use crate::model::Model;
@@ -111,16 +112,8 @@ impl Solver<'_, f64> {
             _ => self.search(pair, x, y, phase)?,
         };
         let solved = self.finish(root, pair, a, b);
-        let (t, p) = (
-            root.point.t,
-            if first == Property::P {
-                a
-            } else if second == Property::P {
-                b
-            } else {
-                root.point.p
-            },
-        );
+        let given_p = [(first, a), (second, b)].into_iter().find(|input| input.0 == Property::P);
+        let (t, p) = (root.point.t, given_p.map_or(root.point.p, |input| input.1));
         match solved.done {
             true => Ok(solved),
             false if t < self.limits.t_min * (1.0 - LIMIT_SLACK) => Err(self.past(Property::T, End::Lower)),
@@ -180,11 +173,7 @@ impl Solver<'_, f64> {
         let mut root = self.on_isotherm(t, held, branch).map_err(|blocked| self.cause(blocked))?;
         let rho = root.point.rho;
         let miss = root.point.get(self.r, sought.0).map_or(f64::NAN, |value| value - sought.1);
-        let scale = match sought.0 {
-            Property::S => self.r,
-            Property::P => rho * self.r * t,
-            _ => self.r * t,
-        };
+        let scale = if sought.0 == Property::P { rho * self.r * t } else { caloric_scale(sought.0, self.r, t) };
         let at_end = boiling == Some(t) || miss.abs() <= LIMIT_SLACK * scale;
         match outcome {
             Outcome::Below(_) if !at_end => return Err(self.past(Property::T, End::Lower)),

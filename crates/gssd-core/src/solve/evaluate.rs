@@ -19,7 +19,7 @@ impl<L: Lanes> Solver<'_, L> {
 
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn omega(&self, rho: L) -> L {
-        rho * self.model.constants.rho_reducing.recip()
+        rho * self.model.constants.volume_reducing
     }
 
     /// Runs one of the kernels that take θ and ω.

@@ -7,7 +7,7 @@ use super::saturation::{Coexistence, lever, mix};
 use super::{Root, Solver};
 use crate::lanes::{Lanes, Mask};
 use crate::point::Point;
-use crate::tables::Isolines;
+use crate::tables::{Guess, Isolines};
 use crate::{Pair, Property};
 
 /// Three to five steps are usual.
@@ -31,12 +31,6 @@ const WET_UNTIL: f64 = Isolines::MIDDLE as f64 - 1.4;
 /// A guess for (h, s) is taken for wet from this quality. Nearer the liquid, h hardly changes along
 /// a wet isentrope, and the liquid's own root is the better start.
 const WET_FROM: f64 = 0.1;
-
-struct Guess<L> {
-    t: L,
-    rho: L,
-    position: L,
-}
 
 impl<L: Lanes> Solver<'_, L> {
     #[cfg_attr(optimised, inline(always))]
@@ -70,13 +64,7 @@ impl<L: Lanes> Solver<'_, L> {
         let (lever, other) = if pair == Pair::HS { ((second, b), (first, a)) } else { ((first, a), (second, b)) };
         let mut try_wet = match pair {
             _ if direct => open.cleared(),
-            Pair::HS => {
-                let line = self.saturation_at_t(t);
-                let place = line.locate(self.r, Property::S, b);
-                // A guess between a wet node and a liquid one may be far inside the dome.
-                rho = L::select(line.exists & place.dense, rho.at_least(line.rho[0]), rho);
-                open & place.q.above(WET_FROM)
-            }
+            Pair::HS => open & self.isentrope_looks_wet(b, t, &mut rho),
             _ => open & position.below(WET_UNTIL),
         };
         let mut try_dry = open & !try_wet;
@@ -120,14 +108,30 @@ impl<L: Lanes> Solver<'_, L> {
             }
             t = L::select(converged, point.t, t);
             if pair == Pair::HS {
-                // The stretched liquid is (ps − p)/ρ short of h′, and boiling off cp·ΔT²/2T of it does the same.
-                let cooling = ((line.p - point.p) * t * 2.0 / (point.rho * point.cp(self.r))).sqrt();
+                let cooling = self.cooling_by_boiling(&point, line.p);
                 t = L::select(converged & liquid & cooling.lt(t), t - cooling, t);
             }
             (try_wet, try_dry) = (try_dry & !good & !tried_wet, good.cleared());
             tried_wet = tried_wet | try_wet;
         }
         root
+    }
+
+    /// Whether entropy `s` is well inside the dome at the guess `t`. It also moves a liquid's `rho` out of the
+    /// dome, since a guess between a wet node and a liquid one may be far inside.
+    #[cfg_attr(optimised, inline(always))]
+    fn isentrope_looks_wet(&mut self, s: L, t: L, rho: &mut L) -> L::Mask {
+        let line = self.saturation_at_t(t);
+        let place = line.locate(self.r, Property::S, s);
+        *rho = L::select(line.exists & place.dense, rho.at_least(line.rho[0]), *rho);
+        place.q.above(WET_FROM)
+    }
+
+    /// How much colder than a stretched `liquid` is the wet state of the same h and s. That liquid is
+    /// (ps − p)/ρ short of h′, and boiling off cp·ΔT²/2T of it does the same.
+    #[cfg_attr(optimised, inline(always))]
+    fn cooling_by_boiling(&self, liquid: &Point<L>, ps: L) -> L {
+        ((ps - liquid.p) * liquid.t * 2.0 / (liquid.rho * liquid.cp(self.r))).sqrt()
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -143,12 +147,12 @@ impl<L: Lanes> Solver<'_, L> {
                 (lines, a.ln(), usize::from(second == Property::S) + 2 * usize::from(second == Property::U), b)
             }
         };
-        let found = lines.find(abscissa, column, key, sheets);
-        Guess {
-            t: if pair == Pair::TS { a } else { found.t.limited(model.reach.t_min, model.reach.t_max) },
-            rho: if pair.has(Property::Rho) { a } else { found.ln_rho.exp() },
-            position: found.position,
+        let mut guess = lines.find(abscissa, column, key, sheets);
+        guess.t = if pair == Pair::TS { a } else { guess.t.limited(model.reach.t_min, model.reach.t_max) };
+        if pair.has(Property::Rho) {
+            guess.rho = a;
         }
+        guess
     }
 
     /// The single-phase root near (`t`, `rho`), and which of `lanes` converged.

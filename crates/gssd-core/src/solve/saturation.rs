@@ -9,6 +9,8 @@ use crate::tables::Column;
 /// How near a saturated density is on the line, as a fraction: ten times the error of the series
 /// and of a solved temperature. Without it, a saturated state would not come back as one.
 const ON_LINE: f64 = 2e-13;
+/// A liquid denser than the saturated one by this fraction has a pressure that is above ps by more than its rounding.
+const CLEAR_OF_LINE: f64 = 1e-10;
 /// h/RT and s/R are sums of terms about this much larger than themselves.
 const CALORIC_NOISE: f64 = 20.0;
 
@@ -74,8 +76,7 @@ impl<L: Real> Coexistence<L> {
             ([liquid - value, value - vapour], [liquid * ON_LINE, vapour * self.slope * ON_LINE])
         } else {
             let [liquid, vapour] = self.ends(property);
-            let scale = if property == Property::S { r } else { r * self.t };
-            ([value - liquid, vapour - value], [scale * (ON_LINE * CALORIC_NOISE); 2])
+            ([value - liquid, vapour - value], [caloric_scale(property, r, self.t) * (ON_LINE * CALORIC_NOISE); 2])
         };
         let wet = self.exists & tolerances[0].lt(above) & tolerances[1].lt(below);
         let on_line = self.exists & !wet & (-tolerances[0]).le(above) & (-tolerances[1]).le(below);
@@ -96,6 +97,12 @@ impl<L: Real> Coexistence<L> {
     }
 }
 
+/// The natural size of s, which is R, or of h or u, which is RT.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn caloric_scale<L: Real>(property: Property, r: L, t: L) -> L {
+    if property == Property::S { r } else { r * t }
+}
+
 /// `value` in the form that is linear in q.
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn lever<L: Real>(property: Property, value: L) -> L {
@@ -114,15 +121,26 @@ pub(super) fn is_wet<L: Real>(q: L) -> L::Mask {
 }
 
 impl<L: Lanes> Solver<'_, L> {
+    /// ln(ps/pc) and the columns of the series at `t`; above the critical temperature, at the critical point.
+    #[cfg_attr(optimised, inline(always))]
+    fn curve_at_t(&mut self, t: L) -> (L, [L; 8]) {
+        self.steps += 1;
+        let depth = self.model.critical.depth(t).at_least(t.constant(0.0));
+        let columns = self.model.by_temperature.at(depth.sqrt());
+        (-depth * columns[Column::Ratio as usize], columns)
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn on_curve(&self, t: L, (ln_p, columns): &(L, [L; 8])) -> Coexistence<L> {
+        let critical = &self.model.critical;
+        Coexistence::new(t.below(critical.t), t, ln_p.exp() * critical.p, columns)
+    }
+
     /// The phases at `t`; above the critical temperature, those at the critical point.
     #[cfg_attr(optimised, inline(always))]
     pub fn saturation_at_t(&mut self, t: L) -> Coexistence<L> {
-        self.steps += 1;
-        let critical = &self.model.critical;
-        let depth = ((t.constant(critical.t) - t) * critical.t.recip()).at_least(t.constant(0.0));
-        let columns = self.model.by_temperature.at(depth.sqrt());
-        let p = (-depth * columns[Column::Ratio as usize]).exp() * critical.p;
-        Coexistence::new(t.below(critical.t), t, p, &columns)
+        let curve = self.curve_at_t(t);
+        self.on_curve(t, &curve)
     }
 
     /// The phases at `p`; beyond either end of the curve, nothing of use.
@@ -150,7 +168,9 @@ impl<L: Lanes> Solver<'_, L> {
         let (wet, liquid) = (is_wet(q), !q.above(0.0));
         let mut point = Point::filled(q);
         if (lanes & !wet).any() {
-            point = self.evaluate(line.t, L::select(liquid, line.rho[0], line.rho[1]));
+            // The liquid's density is known long before the vapour's, which waits for ps.
+            let rho = if (lanes & !liquid).any() { L::select(liquid, line.rho[0], line.rho[1]) } else { line.rho[0] };
+            point = self.evaluate(line.t, rho);
             point.p = line.p;
         }
         if (lanes & wet).any() {
@@ -178,12 +198,19 @@ impl<L: Lanes> Solver<'_, L> {
     /// (T, ρ).
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn at_t_rho(&mut self, t: L, rho: L, valid: L::Mask) -> Root<L> {
-        let line = self.saturation_at_t(t);
-        let point = self.evaluate(t, rho);
-        let place = line.locate(self.r, Property::Rho, rho);
-        let mut root = Self::beside(&line, &place, point, valid);
-        if place.wet.any() {
-            root.point.merge(place.wet, &line.mixture(place.q));
+        let (critical, curve @ (ln_p, columns)) = (self.model.critical, self.curve_at_t(t));
+        // Most states are so plainly outside the dome that they need not wait for ps.
+        let cold = t.below(critical.t);
+        let liquid = cold & (columns[Column::LiquidRho as usize] * (1.0 + CLEAR_OF_LINE)).lt(rho);
+        let vapour = (rho * t).lt(columns[Column::VapourRho as usize] * critical.p * ln_p.short_of_exp());
+        let near = valid & cold & !liquid & !vapour;
+        let mut root = Root { point: self.evaluate(t, rho), q: t.constant(f64::NAN), liquid, found: valid };
+        if near.any() {
+            let line = self.on_curve(t, &curve);
+            let place = line.locate(self.r, Property::Rho, rho);
+            let mut exact = Self::beside(&line, &place, root.point, near);
+            exact.point.merge(place.wet, &line.mixture(place.q));
+            root.merge(near, &exact);
         }
         root
     }

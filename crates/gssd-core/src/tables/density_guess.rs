@@ -32,7 +32,7 @@ impl DensityGuess {
     /// A band's number and the place in it: negative above Tc, where bands widen.
     #[cfg_attr(optimised, inline(always))]
     pub fn ordinate<R: Real>(critical: &Critical, t: R) -> R {
-        let depth = (t.constant(critical.t) - t) * critical.t.recip();
+        let depth = critical.depth(t);
         let x = depth.abs().sqrt();
         R::select(depth.below(0.0), -x / (x + 1.0), x) * Self::PER_UNIT
     }
@@ -47,7 +47,7 @@ impl DensityGuess {
     /// The dividing pressure above Tc.
     #[cfg_attr(optimised, inline(always))]
     pub fn tangent<R: Real>(critical: &Critical, t: R) -> R {
-        (t + -critical.t) * (critical.p * critical.slope / critical.t) + critical.p
+        (t + -critical.t) * (critical.p * critical.slope * critical.per_t) + critical.p
     }
 
     /// The distance from the dividing pressure, from 0 to 1, times this, plus 1, spans a sheet's octaves.

@@ -19,9 +19,9 @@ pub struct Isolines {
 }
 
 /// Where a search along an isoline ended.
-pub(crate) struct Found<L> {
+pub(crate) struct Guess<L> {
     pub t: L,
-    pub ln_rho: L,
+    pub rho: L,
     /// The fractional index of the node.
     pub position: L,
 }
@@ -35,7 +35,7 @@ impl Isolines {
     /// Interpolates to `abscissa`, then to `key` in key column `column`. `sheets` has a bit for
     /// each lane: whether its sheet is known, and whether that is the second.
     #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn find<L: Lanes>(&self, abscissa: L, column: usize, key: L, sheets: (u32, u32)) -> Found<L> {
+    pub(crate) fn find<L: Lanes>(&self, abscissa: L, column: usize, key: L, sheets: (u32, u32)) -> Guess<L> {
         let mut gathered = [[0.0; MAX_WIDTH]; 10];
         for lane in 0..L::WIDTH {
             let sheet = (sheets.0 >> lane & 1 == 1).then_some(sheets.1 >> lane & 1 == 1);
@@ -58,9 +58,9 @@ impl Isolines {
         // With the third node too near to say much, or far from the key, the straight line is safer.
         let curved = bend.abs().below(0.4) & third.abs().above(0.2);
         let (bend, rise) = (L::select(curved, bend, key.constant(0.0)), L::select(curved, along - bend * third, along));
-        Found {
+        Guess {
             t: rise.fma(t1 - t0, bend.fma(t2 - t0, t0)),
-            ln_rho: rise.fma(rho1 - rho0, bend.fma(rho2 - rho0, rho0)),
+            rho: rise.fma(rho1 - rho0, bend.fma(rho2 - rho0, rho0)).exp(),
             position: node + along,
         }
     }

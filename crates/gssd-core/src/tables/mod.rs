@@ -8,6 +8,7 @@ mod series;
 
 pub use ceiling::Ceiling;
 pub use density_guess::DensityGuess;
+pub(crate) use isolines::Guess;
 pub use isolines::Isolines;
 pub use series::{Column, Series};
 

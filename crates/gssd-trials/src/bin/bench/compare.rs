@@ -1,6 +1,6 @@
 //! One job on one substance, on both sides.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use gssd_core::internal::{self, InstructionSet};
 use gssd_substances::{Fluid, Pair, Property, State, Substance, Warning};
 use gssd_trials::states::{Kind, Sampler};
@@ -8,6 +8,7 @@ use serde_json::json;
 
 use crate::jobs::{Arrays, Job};
 use crate::peer::Peer;
+use crate::turns;
 
 /// The two sides agree at a state if no output differs by more than this. They hold the same
 /// equations, but with constants rounded differently.
@@ -16,6 +17,8 @@ const AGREEMENT: f64 = 2e-3;
 const TRANSPORT_AGREEMENT: f64 = 0.2;
 /// The share of states at which they must agree.
 const AGREEING: f64 = 0.97;
+/// In a turn, CoolProp's exact back end takes one of this many parts of the states.
+const PARTS: usize = 12;
 
 /// Nanoseconds for each state.
 pub struct Timing {
@@ -65,13 +68,13 @@ pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Re
     }
     let outputs = job.outputs();
     sent.retain(|state| outputs.iter().all(|&output| state.get(output).is_ok()));
-    let mut request = json!({
+    let tabulated = !quick && !job.transport && matches!(job.pair, Pair::TP | Pair::PH);
+    let request = json!({
         "fluid": fluid.name().to_uppercase(),
         "pair": job.pair.properties().map(Property::name),
         "outputs": outputs.map(Property::name),
         "states": sent.iter().map(|state| json!([state.t(), state.p(), state.q()])).collect::<Vec<_>>(),
-        "rounds": if quick { 1 } else { 3 },
-        "tables": false,
+        "tables": tabulated,
     });
     let answer = peer.ask(&request)?;
     let rows: Vec<Option<Vec<f64>>> = serde_json::from_value(answer["values"].clone())?;
@@ -79,13 +82,15 @@ pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Re
         sent.iter().zip(rows).filter_map(|(state, row)| Some((*state, row?))).unzip();
 
     let mut arrays = Arrays::new(job.pair, &outputs, &kept, kept.len());
-    let mut ours = Vec::new();
+    let substances: Vec<_> = InstructionSet::available()
+        .take(if quick { 1 } else { usize::MAX })
+        .map(|set| internal::on(fluid, set))
+        .collect();
     let mut agreement = 1.0_f64;
-    for set in InstructionSet::available().take(if quick { 1 } else { usize::MAX }) {
-        let substance = internal::on(fluid, set);
-        let batch = arrays.batch(substance, false);
+    for &substance in &substances {
+        arrays.batch(substance, false);
         agreement = agreement.min(agreeing(fluid, &arrays, &kept, &theirs));
-        ours.push([batch, arrays.single(substance)]);
+        arrays.single(substance);
         agreement = agreement.min(agreeing(fluid, &arrays, &kept, &theirs));
     }
     ensure!(
@@ -96,10 +101,21 @@ pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Re
         100.0 * agreement
     );
 
-    request["tables"] = true.into();
-    let tabulated = !quick && !job.transport && matches!(job.pair, Pair::TP | Pair::PH);
-    let bicubic = if tabulated { peer.ask(&request)?["ns"].as_f64() } else { None };
-    let (peer, solved) =
-        (answer["ns"].as_f64().context("CoolProp gave no time")?, kept.len() as f64 / sent.len() as f64);
-    Ok(Timing { substance: fluid.name(), job, ours, peer, bicubic, solved, agreeing: agreement })
+    let passes = if quick || job.targets.is_none() { 1 } else { 2 };
+    let rounds = (0..passes * PARTS).map(|round| {
+        let mut times: Vec<f64> = serde_json::from_value(peer.ask(&json!({"part": round % PARTS, "parts": PARTS}))?)?;
+        times.extend(substances.iter().flat_map(|&on| [arrays.batch(on, false), arrays.single(on)]));
+        Ok(times)
+    });
+    let times = turns::middle_means(&rounds.collect::<Result<Vec<_>>>()?);
+    let (theirs, ours) = times.split_at(1 + usize::from(tabulated));
+    Ok(Timing {
+        substance: fluid.name(),
+        job,
+        ours: ours.as_chunks().0.to_vec(),
+        peer: theirs[0],
+        bicubic: theirs.get(1).copied(),
+        solved: kept.len() as f64 / sent.len() as f64,
+        agreeing: agreement,
+    })
 }

@@ -14,8 +14,10 @@ use crate::compare::states;
 use crate::jobs::{Arrays, Job};
 use crate::peer::run;
 use crate::report::Table;
+use crate::turns;
 
 const COUNT: usize = 20_000;
+const ROUNDS: usize = 16;
 
 fn arrays(fluid: &'static Fluid, pair: Pair, kind: Kind, count: usize) -> Arrays {
     let mut states = states(fluid, kind, count.min(1_000_000));
@@ -23,9 +25,20 @@ fn arrays(fluid: &'static Fluid, pair: Pair, kind: Kind, count: usize) -> Arrays
     Arrays::new(pair, &Job { pair, transport: false, targets: None }.outputs(), &states, count)
 }
 
+fn usual(fluid: &'static Fluid, count: usize) -> Arrays {
+    arrays(fluid, Pair::TP, Kind::Typical, count)
+}
+
 /// One row with a figure for each substance.
-fn row(title: &str, target: &str, figure: impl Fn(&'static Fluid) -> String) -> Vec<String> {
+fn row(title: &str, target: &str, figure: impl FnMut(&'static Fluid) -> String) -> Vec<String> {
     [title.to_owned(), target.to_owned()].into_iter().chain(gssd_substances::all().map(figure)).collect()
+}
+
+/// The nanoseconds for a state of each of `arrays`, taken in turn. Those with `true` run on all threads.
+fn in_turn<const N: usize>(fluid: &Fluid, rounds: usize, mut arrays: [(Arrays, bool); N]) -> [f64; N] {
+    let times =
+        turns::typical(rounds, |_| arrays.iter_mut().map(|(arrays, threads)| arrays.batch(fluid, *threads)).collect());
+    std::array::from_fn(|index| times[index])
 }
 
 fn table_bytes(fluid: &Fluid) -> usize {
@@ -48,24 +61,23 @@ pub fn by_substance() -> Table {
         for (kind, name) in [(Kind::CriticalRegion, "near-critical"), (Kind::NearSaturation, "near saturation")] {
             rows.push(row(&format!("({pair}), all {name}, over the usual time"), "≤ 5", |fluid| {
                 let [slow, usual] =
-                    [kind, Kind::Typical].map(|kind| arrays(fluid, pair, kind, COUNT).batch(fluid, false));
+                    in_turn(fluid, ROUNDS, [kind, Kind::Typical].map(|kind| (arrays(fluid, pair, kind, COUNT), false)));
                 format!("{:.1}", slow / usual)
             }));
         }
     }
     rows.push(row("(T,p), density alone, over five outputs", "", |fluid| {
-        let alone =
-            Arrays::new(Pair::TP, &[Property::Rho], &states(fluid, Kind::Typical, COUNT), COUNT).batch(fluid, false);
-        format!("{:.2}", alone / arrays(fluid, Pair::TP, Kind::Typical, COUNT).batch(fluid, false))
+        let alone = Arrays::new(Pair::TP, &[Property::Rho], &states(fluid, Kind::Typical, COUNT), COUNT);
+        let [alone, five] = in_turn(fluid, ROUNDS, [alone, usual(fluid, COUNT)].map(|arrays| (arrays, false)));
+        format!("{:.2}", alone / five)
     }));
-    for (count, name) in [(1_000, "10³"), (100_000, "10⁵"), (10_000_000, "10⁷")] {
-        rows.push(row(&format!("(T,p), ns a state in an array of {name}"), "flat", |fluid| {
-            format!("{:.1}", arrays(fluid, Pair::TP, Kind::Typical, count).batch(fluid, false))
-        }));
-    }
+    rows.push(row("(T,p), ns a state in arrays of 10³, 10⁵, 10⁷", "flat", |fluid| {
+        let sizes = [1_000, 100_000, 10_000_000].map(|count| (usual(fluid, count), false));
+        in_turn(fluid, ROUNDS / 2, sizes).map(|ns| format!("{ns:.0}")).join(", ")
+    }));
     rows.push(row(&format!("(T,p), speed-up on {} threads", rayon::current_num_threads()), "≥ 1.8 on 2", |fluid| {
-        let mut arrays = arrays(fluid, Pair::TP, Kind::Typical, 2_000_000);
-        format!("{:.2}", arrays.batch(fluid, false) / arrays.batch(fluid, true))
+        let [one, all] = in_turn(fluid, 2 * ROUNDS, [false, true].map(|threads| (usual(fluid, 1_000_000), threads)));
+        format!("{:.2}", one / all)
     }));
     rows.push(row("Built-in tables, KiB", "< 256", |fluid| (table_bytes(fluid) / 1024).to_string()));
     Table { header: row("Figure", "Target", |fluid| fluid.name().to_owned()), rows }
@@ -74,17 +86,22 @@ pub fn by_substance() -> Table {
 /// The time of arrays by name over that through the static type.
 pub fn by_name(substance: impl Substance) -> Result<f64> {
     let fluid = std::hint::black_box(gssd_substances::by_name(substance.fluid().name())?);
-    let mut arrays = arrays(fluid, Pair::TP, Kind::Typical, COUNT);
-    let rounds = (0..5).map(|_| [arrays.batch(fluid, false), arrays.batch(substance, false)]);
-    let [named, typed] = rounds.fold([f64::MAX; 2], |best, round| [0, 1].map(|side| best[side].min(round[side])));
-    Ok(named / typed)
+    let mut arrays = usual(fluid, COUNT);
+    let times = turns::typical(4 * ROUNDS, |_| vec![arrays.batch(fluid, false), arrays.batch(substance, false)]);
+    Ok(times[0] / times[1])
+}
+
+fn cargo(root: &Path) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.current_dir(root);
+    command
 }
 
 /// Seconds for a cold release build of `gssd-substances`, and for its own share over the number of substances.
 pub fn build_times(root: &Path, scratch: &Path) -> Result<[f64; 2]> {
     let cargo = |arguments: &[&str]| -> Result<f64> {
-        let (mut command, start) = (Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into())), Instant::now());
-        run(command.current_dir(root).args(arguments).args(["--quiet", "--target-dir"]).arg(scratch))?;
+        let start = Instant::now();
+        run(cargo(root).args(arguments).args(["--quiet", "--target-dir"]).arg(scratch))?;
         Ok(start.elapsed().as_secs_f64())
     };
     let build = ["build", "--release", "--jobs", "2", "--package", "gssd-substances"];
@@ -100,7 +117,9 @@ pub fn build_times(root: &Path, scratch: &Path) -> Result<[f64; 2]> {
 pub fn python(root: &Path, python: &Path) -> Result<Table> {
     let module = root.join("crates/gssd-python");
     run(Command::new(python).args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]).arg(&module))?;
-    let output = Command::new(python).arg(module.join("bench.py")).stderr(std::process::Stdio::inherit()).output()?;
+    let output = turns::on_one_core(|| {
+        Command::new(python).arg(module.join("bench.py")).stderr(std::process::Stdio::inherit()).output()
+    })?;
     anyhow::ensure!(output.status.success(), "the Python benchmark failed");
     let entries: Vec<Value> = serde_json::from_slice(&output.stdout)?;
     let figure = |mode: &str, fluid: &Fluid| {
@@ -121,9 +140,7 @@ pub fn python(root: &Path, python: &Path) -> Result<Table> {
 
 /// What `cargo xtask bench-csv` prints, as a block of text.
 pub fn csv(root: &Path) -> Result<String> {
-    let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-    let output =
-        cargo.current_dir(root).args(["xtask", "bench-csv"]).stderr(std::process::Stdio::inherit()).output()?;
+    let output = cargo(root).args(["xtask", "bench-csv"]).stderr(std::process::Stdio::inherit()).output()?;
     anyhow::ensure!(!output.stdout.is_empty(), "the CSV benchmark failed");
     Ok(format!(
         "`gssd batch` on a CSV file, by `cargo xtask bench-csv`:\n\n```text\n{}```\n",

@@ -1,12 +1,8 @@
 //! What is timed, and how our side is timed.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
 
 use gssd_substances::{Fluid, Pair, Property, State, Status, Substance};
-
-/// Each figure is the fastest of the runs that fit in this time, and of at least three.
-const TIME_PER_FIGURE: Duration = Duration::from_millis(60);
 
 /// A pair of inputs and five outputs.
 #[derive(Clone, Copy)]
@@ -72,14 +68,11 @@ impl Arrays {
 
     /// Nanoseconds for each point.
     fn time(&mut self, mut work: impl FnMut(&mut Self)) -> f64 {
-        let (start, mut fastest, mut runs) = (Instant::now(), Duration::MAX, 0);
-        while runs < 3 || start.elapsed() < TIME_PER_FIGURE {
-            let run = Instant::now();
+        let seconds = crate::turns::seconds(|| {
             work(black_box(self));
             black_box(&mut *self);
-            (fastest, runs) = (fastest.min(run.elapsed()), runs + 1);
-        }
-        fastest.as_secs_f64() * 1e9 / self.status.len() as f64
+        });
+        seconds * 1e9 / self.status.len() as f64
     }
 
     pub fn batch(&mut self, substance: impl Substance, parallel: bool) -> f64 {
@@ -92,12 +85,44 @@ impl Arrays {
         })
     }
 
+    /// The outputs must be those of a [`Job`]. Each job has a loop of its own that names its five, as a user's would.
     pub fn single(&mut self, substance: impl Substance) -> f64 {
-        self.time(|Self { pair, inputs: [a, b], outputs, .. }| {
+        macro_rules! jobs {
+            ($($pair:ident: $($output:ident)*;)*) => {
+                match (self.pair, &self.outputs.iter().map(|output| output.0).collect::<Vec<_>>()[..]) {
+                    $((Pair::$pair, [$(Property::$output),*]) => self.each(|a, b| {
+                        let state = substance.at(Pair::$pair, a, b).expect("a benchmark state failed");
+                        [$(state.get(Property::$output).unwrap_or(f64::NAN)),*]
+                    }),)*
+                    job => unreachable!("{job:?} is not a job"),
+                }
+            };
+        }
+        jobs! {
+            TP: Rho H S Cp W;
+            TP: Rho H Cp Mu Lambda;
+            TRho: P H S Cp W;
+            TQ: P Rho H S Cp;
+            PQ: T Rho H S Cp;
+            PH: T Rho S Cp W;
+            PS: T Rho H Cp W;
+            PU: T Rho H S Cp;
+            RhoP: T H S Cp W;
+            RhoH: T P S Cp W;
+            RhoS: T P H Cp W;
+            RhoU: T P H S Cp;
+            TS: P Rho H Cp W;
+            HS: T P Rho Cp W;
+        }
+    }
+
+    fn each(&mut self, call: impl Fn(f64, f64) -> [f64; 5]) -> f64 {
+        self.time(|Self { inputs: [a, b], outputs, .. }| {
+            let mut columns =
+                outputs.first_chunk_mut::<5>().expect("five outputs").each_mut().map(|output| &mut output.1[..]);
             for (index, (&a, &b)) in a.iter().zip(b.iter()).enumerate() {
-                let state = substance.at(*pair, black_box(a), black_box(b)).expect("a benchmark state failed");
-                for (property, values) in outputs.iter_mut() {
-                    values[index] = state.get(*property).unwrap_or(f64::NAN);
+                for (column, value) in columns.iter_mut().zip(call(black_box(a), black_box(b))) {
+                    column[index] = value;
                 }
             }
         })

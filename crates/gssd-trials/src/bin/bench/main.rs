@@ -6,6 +6,7 @@ mod extras;
 mod jobs;
 mod peer;
 mod report;
+mod turns;
 
 use std::path::Path;
 
@@ -59,13 +60,9 @@ fn as_json(timings: &[Timing]) -> String {
     format!("{:#}", serde_json::Value::from_iter(entries))
 }
 
-fn main() -> Result<()> {
-    let Arguments { quick, json, write } = Arguments::parse();
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let scratch = root.join("target/bench");
-    let python = peer::environment(&scratch.join("venv"))?;
-    let mut peer = peer::Peer::start(&python, &scratch.join("tables"))?;
-    let mut timings = Vec::new();
+/// Every job on every substance, and CoolProp's version.
+fn compare_all(python: &Path, tables: &Path, quick: bool) -> Result<(Vec<Timing>, String)> {
+    let (mut peer, mut timings) = (peer::Peer::start(python, tables)?, Vec::new());
     for fluid in gssd_substances::all() {
         if !peer.knows(fluid.name())? {
             eprintln!("{}: CoolProp has no fluid of this name, so it is left out", fluid.name());
@@ -76,13 +73,22 @@ fn main() -> Result<()> {
             timings.push(compare::time(&mut peer, fluid, job, quick)?);
         }
     }
+    Ok((timings, peer.version.clone()))
+}
+
+fn main() -> Result<()> {
+    let Arguments { quick, json, write } = Arguments::parse();
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let scratch = root.join("target/bench");
+    let python = peer::environment(&scratch.join("venv"))?;
+    let (timings, version) = turns::on_one_core(|| compare_all(&python, &scratch.join("tables"), quick))?;
     if json {
         println!("{}", as_json(&timings));
         return Ok(());
     }
 
     let tables = [report::summary(&timings, 0), report::summary(&timings, 1), report::nanoseconds(&timings)];
-    let mut parts = vec![hardware(&peer.version)];
+    let mut parts = vec![hardware(&version)];
     parts.extend(tables.iter().map(ToString::to_string).chain([report::agreement(&timings)]));
     if !quick {
         eprintln!("timing slow states, threads, Python and the build");

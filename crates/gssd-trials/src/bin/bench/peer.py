@@ -26,9 +26,13 @@ GETTERS = {
 KEYS = {"T": cp.iT, "p": cp.iP, "rho": cp.iDmass, "h": cp.iHmass, "s": cp.iSmass, "u": cp.iUmass, "q": cp.iQ}
 # The tables' loop works in moles and has neither cp nor w, so it gets the easier job: these five.
 TABLE_KEYS = [cp.iT, cp.iDmolar, cp.iHmolar, cp.iSmolar, cp.iUmolar]
+# States solved before a turn is timed, to fill the caches.
+WARM_UP = 50
 
 Request = dict[str, Any]
 Inputs = list[tuple[float, float]]
+# Takes one turn, on one of so many parts of the states, and gives the nanoseconds for each.
+Timer = Callable[[int, int], float]
 
 
 def own_inputs(state: Any, request: Request) -> tuple[Any, list[tuple[float, float] | None]]:
@@ -55,7 +59,7 @@ def loop(update: Callable[..., object], pair: Any, getters: list[Callable[[], fl
     return time.perf_counter() - start
 
 
-def exact(request: Request) -> Request:
+def exact(request: Request) -> tuple[list[list[float] | None], Timer]:
     state = cp.AbstractState("HEOS", request["fluid"])
     pair, inputs = own_inputs(state, request)
     getters = [getattr(state, GETTERS[name]) for name in request["outputs"]]
@@ -70,13 +74,17 @@ def exact(request: Request) -> Request:
             state.unspecify_phase()
         values.append(row if row is not None and np.isfinite(row).all() else None)
     kept = [entry for entry, row in zip(inputs, values, strict=True) if entry is not None and row is not None]
-    seconds = min(loop(state.update, pair, getters, kept) for _ in range(request["rounds"]))
-    # The same loop over calls that do no work: what Python and the binding cost.
-    idle = min(loop(max, 0.0, [state.T] * 5, kept) for _ in range(3))
-    return {"values": values, "ns": (seconds - idle) / len(kept) * 1e9}
+
+    def timer(part: int, parts: int) -> float:
+        some = kept[part::parts]
+        loop(state.update, pair, getters, some[:WARM_UP])
+        # Less the same loop over calls that do no work: what Python and the binding cost.
+        return (loop(state.update, pair, getters, some) - loop(max, 0.0, [state.T] * 5, some)) / len(some) * 1e9
+
+    return values, timer
 
 
-def bicubic(request: Request) -> Request:
+def bicubic(request: Request) -> Timer:
     state = cp.AbstractState("BICUBIC&HEOS", request["fluid"])
     _, inputs = own_inputs(cp.AbstractState("HEOS", request["fluid"]), request)
     a, b = (np.array(column) for column in zip(*(entry for entry in inputs if entry is not None), strict=True))
@@ -89,12 +97,14 @@ def bicubic(request: Request) -> Request:
     # States that the tables refuse would cost them almost nothing, so they are left out.
     good = status == 0
     a, b, out, status = a[good], b[good], out[good], status[good]
-    times = []
-    for _ in range(5):
+
+    def timer(_part: int, _parts: int) -> float:
+        state.fast_evaluate(pair, a, b, keys, out, status)
         start = time.perf_counter()
         state.fast_evaluate(pair, a, b, keys, out, status)
-        times.append(time.perf_counter() - start)
-    return {"ns": min(times) / len(a) * 1e9}
+        return (time.perf_counter() - start) / len(a) * 1e9
+
+    return timer
 
 
 def known(request: Request) -> Request:
@@ -108,10 +118,18 @@ def known(request: Request) -> Request:
 def main() -> None:
     cp.set_config_string(cp.ALTERNATIVE_TABLES_DIRECTORY, sys.argv[1])
     print(json.dumps({"version": cp.get_global_param_string("version")}), flush=True)
+    timers: list[Timer] = []
     for line in sys.stdin:
         request = json.loads(line)
-        answer = known if "pair" not in request else bicubic if request["tables"] else exact
-        print(json.dumps(answer(request)), flush=True)
+        answer: object
+        if "part" in request:
+            answer = [timer(request["part"], request["parts"]) for timer in timers]
+        elif "pair" in request:
+            values, timer = exact(request)
+            answer, timers = {"values": values}, [timer, bicubic(request)] if request["tables"] else [timer]
+        else:
+            answer = known(request)
+        print(json.dumps(answer), flush=True)
 
 
 if __name__ == "__main__":
