@@ -66,6 +66,8 @@ pub struct Model {
     pub range: Limits,
     /// How far the tables reach. At the cold end this is short of `range` if the equation fails there.
     pub reach: Limits,
+    /// What both of those hold.
+    pub usable: Limits,
     /// The range of the viscosity formula, if there is one.
     pub viscosity: Option<Limits>,
     /// The range of the conductivity formula, if there is one.

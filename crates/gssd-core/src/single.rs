@@ -4,6 +4,7 @@ use crate::error::Cause;
 use crate::lanes::{Lanes, Task};
 use crate::model::Model;
 use crate::options::Options;
+use crate::solve::entry::{Solving, enter};
 use crate::solve::{Solved, Solver, careful};
 use crate::{Pair, Property};
 
@@ -18,18 +19,16 @@ pub(crate) struct Request<'a> {
     pub caloric: bool,
 }
 
-/// The fast path; it gives the steps taken. It is compiled for `Pair::ALL[PAIR]` alone, or for any
-/// pair if there is no such entry.
-struct Fast<'a, const PAIR: usize>(&'a Request<'a>, &'a mut Solved<f64>);
+/// The fast path; it gives the steps taken.
+struct Fast<'a>(&'a Request<'a>, &'a mut Solved<f64>);
 
-impl<const PAIR: usize> Task for Fast<'_, PAIR> {
+impl Solving for Fast<'_> {
     type Output = u32;
     const MANY: bool = false;
 
     #[cfg_attr(optimised, inline(always))]
-    fn run<L: Lanes>(self, zero: L) -> u32 {
-        let &Request { model, options, pair, values: [a, b], caloric } = self.0;
-        let pair = const { if PAIR < Pair::ALL.len() { Some(Pair::ALL[PAIR]) } else { None } }.unwrap_or(pair);
+    fn run<L: Lanes>(self, zero: L, pair: Pair) -> u32 {
+        let &Request { model, options, values: [a, b], caloric, .. } = self.0;
         let mut solver = Solver::new(model, options, zero);
         *self.1 = solver.solve(pair, zero.constant(a), zero.constant(b), caloric).lane(0);
         solver.steps
@@ -40,15 +39,7 @@ impl Request<'_> {
     /// Fills `solved`, and gives the steps taken on the fast path and on the careful one.
     #[inline(never)]
     pub fn run(&self, solved: &mut Solved<f64>) -> Result<[u32; 2], Cause> {
-        let set = self.options.set;
-        // These four take one evaluation, so choosing by pair at each step would be much of their time.
-        let fast = match self.pair {
-            Pair::TP => set.run(Fast::<{ Pair::TP as usize }>(self, solved)),
-            Pair::TRho => set.run(Fast::<{ Pair::TRho as usize }>(self, solved)),
-            Pair::TQ => set.run(Fast::<{ Pair::TQ as usize }>(self, solved)),
-            Pair::PQ => set.run(Fast::<{ Pair::PQ as usize }>(self, solved)),
-            _ => set.run(Fast::<{ usize::MAX }>(self, solved)),
-        };
+        let fast = enter(self.options.set, self.pair, Fast(self, solved));
         if solved.done {
             return Ok([fast, 0]);
         }

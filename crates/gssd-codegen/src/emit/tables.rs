@@ -80,7 +80,7 @@ impl Writer<'_> {
         let constants = numbers!(constants => Constants { molar_mass, r, t_reducing, rho_reducing, volume_reducing });
         let critical: &Critical = &model.critical;
         let critical = numbers!(critical => Critical { t, per_t, p, rho, slope });
-        let [range, reach] = [&model.range, &model.reach].map(limits);
+        let [range, reach, usable] = [&model.range, &model.reach, &model.usable].map(limits);
         let [viscosity, conductivity] =
             [&model.viscosity, &model.conductivity].map(|own| optional(own.as_ref().map(limits)));
         let melting = optional(model.melting.map(|corner| corner.map(number)).map(|[t, p]| quote!([#t, #p])));
@@ -100,6 +100,7 @@ impl Writer<'_> {
             critical: #critical,
             range: #range,
             reach: #reach,
+            usable: #usable,
             viscosity: #viscosity,
             conductivity: #conductivity,
             melting: #melting,

@@ -24,7 +24,7 @@ pub fn find(plain: &Plain, curve: &Fitted, anchor: f64, reach: &Limits) -> Ceili
     let first = anchor.ln() - colder / PER_UNIT;
     let count = ((reach.t_max.ln() - first) * PER_UNIT).ceil() as u32 + 1;
     let start = |t: f64| match t < critical.t {
-        true => curve.by_temperature.at((1.0 - t / critical.t).sqrt())[Column::LiquidRho as usize],
+        true => curve.by_temperature.at(critical.depth(t))[Column::LiquidRho as usize],
         false => STEP * critical.rho,
     };
     let temperatures: Vec<f64> =

@@ -94,7 +94,7 @@ impl Maker<'_> {
             return (DensityGuess::tangent(critical, t), [critical.rho; 2]);
         }
         let depth = 1.0 - t / critical.t;
-        let row = by_temperature.at(depth.sqrt().min(by_temperature.end));
+        let row = by_temperature.at(depth.min(by_temperature.end));
         let p = critical.p * (-depth * row[Column::Ratio as usize]).exp();
         (p, [row[Column::LiquidRho as usize], row[Column::VapourRho as usize] * p / t])
     }

@@ -109,6 +109,7 @@ pub fn build(file: &File) -> Result<Built, Error> {
         critical: curve.critical,
         range,
         reach,
+        usable: Limits { t_min: range.t_min.max(reach.t_min), ..range },
         viscosity: own_limits("viscosity"),
         conductivity: own_limits("conductivity"),
         melting: melting_corner(&programs, &constants, &range),

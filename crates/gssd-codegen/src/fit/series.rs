@@ -39,6 +39,7 @@ pub struct Fitted {
 type Sample = (Row, Row);
 
 struct Piece {
+    /// The square of its lowest abscissa.
     low: f64,
     centre: f64,
     rows: [Row; TERMS],
@@ -74,13 +75,13 @@ pub fn fit(plain: &Plain, exact: &Exact, coldest: f64) -> Option<Fitted> {
         Some((row, scales(&row, r, t.value())))
     })?;
 
-    let y_of = |x: f64| x * by_temperature.at(x)[Column::Ratio as usize].sqrt();
+    let y_of = |x: f64| x * by_temperature.at(x * x)[Column::Ratio as usize].sqrt();
     let by_pressure = piecewise(y_of(end), &mut |y| {
         // y/x grows along the curve, from the root of the critical slope.
         let guess = y / critical.slope.sqrt();
         let (Outcome::Root(x) | Outcome::Below(x) | Outcome::Above(x)) =
             find_root(0.0, end.min(2.0 * guess), 0.0, &mut |x| y_of(x) - y);
-        let mut row = by_temperature.at(x);
+        let mut row = by_temperature.at(x * x);
         row[Column::Ratio as usize] = row[Column::Ratio as usize].recip();
         Some((row, scales(&row, r, critical.t * (1.0 - x * x))))
     })?;
@@ -92,11 +93,11 @@ fn piecewise(end: f64, f: &mut dyn FnMut(f64) -> Option<Sample>) -> Option<Serie
     let mut pieces = Vec::new();
     let mut top = 2_f64.powi(end.log2().floor() as i32 + 1);
     let last = loop {
-        if let Some((piece, _)) = interpolate(0.0, top.min(end), f).filter(|fit| fit.1 <= 1.0 && top <= end) {
+        if let Some((piece, _)) = interpolate([0.0, top * top], end, f).filter(|fit| fit.1 <= 1.0 && top <= end) {
             break piece;
         }
         let mut octave = Vec::new();
-        if top > BRIDGE && subdivide(top / 2.0, top, end, Series::CELL_BITS, f, &mut octave).is_some() {
+        if top > BRIDGE && subdivide([top * top / 4.0, top * top], end, Series::CELL_BITS + 1, f, &mut octave).is_some() {
             pieces.append(&mut octave);
             top /= 2.0;
         } else if top < LONGEST_BRIDGE {
@@ -109,41 +110,41 @@ fn piecewise(end: f64, f: &mut dyn FnMut(f64) -> Option<Sample>) -> Option<Serie
     };
     pieces.push(last);
     pieces.reverse();
-    let first_key = Series::key(top) - 1;
+    let first_key = Series::key(top * top) - 1;
     let piece_of = |key: usize| pieces.partition_point(|piece| Series::key(piece.low) <= key) as u16 - 1;
-    Some(Series {
-        end,
+    Some(Series { end: end * end,
         first_key,
-        cells: Data::shared((first_key..=Series::key(end)).map(piece_of).collect::<Vec<_>>()),
+        cells: Data::shared((first_key..=Series::key(end * end)).map(piece_of).collect::<Vec<_>>()),
         centres: Data::shared(pieces.iter().map(|piece| piece.centre).collect::<Vec<_>>()),
         pieces: Data::shared(pieces.iter().map(|piece| Aligned(piece.rows)).collect::<Vec<_>>()),
     })
 }
 
-/// Adds the pieces of `low..high`, cut off at `end`, from the top down.
+/// Adds the pieces between the squared abscissae `low` and `high`, cut off at abscissa `end`, from the top down.
 fn subdivide(
-    low: f64,
-    high: f64,
+    [low, high]: [f64; 2],
     end: f64,
     halvings: u32,
     f: &mut dyn FnMut(f64) -> Option<Sample>,
     pieces: &mut Vec<Piece>,
 ) -> Option<()> {
-    if low >= end {
+    if low >= end * end {
         return Some(());
     }
-    let (piece, error) = interpolate(low, high.min(end), f)?;
+    let (piece, error) = interpolate([low, high], end, f)?;
     if error <= 1.0 || (halvings == 0 && error <= LAST_RESORT) {
         pieces.push(piece);
         return Some(());
     }
-    let (middle, halvings) = ((low + high) / 2.0, halvings.checked_sub(1)?);
-    subdivide(middle, high, end, halvings, f, pieces)?;
-    subdivide(low, middle, end, halvings, f, pieces)
+    // Cells are even within an octave, so two octaves part at their boundary.
+    let (middle, halvings) = (((low + high) / 2.0).min(2.0 * low), halvings.checked_sub(1)?);
+    subdivide([middle, high], end, halvings, f, pieces)?;
+    subdivide([low, middle], end, halvings, f, pieces)
 }
 
-/// The polynomial through the Chebyshev nodes of `low..high`, and its error in tolerances.
-fn interpolate(low: f64, high: f64, f: &mut dyn FnMut(f64) -> Option<Sample>) -> Option<(Piece, f64)> {
+/// The polynomial through the Chebyshev nodes between the roots of `squares`, cut off at `end`, and its error in tolerances.
+fn interpolate(squares: [f64; 2], end: f64, f: &mut dyn FnMut(f64) -> Option<Sample>) -> Option<(Piece, f64)> {
+    let [low, high] = squares.map(|square| square.sqrt().min(end));
     let (centre, half) = ((low + high) / 2.0, (high - low) / 2.0);
     let angles: [f64; TERMS] = std::array::from_fn(|node| PI * (node as f64 + 0.5) / TERMS as f64);
     let abscissae = angles.map(|angle| centre + half * angle.cos());
@@ -164,5 +165,5 @@ fn interpolate(low: f64, high: f64, f: &mut dyn FnMut(f64) -> Option<Sample>) ->
             row[column] = coefficient;
         }
     }
-    Some((Piece { low, centre, rows }, worst))
+    Some((Piece { low: squares[0], centre, rows }, worst))
 }

@@ -32,7 +32,7 @@ impl Graph {
     fn absorbs(&self, a: Id, b: Id) -> Option<Id> {
         let variables = self.variables.borrow();
         match self.nodes.borrow()[a] {
-            Node::Call(Function::Exp, exponent) if variables[b] & !variables[a] == 0 => Some(exponent),
+            Node::Call(Function::Exp, exponent) | Node::Factor(_, exponent) if variables[b] & !variables[a] == 0 => Some(exponent),
             _ => None,
         }
     }
@@ -56,7 +56,7 @@ impl Expr<'_> {
                     }
                 }
                 Node::Power(base, exponent) => (at(base).powf(exponent.0 - Wide::ONE) * d(base)).times(exponent.0),
-                Node::Call(Function::Exp, a) => this * d(a),
+                Node::Call(Function::Exp, a) | Node::Factor(_, a) => this * d(a),
                 Node::Call(Function::Ln, a) => d(a) / at(a),
                 Node::Call(Function::Abs, a) => {
                     at(a).less(this.constant(0.0), false).select(this.constant(-1.0), this.constant(1.0)) * d(a)

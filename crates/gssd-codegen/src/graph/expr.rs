@@ -77,6 +77,12 @@ impl<'g> Expr<'g> {
         self.call(Function::Exp)
     }
 
+    /// `self` in place of exp(`exponent`) in a product. Every derivative of that product is the product times
+    /// something, so one factor may hold its whole value and the others 1, and the exponentials become one.
+    pub fn as_factor(self, exponent: Self) -> Self {
+        self.graph.insert(Node::Factor(self.id, exponent.id))
+    }
+
     pub fn ln(self) -> Self {
         let (factor, rest) = self.factored();
         match rest.as_monomial() {

@@ -68,6 +68,8 @@ pub enum Node {
     Product(Id, Id),
     Power(Id, Constant),
     Call(Function, Id),
+    /// The value of the first, with the derivatives of the exponential of the second: see [`Expr::as_factor`].
+    Factor(Id, Id),
     Less(Id, Id),
     LessOrEqual(Id, Id),
     Select(Id, Id, Id),
@@ -79,7 +81,7 @@ impl Node {
             Self::Input(_) => Vec::new(),
             Self::Sum(_, ref terms) => terms.iter().map(|term| term.0).collect(),
             Self::Power(a, _) | Self::Call(_, a) => vec![a],
-            Self::Product(a, b) | Self::Less(a, b) | Self::LessOrEqual(a, b) => vec![a, b],
+            Self::Product(a, b) | Self::Factor(a, b) | Self::Less(a, b) | Self::LessOrEqual(a, b) => vec![a, b],
             Self::Select(a, b, c) => vec![a, b, c],
         }
     }
@@ -115,6 +117,7 @@ impl Graph {
             let own = match *node {
                 Node::Input(register::THETA | register::T) => 1,
                 Node::Input(register::OMEGA | register::RHO) => 2,
+ Node::Factor(_, exponent) => variables[exponent],
                 _ => node.operands().into_iter().fold(0, |all, operand| all | variables[operand]),
             };
             variables.push(own);

@@ -21,7 +21,7 @@ impl<'g> Equations<'_, 'g> {
         let zc = printed_zc.map_or_else(|| pc * 1e3 / (rhoc * self.r() * tc), |entry| numbers.of(&entry.1));
 
         // χ = ω·zc·θ/(1 + A1), and χ(Tref)·Tref/T has the same factor ω·zc·θ.
-        let a0_ref = helmholtz::residual(self.file, numbers, tc / t_ref, false).derive(Operator::Omega);
+        let a0_ref = helmholtz::residual(self.file, numbers, tc / t_ref).derive(Operator::Omega);
         let stiffness_ref = a0_ref + a0_ref.derive(Operator::Omega) + 1.0;
         let excess = omega * zc * theta * (stiffness.powf(-1.0) - stiffness_ref.powf(-1.0)) / amplitude;
 

@@ -58,9 +58,8 @@ pub fn ideal<'g>(file: &File, numbers: Numbers<'g>) -> Expr<'g> {
 /// fr = Σ b·ω^r·θ^t·exp(g·ω^l) + Σ b·ω^r·θ^t·exp(−α(ω − ε)² − β(θ − γ)²), at `theta`.
 ///
 /// Power terms are grouped by their exponential, then by their power of ω, so that each is taken
-/// once. If `mixed` derivatives will be taken, a Gaussian term is one factor in ω times one in θ, so that
-/// they are products. Otherwise it is one exponential.
-pub fn residual<'g>(file: &File, numbers: Numbers<'g>, theta: Expr<'g>, mixed: bool) -> Expr<'g> {
+/// once. A Gaussian term is one factor in ω times one in θ, so that its mixed derivatives are products.
+pub fn residual<'g>(file: &File, numbers: Numbers<'g>, theta: Expr<'g>) -> Expr<'g> {
     let (graph, omega) = (numbers.graph, numbers.graph.input(register::OMEGA));
     let (mut groups, mut gaussians) = (Vec::new(), Vec::new());
     for term in &file.residual.terms {
@@ -73,10 +72,8 @@ pub fn residual<'g>(file: &File, numbers: Numbers<'g>, theta: Expr<'g>, mixed: b
             Shape::Gaussian(parameters) => {
                 let [alpha, beta, epsilon, gamma] = parameters.each_ref().map(|number| numbers.of(number));
                 let (of_theta, of_omega) = (t * theta.ln() + bell(beta, gamma, theta), bell(alpha, epsilon, omega));
-                gaussians.push(match mixed {
-                    true => of_theta.exp() * b * (of_omega.exp() * omega.pow(r)),
-                    false => (of_theta + of_omega).exp() * omega.pow(r) * b,
-                });
+                let value = (of_theta + of_omega).exp() * (omega.pow(r) * b);
+                gaussians.push(value.as_factor(of_theta) * b.constant(1.0).as_factor(of_omega + r * omega.ln()));
             }
         }
     }

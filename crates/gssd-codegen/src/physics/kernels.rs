@@ -7,14 +7,14 @@ use crate::graph::Expr;
 use crate::graph::Operator::{Omega, Theta};
 use crate::program::{Program, Programs, compile};
 
-/// The kernels of the equation of state, from f0 and fr. `along_isotherm` is fr again, laid out for D alone.
-fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>, along_isotherm: Expr<'g>) -> Vec<(Kernel, Program)> {
+/// The kernels of the equation of state, from f0 and fr.
+fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Vec<(Kernel, Program)> {
     let (graph, six) = (residual.graph, derivatives(ideal, residual));
-    let ([.., f_dd, f_dt], a0) = (six, along_isotherm.derive(Omega));
+    let [.., f_d, f_dd, f_dt] = six;
     let twice = |value: Expr<'g>| [value.derive(Omega), value.derive(Omega).derive(Omega)];
     let further = [f_dd, f_dt, residual.derive(Theta).derive(Theta)].into_iter().flat_map(twice);
     vec![
-        (Kernel::Pressure, compile(graph, [a0].into_iter().chain(twice(a0)))),
+        (Kernel::Pressure, compile(graph, [f_d, f_dd, f_dd.derive(Omega)])),
         (Kernel::Helmholtz, compile(graph, six)),
         (Kernel::Expansion, compile(graph, six.into_iter().chain(further))),
     ]
@@ -23,8 +23,7 @@ fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>, along_isotherm: Expr<'g>) -
 /// The kernels, and a bit for each uncertainty that the file gives.
 pub fn programs(equations: &Equations<'_, '_>) -> (Programs, u16) {
     let graph = equations.numbers.graph;
-    let along_isotherm = helmholtz::residual(equations.file, equations.numbers, graph.input(register::THETA), false);
-    let mut lanes = of_state(equations.ideal + graph.input(register::OMEGA).ln(), equations.residual, along_isotherm);
+    let mut lanes = of_state(equations.ideal + graph.input(register::OMEGA).ln(), equations.residual);
     let (p, inputs) = (graph.input(register::P), [0, 1, 2, 3].map(|index| graph.input(register::INPUT + index)));
     let optional = [
         (Kernel::Viscosity, equations.viscosity(p)),
@@ -35,7 +34,7 @@ pub fn programs(equations: &Equations<'_, '_>) -> (Programs, u16) {
 
     let mut columns = Vec::new();
     let [ideal, residual] = helmholtz::across_terms(equations.file, equations.numbers, &mut columns);
-    let across_terms = of_state(ideal, residual, residual);
+    let across_terms = of_state(ideal, residual);
 
     let (uncertainties, zero) = (equations.uncertainties(), graph.constant(0.0));
     let given = uncertainties.iter().rfold(0, |bits, entry| bits << 1 | u16::from(entry.is_some()));

@@ -51,7 +51,7 @@ fn derivatives<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Helmholtz<Expr<'g>> {
 impl<'a, 'g> Equations<'a, 'g> {
     pub fn new(file: &'a File, numbers: Numbers<'g>) -> Self {
         let [theta, omega] = [register::THETA, register::OMEGA].map(|register| numbers.graph.input(register));
-        let (ideal, residual) = (helmholtz::ideal(file, numbers), helmholtz::residual(file, numbers, theta, true));
+        let (ideal, residual) = (helmholtz::ideal(file, numbers), helmholtz::residual(file, numbers, theta));
         Self { file, numbers, ideal, residual, helmholtz: derivatives(ideal + omega.ln(), residual) }
     }
 

@@ -3,8 +3,9 @@
 use core::ops::Range;
 
 use crate::error::Cause;
-use crate::lanes::{Lanes, MAX_WIDTH, Mask, Task};
+use crate::lanes::{Lanes, MAX_WIDTH, Mask};
 use crate::options::Options;
+use crate::solve::entry::{Solving, enter};
 use crate::solve::{Solved, Solver, careful};
 use crate::{Error, Fluid, Pair, Property, State, Status, Substance, Warning};
 
@@ -78,7 +79,7 @@ impl Job<'_> {
     pub fn run(self, visit: Option<Visitor<'_>>) -> usize {
         let wanted = self.outputs.values.iter().rev().fold(0, |bits, slice| bits << 1 | u32::from(slice.is_some()));
         let one_by_one = visit.is_some() || self.outputs.uncertainties.iter().any(Option::is_some);
-        self.options.set.run(&mut Sweep { job: self, visit, wanted, one_by_one, failed: 0 })
+        enter(self.options.set, self.pair, &mut Sweep { job: self, visit, wanted, one_by_one, failed: 0 })
     }
 
     #[cfg(feature = "rayon")]
@@ -104,13 +105,13 @@ impl Job<'_> {
     }
 }
 
-impl Task for &mut Sweep<'_, '_> {
+impl Solving for &mut Sweep<'_, '_> {
     type Output = usize;
     const MANY: bool = true;
 
     #[cfg_attr(optimised, inline(always))]
-    fn run<L: Lanes>(self, zero: L) -> usize {
-        let Job { fluid, options, pair, inputs: [a, b], .. } = self.job;
+    fn run<L: Lanes>(self, zero: L, pair: Pair) -> usize {
+        let Job { fluid, options, inputs: [a, b], .. } = self.job;
         let caloric = self.one_by_one || self.wanted & !(MECHANICAL | VISCOSITY) != 0;
         let mut solver = Solver::new(&fluid.0, options, zero);
         let mut start = 0;

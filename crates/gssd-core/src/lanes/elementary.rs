@@ -95,7 +95,9 @@ pub(super) fn exp<R: Real>(x: R) -> R {
     let fine = x.fma(x.constant(16.0 * LOG2_E), round);
     if let Some(scale) = fine.sixteenths() {
         let r = remainder(x, fine - round, 16.0);
-        return series(r, &EXP_NARROW).fma(r * r, r).fma(scale, scale);
+        let (square, [low @ .., last]) = (r * r, EXP_NARROW);
+        let high = square.fma(x.constant(last), series(r, &[low[2], low[3]]));
+        return high.fma(square, series(r, &[low[0], low[1]])).fma(square, r).fma(scale, scale);
     }
     let coarse = x.fma(x.constant(LOG2_E), biased);
     let (r, scale) = (remainder(x, coarse - biased, 1.0), coarse.shifted_bits::<52, 0>(0));

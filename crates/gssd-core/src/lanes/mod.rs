@@ -182,6 +182,8 @@ use each;
 pub trait Terms: Real {
     /// A constant for each term.
     fn column(self, values: Row) -> Self;
+    /// The logarithms of up to eight numbers, each of which is the same for every term.
+    fn ln_each_uniform<const N: usize>(values: [Self; N]) -> [Self; N];
 }
 
 /// What the solvers need of a number: it holds `WIDTH` states.

@@ -24,14 +24,18 @@ impl<L: Lanes> Solver<'_, L> {
         Self::set(&mut point, second, b);
 
         let wet = is_wet(q);
-        let done = found & Self::inside(&self.limits, &point) & (wet | self.is_stable(&point));
         let (range, critical) = (&self.model.range, &self.model.critical);
+        let done = found & Self::inside(self.limits, &point, Some(pair)) & (wet | self.is_stable(&point));
         let mut extrapolated = done.cleared();
         if self.options.extrapolate {
-            extrapolated = done & !Self::inside(range, &point);
+            extrapolated = done & !Self::inside(range, &point, None);
         }
-        point.t = L::select(extrapolated, point.t, point.t.limited(range.t_min, range.t_max));
-        point.p = L::select(extrapolated, point.p, point.p.limited(P_FLOOR, range.p_max));
+        if !pair.has(Property::T) {
+            point.t = L::select(extrapolated, point.t, point.t.limited(range.t_min, range.t_max));
+        }
+        if !pair.has(Property::P) {
+            point.p = L::select(extrapolated, point.p, point.p.limited(P_FLOOR, range.p_max));
+        }
 
         let supercritical = !point.t.below(critical.t) & !point.p.below(critical.p) & !q.le(q);
         let mut status = Self::code(a, Phase::Vapour);
@@ -72,10 +76,17 @@ impl<L: Lanes> Solver<'_, L> {
         }
     }
 
+    /// The lanes whose T and p are within `limits`. The inputs of the pair that is `admitted` are known to be.
     #[cfg_attr(optimised, inline(always))]
-    fn inside(limits: &Limits, point: &Point<L>) -> L::Mask {
+    fn inside(limits: &Limits, point: &Point<L>, admitted: Option<Pair>) -> L::Mask {
         let (less, more) = (1.0 - LIMIT_SLACK, 1.0 + LIMIT_SLACK);
-        point.t.within(limits.t_min * less, limits.t_max * more) & point.p.within(P_FLOOR * less, limits.p_max * more)
+        let t = point.t.within(limits.t_min * less, limits.t_max * more);
+        let p = point.p.within(P_FLOOR * less, limits.p_max * more);
+        match admitted {
+            Some(pair) if pair.has(Property::T) => p,
+            Some(pair) if pair.has(Property::P) => t,
+            _ => t & p,
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -7,6 +7,7 @@
 pub(crate) mod bracket;
 pub(crate) mod careful;
 mod density;
+pub(crate) mod entry;
 mod evaluate;
 mod finish;
 mod inverse;
@@ -30,7 +31,7 @@ const LIMIT_SLACK: f64 = 1e-9;
 pub(crate) struct Solver<'a, L: Lanes> {
     model: &'a Model,
     options: &'a Options,
-    limits: Limits,
+    limits: &'a Limits,
     /// The gas constant.
     pub r: L,
     scratch: L::Scratch,
@@ -100,10 +101,7 @@ impl Solved<f64> {
 impl<'a, L: Lanes> Solver<'a, L> {
     #[cfg_attr(optimised, inline(always))]
     pub fn new(model: &'a Model, options: &'a Options, zero: L) -> Self {
-        let limits = match options.extrapolate {
-            true => model.reach,
-            false => Limits { t_min: model.range.t_min.max(model.reach.t_min), ..model.range },
-        };
+        let limits = if options.extrapolate { &model.reach } else { &model.usable };
         let r = zero.constant(model.constants.r);
         Self { model, options, limits, r, scratch: zero.scratch(), steps: 0 }
     }

@@ -126,7 +126,7 @@ impl<L: Lanes> Solver<'_, L> {
     fn curve_at_t(&mut self, t: L) -> (L, [L; 8]) {
         self.steps += 1;
         let depth = self.model.critical.depth(t).at_least(t.constant(0.0));
-        let columns = self.model.by_temperature.at(depth.sqrt());
+        let columns = self.model.by_temperature.at(depth);
         (-depth * columns[Column::Ratio as usize], columns)
     }
 
@@ -149,11 +149,10 @@ impl<L: Lanes> Solver<'_, L> {
         self.steps += 1;
         let (critical, series) = (&self.model.critical, &self.model.by_pressure);
         let square = (p.constant(critical.p) / p).ln().at_least(p.constant(0.0));
-        let y = square.sqrt();
-        let columns = series.at(y.at_most(p.constant(series.end)));
+        let columns = series.at(square.at_most(p.constant(series.end)));
         let depth = square * columns[Column::Ratio as usize];
         let t = depth.fma(p.constant(-critical.t), p.constant(critical.t));
-        Coexistence::new(p.below(critical.p) & !y.above(series.end), t, p, &columns)
+        Coexistence::new(p.below(critical.p) & !square.above(series.end), t, p, &columns)
     }
 
     /// The phases at a given T or p.
