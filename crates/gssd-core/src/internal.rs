@@ -7,7 +7,7 @@ pub use crate::lanes::{Arithmetic, InstructionSet, Lanes, Real, Row, Terms};
 pub use crate::model::{Constants, Critical, Limits, Model};
 pub use crate::point::{Helmholtz, Point, STIFFNESS_FLOOR};
 pub use crate::solve::bracket::{Outcome, find_root};
-pub use crate::tables::{Aligned, Ceiling, Column, DensityGuess, Isolines, Series};
+pub use crate::tables::{Aligned, Ceiling, Column, DensityGuess, Fence, Isolines, Series};
 pub use crate::uncertainty::UNCERTAIN;
 
 use crate::options::Options;

@@ -3,7 +3,7 @@
 use crate::data::Data;
 use crate::kernel::Kernels;
 use crate::lanes::Arithmetic;
-use crate::tables::{Ceiling, DensityGuess, Isolines, Series};
+use crate::tables::{Ceiling, DensityGuess, Fence, Isolines, Series};
 
 /// A rectangle in temperature (K) and pressure (Pa).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,6 +78,7 @@ pub struct Model {
     pub uncertain: u16,
     pub by_temperature: Series,
     pub by_pressure: Series,
+    pub fence: Fence,
     pub ceiling: Ceiling,
     pub density_guess: DensityGuess,
     pub isobars: Isolines,

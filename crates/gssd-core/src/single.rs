@@ -19,8 +19,9 @@ pub(crate) struct Request<'a> {
     pub caloric: bool,
 }
 
-/// The fast path; it gives the steps taken.
-struct Fast<'a>(&'a Request<'a>, &'a mut Solved<f64>);
+/// The fast path; it gives the steps taken. Each input has a reference of its own, or the compiler
+/// would load both at once, and that load would wait for the previous call to finish.
+struct Fast<'a>(&'a Request<'a>, [&'a f64; 2], &'a mut Solved<f64>);
 
 impl Solving for Fast<'_> {
     type Output = u32;
@@ -28,9 +29,9 @@ impl Solving for Fast<'_> {
 
     #[cfg_attr(optimised, inline(always))]
     fn run<L: Lanes>(self, zero: L, pair: Pair) -> u32 {
-        let &Request { model, options, values: [a, b], caloric, .. } = self.0;
+        let Self(&Request { model, options, caloric, .. }, [&a, &b], solved) = self;
         let mut solver = Solver::new(model, options, zero);
-        *self.1 = solver.solve(pair, zero.constant(a), zero.constant(b), caloric).lane(0);
+        *solved = solver.solve(pair, zero.constant(a), zero.constant(b), caloric).lane(0);
         solver.steps
     }
 }
@@ -39,7 +40,7 @@ impl Request<'_> {
     /// Fills `solved`, and gives the steps taken on the fast path and on the careful one.
     #[inline(never)]
     pub fn run(&self, solved: &mut Solved<f64>) -> Result<[u32; 2], Cause> {
-        let fast = enter(self.options.set, self.pair, Fast(self, solved));
+        let fast = enter(self.options.set, self.pair, Fast(self, self.values.each_ref(), solved));
         if solved.done {
             return Ok([fast, 0]);
         }

@@ -37,7 +37,7 @@ pub fn over_states(program: &Program) -> TokenStream {
         let register = Literal::usize_unsuffixed(register);
         quote!(r[#register])
     };
-    let (statements, results) = statements(program, &load, false);
+    let (statements, results) = statements(program, &load);
     let registers = program.stores.iter().map(|store| load(store.0));
     quote!(let x = r[0]; #statements #(#registers = #results;)*)
 }
@@ -54,14 +54,13 @@ pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
             quote!(r[#register].for_terms())
         }
     };
-    let (statements, results) = statements(program, &load, true);
+    let (statements, results) = statements(program, &load);
     let registers = program.stores.iter().map(|store| Literal::usize_unsuffixed(store.0));
     quote!(let x = r[0].for_terms(); #statements [#(r[#registers]),*] = L::sum_terms([#(#results),*]);)
 }
 
 /// The statements, and the results. Exponentials and logarithms that don't wait for each other come in groups.
-/// With lanes `across_terms`, the logarithms of θ and ω are the same in every lane, and share one vector.
-fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream, across_terms: bool) -> (TokenStream, Vec<TokenStream>) {
+fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenStream, Vec<TokenStream>) {
     let ops = &program.ops;
     let operand = |place: usize| match ops[place] {
         Op::Constant(constant) => {
@@ -102,15 +101,11 @@ fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream, across_ter
             (Op::Choose(false, _), [a, b, yes, no]) => quote!(Real::select(#a.lt(#b), #yes, #no)),
             (Op::Choose(true, _), [a, b, yes, no]) => quote!(Real::select(#a.le(#b), #yes, #no)),
             (Op::Call(function, _), _) => {
-                let is_variable = |operand: usize| matches!(ops[operand], Op::Load(..register::COUNT));
-                let uniform = across_terms && run.iter().flat_map(|&place| ops[place].operands()).all(is_variable);
-                let each = match function {
-                    Function::Exp => quote!(Real::exp_each),
-                    _ if uniform => quote!(Terms::ln_each_uniform),
-                    _ => quote!(Real::ln_each),
-                };
-                let results = run.iter().map(|&place| name(place));
-                statements.extend(quote!(let [#(#results),*] = #each([#(#operands),*]);));
+                let (results, each) = (
+                    run.iter().map(|&place| name(place)),
+                    if function == Function::Exp { quote!(exp_each) } else { quote!(ln_each) },
+                );
+                statements.extend(quote!(let [#(#results),*] = Real::#each([#(#operands),*]);));
                 continue;
             }
             // A constant is written where it is used.

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::path::Path;
 
-use gssd_core::internal::{Aligned, Ceiling, Constants, Critical, DensityGuess, Isolines, Limits, Model, Series};
+use gssd_core::internal::{Aligned, Ceiling, Constants, Critical, DensityGuess, Fence, Isolines, Limits, Model, Series};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -59,6 +59,11 @@ impl Writer<'_> {
         Ok(quote!(Isolines { abscissae: #abscissae, lines: #count, columns: #columns, nodes: #nodes }))
     }
 
+    fn fence(&self, fence: &Fence) -> Result<TokenStream, Error> {
+        let (per_unit, bands) = (number(fence.per_unit), self.aligned("fence", &fence.bands)?);
+        Ok(quote!(Fence { per_unit: #per_unit, bands: #bands }))
+    }
+
     fn ceiling(&self, ceiling: &Ceiling) -> Result<TokenStream, Error> {
         let [first, per_unit, lowest] = [ceiling.first, ceiling.per_unit, ceiling.lowest].map(number);
         let densities = self.slice("ceiling", &ceiling.densities)?;
@@ -86,6 +91,7 @@ impl Writer<'_> {
         let melting = optional(model.melting.map(|corner| corner.map(number)).map(|[t, p]| quote!([#t, #p])));
         let (by_temperature, by_pressure) =
             (self.series("by_temperature", &model.by_temperature)?, self.series("by_pressure", &model.by_pressure)?);
+        let fence = self.fence(&model.fence)?;
         let (ceiling, density_guess) = (self.ceiling(&model.ceiling)?, self.density_guess(&model.density_guess)?);
         let (isobars, isochores) =
             (self.isolines("isobars", &model.isobars)?, self.isolines("isochores", &model.isochores)?);
@@ -107,6 +113,7 @@ impl Writer<'_> {
             uncertain: #uncertain,
             by_temperature: #by_temperature,
             by_pressure: #by_pressure,
+            fence: #fence,
             ceiling: #ceiling,
             density_guess: #density_guess,
             isobars: #isobars,

@@ -2,6 +2,7 @@
 
 mod ceiling;
 mod critical;
+mod fence;
 mod guesses;
 mod maxwell;
 mod plain;
@@ -114,6 +115,7 @@ pub fn build(file: &File) -> Result<Built, Error> {
         conductivity: own_limits("conductivity"),
         melting: melting_corner(&programs, &constants, &range),
         uncertain,
+        fence: fence::draw(&plain, &curve),
         ceiling: ceiling::find(&plain, &curve, tabulated.t_min, &reach),
         by_temperature: curve.by_temperature,
         by_pressure: curve.by_pressure,

@@ -105,13 +105,6 @@ pub(super) fn exp<R: Real>(x: R) -> R {
 }
 
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn short_of_exp<R: Real>(x: R) -> R {
-    // Read as a number's bits, y is the chord between the powers of two around 2^y: at most 2^0.0861 above it.
-    let offset = 1.5 * (1_u64 << 32) as f64 + EXPONENT_BIAS - 0.087;
-    x.fma(x.constant(LOG2_E), x.constant(offset)).shifted_bits::<32, 0>(0)
-}
-
-#[cfg_attr(optimised, inline(always))]
 pub(super) fn ln<R: Real>(x: R) -> R {
     let (valid, nan) = (x.within(f64::MIN_POSITIVE, f64::MAX), x.constant(f64::NAN));
     if let Some([head, r]) = x.split() {
@@ -151,21 +144,21 @@ mod tests {
 
     use crate::lanes::{InstructionSet, Lanes, Task};
 
-    /// `exp`, `ln`, `atan` and `short_of_exp`, on the lanes of an array or of a single state.
+    /// `exp`, `ln` and `atan`, on the lanes of an array or of a single state.
     struct Functions<const MANY: bool>(f64);
 
     impl<const MANY: bool> Task for Functions<MANY> {
-        type Output = [f64; 4];
+        type Output = [f64; 3];
         const MANY: bool = MANY;
 
         #[cfg_attr(optimised, inline(always))]
-        fn run<L: Lanes>(self, zero: L) -> [f64; 4] {
+        fn run<L: Lanes>(self, zero: L) -> [f64; 3] {
             let x = zero.constant(self.0);
-            [x.exp(), x.ln(), x.atan(), x.short_of_exp()].map(|value| value.lane(L::WIDTH - 1))
+            [x.exp(), x.ln(), x.atan()].map(|value| value.lane(L::WIDTH - 1))
         }
     }
 
-    fn on_all_lanes(x: f64) -> impl Iterator<Item = [f64; 4]> {
+    fn on_all_lanes(x: f64) -> impl Iterator<Item = [f64; 3]> {
         InstructionSet::available().flat_map(move |set| [set.run(Functions::<true>(x)), set.run(Functions::<false>(x))])
     }
 
@@ -184,11 +177,11 @@ mod tests {
         #[test]
         fn agree_with_the_standard_library(x in -339.0..700.0_f64, near in -3.0..3.0_f64) {
             for x in [x, near, near / 30.0, near * 1e-9] {
-                for ([exp, _, atan, short], [_, ln, ..]) in on_all_lanes(x).zip(on_all_lanes(x.exp())) {
+                for ([exp, _, atan], [_, ln, _]) in on_all_lanes(x).zip(on_all_lanes(x.exp())) {
                     prop_assert!(ulps(exp, x.exp()) <= 2);
                     prop_assert!(ulps(ln, x.exp().ln()) <= 2);
                     prop_assert!(ulps(atan, x.atan()) <= 3);
-                    prop_assert!((0.94..0.9995).contains(&(short / x.exp())));
+                    
                 }
             }
         }
@@ -196,11 +189,11 @@ mod tests {
 
     #[test]
     fn special_values_never_become_ordinary_numbers() {
-        assert!(on_all_lanes(f64::NAN).all(|[exp, _, atan, _]| exp.is_nan() && atan.is_nan()));
+        assert!(on_all_lanes(f64::NAN).all(|[exp, _, atan]| exp.is_nan() && atan.is_nan()));
         assert!(on_all_lanes(1e300).all(|[exp, ..]| exp == f64::INFINITY));
         assert!(on_all_lanes(f64::NEG_INFINITY).all(|[exp, ..]| (0.0..1e-147).contains(&exp)));
         for x in [f64::NAN, -1.0, 0.0, 1e-310, f64::INFINITY] {
-            assert!(on_all_lanes(x).all(|[_, ln, ..]| ln.is_nan()));
+            assert!(on_all_lanes(x).all(|[_, ln, _]| ln.is_nan()));
         }
     }
 }

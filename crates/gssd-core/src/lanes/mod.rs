@@ -135,12 +135,6 @@ pub trait Real: Arithmetic {
         elementary::exp(self)
     }
 
-    /// Less than the exponential, by 0.05 % to 6 %, in two instructions. It holds within ±700.
-    #[cfg_attr(optimised, inline(always))]
-    fn short_of_exp(self) -> Self {
-        elementary::short_of_exp(self)
-    }
-
     /// The natural logarithm, to 2 ulp; NaN unless `self` is positive and normal.
     #[cfg_attr(optimised, inline(always))]
     fn ln(self) -> Self {
@@ -182,8 +176,6 @@ use each;
 pub trait Terms: Real {
     /// A constant for each term.
     fn column(self, values: Row) -> Self;
-    /// The logarithms of up to eight numbers, each of which is the same for every term.
-    fn ln_each_uniform<const N: usize>(values: [Self; N]) -> [Self; N];
 }
 
 /// What the solvers need of a number: it holds `WIDTH` states.

@@ -72,7 +72,7 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> 
 
     /// One state's `values` side by side.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn gather<const COUNT: usize>(values: [Self; COUNT]) -> Eight<S> {
+    fn gather<const COUNT: usize>(values: [Self; COUNT]) -> Eight<S> {
         let mut row = [1.0; 8];
         for i in 0..COUNT {
             row[i] = values[i].0[0][0];
@@ -82,7 +82,7 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> 
 
     /// The inverse of [`Self::gather`].
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn scatter<const COUNT: usize>(row: Eight<S>) -> [Self; COUNT] {
+    fn scatter<const COUNT: usize>(row: Eight<S>) -> [Self; COUNT] {
         let mut values = [Self::splat(row.simd(), 0.0); COUNT];
         for (i, value) in values.iter_mut().enumerate() {
             *value = Self::splat(row.simd(), row.0[0][i]);

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use fearless_simd::{Simd, SimdBase, f64x8};
 
 use super::pack::Pack;
-use super::{Real, Row, Terms, polynomial};
+use super::{Row, Terms, polynomial};
 
 /// One [`Row`] in registers.
 pub type Eight<S> = Pack<S, f64x8<S>, 1, false>;
@@ -21,11 +21,6 @@ impl<S: Simd> Terms for Eight<S> {
     #[cfg_attr(optimised, inline(always))]
     fn column(self, values: Row) -> Self {
         Self::new(self.simd(), &values)
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn ln_each_uniform<const N: usize>(values: [Self; N]) -> [Self; N] {
-        Self::scatter(Self::gather(values).ln())
     }
 }
 

@@ -80,10 +80,6 @@ impl Terms for f64 {
     fn column(self, _: Row) -> Self {
         f64::NAN
     }
-
-    fn ln_each_uniform<const N: usize>(values: [Self; N]) -> [Self; N] {
-        Real::ln_each(values)
-    }
 }
 
 impl Lanes for f64 {

@@ -27,14 +27,16 @@ pub(crate) const P_FLOOR: f64 = 1e-100;
 /// printed to twelve digits, must come back in range.
 const LIMIT_SLACK: f64 = 1e-9;
 
-/// A substance, the caller's options, and room to work.
+/// A substance, the caller's options, and room to work. The room starts on a cache line: it is cleared by
+/// the widest stores, and one that straddled two pages would take a tenth of a single call's time.
+#[repr(C, align(64))]
 pub(crate) struct Solver<'a, L: Lanes> {
+    scratch: L::Scratch,
     model: &'a Model,
     options: &'a Options,
     limits: &'a Limits,
     /// The gas constant.
     pub r: L,
-    scratch: L::Scratch,
     /// Evaluations of the equation or of the saturation curve so far.
     pub steps: u32,
 }

@@ -9,8 +9,6 @@ use crate::tables::Column;
 /// How near a saturated density is on the line, as a fraction: ten times the error of the series
 /// and of a solved temperature. Without it, a saturated state would not come back as one.
 const ON_LINE: f64 = 2e-13;
-/// A liquid denser than the saturated one by this fraction has a pressure that is above ps by more than its rounding.
-const CLEAR_OF_LINE: f64 = 1e-10;
 /// h/RT and s/R are sums of terms about this much larger than themselves.
 const CALORIC_NOISE: f64 = 20.0;
 
@@ -121,26 +119,15 @@ pub(super) fn is_wet<L: Real>(q: L) -> L::Mask {
 }
 
 impl<L: Lanes> Solver<'_, L> {
-    /// ln(ps/pc) and the columns of the series at `t`; above the critical temperature, at the critical point.
-    #[cfg_attr(optimised, inline(always))]
-    fn curve_at_t(&mut self, t: L) -> (L, [L; 8]) {
-        self.steps += 1;
-        let depth = self.model.critical.depth(t).at_least(t.constant(0.0));
-        let columns = self.model.by_temperature.at(depth);
-        (-depth * columns[Column::Ratio as usize], columns)
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn on_curve(&self, t: L, (ln_p, columns): &(L, [L; 8])) -> Coexistence<L> {
-        let critical = &self.model.critical;
-        Coexistence::new(t.below(critical.t), t, ln_p.exp() * critical.p, columns)
-    }
-
     /// The phases at `t`; above the critical temperature, those at the critical point.
     #[cfg_attr(optimised, inline(always))]
     pub fn saturation_at_t(&mut self, t: L) -> Coexistence<L> {
-        let curve = self.curve_at_t(t);
-        self.on_curve(t, &curve)
+        self.steps += 1;
+        let critical = &self.model.critical;
+        let depth = critical.depth(t).at_least(t.constant(0.0));
+        let columns = self.model.by_temperature.at(depth);
+        let p = (-depth * columns[Column::Ratio as usize]).exp() * critical.p;
+        Coexistence::new(t.below(critical.t), t, p, &columns)
     }
 
     /// The phases at `p`; beyond either end of the curve, nothing of use.
@@ -197,15 +184,12 @@ impl<L: Lanes> Solver<'_, L> {
     /// (T, ρ).
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn at_t_rho(&mut self, t: L, rho: L, valid: L::Mask) -> Root<L> {
-        let (critical, curve @ (ln_p, columns)) = (self.model.critical, self.curve_at_t(t));
-        // Most states are so plainly outside the dome that they need not wait for ps.
-        let cold = t.below(critical.t);
-        let liquid = cold & (columns[Column::LiquidRho as usize] * (1.0 + CLEAR_OF_LINE)).lt(rho);
-        let vapour = (rho * t).lt(columns[Column::VapourRho as usize] * critical.p * ln_p.short_of_exp());
+        let (critical, point) = (&self.model.critical, self.evaluate(t, rho));
+        let (cold, [vapour, liquid]) = (t.below(critical.t), self.model.fence.sides(critical.depth(t), &point));
         let near = valid & cold & !liquid & !vapour;
-        let mut root = Root { point: self.evaluate(t, rho), q: t.constant(f64::NAN), liquid, found: valid };
+        let mut root = Root { point, q: t.constant(f64::NAN), liquid: cold & liquid, found: valid };
         if near.any() {
-            let line = self.on_curve(t, &curve);
+            let line = self.saturation_at_t(t);
             let place = line.locate(self.r, Property::Rho, rho);
             let mut exact = Self::beside(&line, &place, root.point, near);
             exact.point.merge(place.wet, &line.mixture(place.q));

@@ -3,11 +3,13 @@
 
 mod ceiling;
 mod density_guess;
+mod fence;
 mod isolines;
 mod series;
 
 pub use ceiling::Ceiling;
 pub use density_guess::DensityGuess;
+pub use fence::Fence;
 pub(crate) use isolines::Guess;
 pub use isolines::Isolines;
 pub use series::{Column, Series};
