@@ -38,5 +38,6 @@ pub fn on<S: Substance>(substance: S, set: InstructionSet) -> Configured<S> {
 /// The evaluations that one state takes on the fast path and on the careful one.
 pub fn steps(substance: impl Substance, pair: Pair, a: f64, b: f64) -> Result<[u32; 2], Error> {
     let (model, options) = (&substance.fluid().0, substance.options());
-    Ok(Request { model, options, pair, values: [a, b], caloric: true }.run(&mut Solved::blank())?)
+    let (request, mut solved) = (Request { model, options, pair, values: [a, b], caloric: true }, Solved::blank());
+    Ok([request.fast(&mut solved), if solved.done { 0 } else { request.careful(&mut solved)? }])
 }

@@ -37,22 +37,28 @@ impl Solving for Fast<'_> {
 }
 
 impl Request<'_> {
-    /// Fills `solved`, and gives the steps taken on the fast path and on the careful one.
+    /// Tries to fill `solved` on the fast path, and gives the steps taken.
     #[inline(never)]
-    pub fn run(&self, solved: &mut Solved<f64>) -> Result<[u32; 2], Cause> {
-        let fast = enter(self.options.set, self.pair, Fast(self, self.values.each_ref(), solved));
-        if solved.done {
-            return Ok([fast, 0]);
-        }
-        let (result, slow) = careful::solve(self.model, self.options, self.pair, self.values[0], self.values[1]);
+    pub fn fast(&self, solved: &mut Solved<f64>) -> u32 {
+        enter(self.options.set, self.pair, Fast(self, self.values.each_ref(), solved))
+    }
+
+    /// Fills `solved` on the careful path, and gives the steps taken.
+    #[cold]
+    #[inline(never)]
+    pub fn careful(&self, solved: &mut Solved<f64>) -> Result<u32, Cause> {
+        let (result, steps) = careful::solve(self.model, self.options, self.pair, self.values[0], self.values[1]);
         *solved = result?;
-        Ok([fast, slow])
+        Ok(steps)
     }
 
     #[inline]
     pub fn solve(&self) -> Result<Solved<f64>, Cause> {
         let mut solved = Solved::blank();
-        self.run(&mut solved)?;
+        self.fast(&mut solved);
+        if !solved.done {
+            self.careful(&mut solved)?;
+        }
         // Field by field, as they were stored: a block copy would wait for those stores to retire.
         Ok(solved.lane(0))
     }

@@ -252,7 +252,13 @@ where
 
     #[cfg_attr(optimised, inline(always))]
     fn for_terms(self) -> Eight<S> {
-        Eight::splat(self.simd(), self.0[0][0])
+        // From the whole vector: given one number of it, the compiler may load a row that spans several
+        // kernel registers, and such a load waits for the previous call to finish.
+        let mut row = [0.0; 8];
+        for (i, value) in row.iter_mut().enumerate() {
+            *value = self.0[0][i % V::LEN];
+        }
+        Eight::new(self.simd(), &row)
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -71,16 +71,21 @@ pub(super) fn sums<S: Simd, const COUNT: usize>(values: [Eight<S>; COUNT]) -> [f
     for i in 0..COUNT {
         rows[i] = values[i].0[0];
     }
-    macro_rules! add_neighbours {
-        ($width:literal) => {
-            for i in 0..COUNT.div_ceil($width) {
-                let (even, odd) = rows[2 * i].deinterleave(rows[2 * i + 1]);
-                rows[i] = even + odd;
+    let simd = values[0].simd();
+    // Each round adds the lanes listed to those `$apart` from them; lanes 8–15 are the next row's.
+    // It is written out for each row, so that the rows stay in registers.
+    macro_rules! fold {
+        ($width:literal, $apart:literal, $lanes:tt, $($row:literal)*) => { $(fold!(@ $width, $apart, $lanes, $row);)* };
+        (@ $width:literal, $apart:literal, [$($lane:literal)*], $row:literal) => {
+            if $row * $width < COUNT {
+                let both = [rows[2 * $row], rows[2 * $row + 1]];
+                let near = f64x8::load_array(simd, [$(both[$lane / 8][$lane % 8]),*]);
+                rows[$row] = near + f64x8::load_array(simd, [$(both[$lane / 8][$lane % 8 + $apart]),*]);
             }
         };
     }
-    add_neighbours!(2);
-    add_neighbours!(4);
-    add_neighbours!(8);
+    fold!(2, 1, [0 8 2 10 4 12 6 14], 0 1 2 3 4 5 6 7);
+    fold!(4, 2, [0 1 4 5 8 9 12 13], 0 1 2 3);
+    fold!(8, 2, [0 1 4 5 8 9 12 13], 0 1);
     [rows[0], rows[1]]
 }
