@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use super::printer::Printer;
 use super::{Cell, Destination, Layout, Sink, Summary};
 use crate::failure::{Result, say};
 use crate::notation::number::{self, Mark};
@@ -16,12 +17,25 @@ pub struct Dialect {
 
 impl Dialect {
     pub const PLAIN: Self = Self { separator: b',', mark: Mark::Point, for_excel: false };
+
+    /// Adds a number that is written with a decimal point.
+    #[inline]
+    pub(super) fn write_digits(self, out: &mut Vec<u8>, text: &str) {
+        let start = out.len();
+        out.extend_from_slice(text.as_bytes());
+        if self.mark == Mark::Comma {
+            out[start..].iter_mut().for_each(|byte| *byte = if *byte == b'.' { b',' } else { *byte });
+            if self.separator == b',' {
+                out.insert(start, b'"');
+                out.push(b'"');
+            }
+        }
+    }
 }
 
 pub struct Delimited {
-    out: Destination,
+    printer: Printer,
     dialect: Dialect,
-    row: Vec<u8>,
 }
 
 impl Delimited {
@@ -29,23 +43,10 @@ impl Delimited {
         if dialect.for_excel && out.is_file() {
             out.write_all("\u{feff}".as_bytes())?;
         }
-        let mut sink = Self { out, dialect, row: Vec::new() };
+        let mut sink = Self { printer: Printer::start(out, dialect)?, dialect };
         layout.columns.iter().for_each(|column| sink.cell(Cell::Text(&column.header())));
         sink.end_row()?;
         Ok(sink)
-    }
-
-    #[inline]
-    fn digits(&mut self, text: &str) {
-        let (start, mark) = (self.row.len(), self.dialect.mark.symbol() as u8);
-        self.row.extend_from_slice(text.as_bytes());
-        if mark == b',' {
-            self.row[start..].iter_mut().for_each(|byte| *byte = if *byte == b'.' { mark } else { *byte });
-            if self.dialect.separator == mark {
-                self.row.insert(start, b'"');
-                self.row.push(b'"');
-            }
-        }
     }
 
     fn text(&mut self, text: &str) {
@@ -54,36 +55,39 @@ impl Delimited {
         let guarded = trimmed.starts_with(['=', '+', '-', '@']) && trimmed.len() > 1 && number::read(text).is_none();
         // A spreadsheet may split at another separator than ours, so all of them are quoted.
         let enclosed = text.bytes().any(|byte| b"\"\n\r;\t".contains(&byte) || byte == self.dialect.separator);
-        self.row.extend(enclosed.then_some(b'"').into_iter().chain(guarded.then_some(b'\'')));
+        let out = &mut self.printer.page.text;
+        out.extend(enclosed.then_some(b'"').into_iter().chain(guarded.then_some(b'\'')));
         match enclosed {
-            true => self.row.extend(text.replace('"', "\"\"").bytes().chain([b'"'])),
-            false => self.row.extend_from_slice(text.as_bytes()),
+            true => out.extend(text.replace('"', "\"\"").bytes().chain([b'"'])),
+            false => out.extend_from_slice(text.as_bytes()),
         }
     }
 }
 
 impl Sink for Delimited {
     fn cell(&mut self, cell: Cell<'_>) {
+        let page = &mut self.printer.page;
         match (cell, cell.number()) {
-            (Cell::Typed(_, text), _) if text.contains(',') => self.digits(&text.replace(',', ".")),
-            (Cell::Typed(_, text), _) => self.digits(text),
-            (_, Some(value)) => self.digits(zmij::Buffer::new().format_finite(value)),
-            (Cell::Empty, _) => {}
+            (Cell::Typed(_, text), _) if self.dialect.mark == Mark::Point && text.bytes().any(|byte| byte == b',') => {
+                self.dialect.write_digits(&mut page.text, &text.replace(',', "."));
+            }
+            (Cell::Typed(_, text), _) => self.dialect.write_digits(&mut page.text, text),
+            (_, Some(value)) => page.number(value),
+            (Cell::Empty | Cell::List([]), _) => {}
             (_, None) => self.text(&cell.words()),
         }
-        self.row.push(self.dialect.separator);
+        self.printer.page.text.push(self.dialect.separator);
     }
 
     fn end_row(&mut self) -> Result<()> {
-        self.row.pop();
-        self.row.push(b'\n');
-        self.out.write_all(&self.row)?;
-        self.row.clear();
-        Ok(())
+        let text = &mut self.printer.page.text;
+        text.pop();
+        text.push(b'\n');
+        Ok(self.printer.end_row()?)
     }
 
-    fn finish(self: Box<Self>, summary: Summary) -> Result<()> {
-        self.out.finish_with("")?;
+    fn finish(mut self: Box<Self>, summary: Summary) -> Result<()> {
+        self.printer.stop()?.finish_with("")?;
         summary.lines.iter().for_each(|line| say!("{line}"));
         Ok(())
     }

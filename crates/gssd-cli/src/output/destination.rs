@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use same_file::Handle;
 use tempfile::TempPath;
@@ -48,8 +49,7 @@ impl Destination {
         let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let folder =
             path.parent().filter(|folder| folder.is_dir()).ok_or(io::Error::other("its folder does not exist"))?;
-        let create = |name: &Path| fs::File::create_new(name);
-        let (file, temporary) = tempfile::Builder::new().prefix(".gssd-").make_in(folder, create)?.into_parts();
+        let (file, temporary) = unfinished_in(folder)?;
         if let Some(existing) = existing {
             file.set_permissions(existing.permissions())?;
         }
@@ -74,6 +74,24 @@ impl Destination {
         }
         Ok(())
     }
+}
+
+/// A new file in `folder`, which is removed if the program is interrupted.
+fn unfinished_in(folder: &Path) -> io::Result<(fs::File, TempPath)> {
+    /// What shells report for Ctrl-C.
+    const INTERRUPTED: i32 = 130;
+    static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    let list = || UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
+    // This fails if it has been done, or if the caller has had a signal ignored, as `nohup` does.
+    _ = ctrlc::try_set_handler(move || {
+        let unfinished = list();
+        unfinished.iter().for_each(|path| _ = fs::remove_file(path));
+        std::process::exit(INTERRUPTED);
+    });
+    let mut unfinished = list();
+    let made = tempfile::Builder::new().prefix(".gssd-").make_in(folder, |name| fs::File::create_new(name))?;
+    unfinished.push(made.path().to_owned());
+    Ok(made.into_parts())
 }
 
 /// Opening a named pipe to identify it would block, so only regular files are compared.

@@ -4,6 +4,7 @@ mod aligned;
 mod delimited;
 mod destination;
 mod json;
+mod printer;
 pub mod rounding;
 mod workbook;
 
