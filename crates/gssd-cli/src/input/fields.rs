@@ -4,7 +4,7 @@ use gssd_substances::{Pair, Property};
 
 use super::choice::{Choice, Pointer, same_header};
 use super::header::Header;
-use super::row::Row;
+use super::row::{Kind, Row};
 use crate::failure::{quoted, refuse, say};
 use crate::notation::assignment::Surroundings;
 use crate::notation::label::{Label, Role};
@@ -29,6 +29,8 @@ pub struct Survey {
     pub sample: Vec<Row>,
     pub choice: Choice,
     pub surroundings: Surroundings,
+    /// Whether a cell that shows 2 % may reach us as 0.02.
+    pub hides_formats: bool,
 }
 
 impl Survey {
@@ -145,6 +147,11 @@ impl Survey {
                 refuse!("its header has no unit of {property} that is known here, or a factor: {cure}")
             }
             (None, Some(unit)) => unit,
+            (None, None) if let Some((line, named)) = self.header.unit_in_titles(property) => refuse!(
+                "it has no unit, and line {line} mentions {0}: give --input-units {property}={0} or --input-units {property}={1}",
+                named.name,
+                Unit::standard(property).name
+            ),
             (None, None) if label.small_t => {
                 refuse!("a small t may be in °C or in K: give --input-units T=C or --input-units T=K")
             }
@@ -152,6 +159,9 @@ impl Survey {
             (None, None) => Unit::standard(property),
         };
         unit.gauge |= label.gauge;
+        if unit.name == "%" {
+            self.warn_of_hidden_format(column);
+        }
         let bare = given.or(label.unit).is_none();
         let is_plain = self.header.texts[column].is_ascii() && self.header.texts[column].len() <= property.name().len();
         if (label.qualified && self.choice.inputs.is_none()) || (bare && !is_plain && property != Property::Q) {
@@ -162,6 +172,19 @@ impl Survey {
         let atmosphere = self.surroundings.atmosphere.or(barometer.map(|_| 0.0));
         let unit = Surroundings { atmosphere, ..self.surroundings }.settle(unit)?;
         Ok(Field { column, property, unit, bare, barometer })
+    }
+
+    /// For a `column` that is read in per cent.
+    pub fn warn_of_hidden_format(&self, column: usize) {
+        if let Some(row) = self.sample.iter().find(|row| self.hides_formats && row.kind(column) == Kind::Number) {
+            say!(
+                "warning: line {} of column {} is read as {} %. If the sheet shows a hundred times that, \
+                 save it as xlsx or CSV: the formats of xls and ods cells are not seen",
+                row.line,
+                self.list([column].into_iter()),
+                row.text(column)
+            );
+        }
     }
 
     fn has_units_beside(&self, column: usize, property: Property) -> bool {

@@ -1,5 +1,7 @@
 //! Finding the header among a table's first rows: under any titles, and with any row of units.
 
+use gssd_substances::Property;
+
 use super::choice::{Choice, Pointer};
 use super::records::Separator;
 use super::row::Row;
@@ -15,6 +17,8 @@ pub struct Header {
     pub labels: Vec<Option<Label>>,
     /// How many of the rows searched come before the data.
     pub rows_before_data: usize,
+    /// The rows above it, each with its line.
+    pub titles: Vec<(u64, String)>,
     /// Why the cells of the header can't be matched with those under it.
     pub fault: Option<String>,
 }
@@ -35,6 +39,8 @@ impl Header {
                 && !header.is_data(row)
                 && best.as_ref().is_none_or(|best| best.1 || !is_comment)
             {
+                let title = |row: &Row| (row.line, row.texts().collect::<Vec<_>>().join(" "));
+                header.titles = rows[..index - 1].iter().map(title).collect();
                 header.take_units(rows, separator);
                 index = header.rows_before_data;
                 best = Some((header, is_comment));
@@ -48,7 +54,8 @@ impl Header {
             Some(property) => Some(Label::read_as(property, text)),
             None => text.contains(char::is_alphabetic).then(|| Label::read(text))?,
         };
-        Self { labels: texts.iter().map(label).collect(), texts, rows_before_data, fault: None }.placed(choice, false)
+        Self { labels: texts.iter().map(label).collect(), texts, rows_before_data, titles: Vec::new(), fault: None }
+            .placed(choice, false)
     }
 
     /// With the labels that the user gives by position; unless `always`, only if the row names a property itself.
@@ -94,6 +101,25 @@ impl Header {
     /// The columns that name a property.
     pub fn named(&self) -> impl Iterator<Item = (usize, &Label)> {
         self.labels.iter().enumerate().filter_map(|(column, label)| Some((column, label.as_ref()?)))
+    }
+
+    /// A unit of `property` that a title names, other than the standards' own, and that title's line.
+    pub fn unit_in_titles(&self, property: Property) -> Option<(u64, Unit)> {
+        self.titles.iter().find_map(|(line, title)| {
+            let words: Vec<_> =
+                title.split([' ', ',', ';', ':', '(', ')', '[', ']']).filter(|word| !word.is_empty()).collect();
+            let named = |(index, word): (usize, &&str)| {
+                // After a number, it is that number's unit. One or two plain letters are as likely a word or a label.
+                let follows_number = index > 0 && words[index - 1].ends_with(|c: char| c.is_ascii_digit());
+                let is_plain =
+                    word.chars().count() < 3 && word.chars().all(char::is_alphanumeric) && !["Pa", "Па"].contains(word);
+                let found = Unit::find(property, word).or_else(|| Unit::find(property, word.strip_suffix("ах")?));
+                found.filter(|unit| {
+                    !follows_number && !is_plain && *unit != Unit::standard(property) && unit.name != "%"
+                })
+            };
+            Some((*line, words.iter().enumerate().find_map(named)?))
+        })
     }
 
     pub fn is_data(&self, row: &Row) -> bool {

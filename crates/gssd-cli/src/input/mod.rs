@@ -73,7 +73,7 @@ impl Table {
         let read = || {
             let (source, mut header, sample) = Source::open(path, reading, &choice)?;
             header.fault.take().map_or(Ok(()), Err)?;
-            let survey = Survey { header, sample, choice, surroundings };
+            let survey = Survey { header, sample, choice, surroundings, hides_formats: source.hides_formats };
             let (pair, inputs) = survey.inputs(preferred)?;
             let (separator, name) = (source.separator, name.clone());
             let decimal = marks::decide(&survey, inputs.map(|input| input.column), separator, reading.decimal)?;

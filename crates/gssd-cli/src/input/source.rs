@@ -30,6 +30,8 @@ pub struct Source {
     pub separator: Option<Separator>,
     /// Whether the file is anything but plain UTF-8.
     pub foreign: bool,
+    /// Whether it is a workbook whose cells' formats can't be read.
+    pub hides_formats: bool,
     pub progress: ProgressBar,
 }
 
@@ -48,11 +50,13 @@ impl Source {
         reader.by_ref().take(START).read_to_end(&mut start).map_err(unreadable)?;
         let reader = Cursor::new(start.clone()).chain(reader);
         if is_workbook(&start) {
-            let (header, mut rows) = sheet(Workbook::open(reader)?, reading.sheet.as_deref(), choice)?;
+            let book = Workbook::open(reader)?;
+            let hides_formats = book.hides_formats();
+            let (header, mut rows) = sheet(book, reading.sheet.as_deref(), choice)?;
             rows.drain(..header.rows_before_data);
             let (sample, progress) = (rows[..rows.len().min(SAMPLE)].to_vec(), bar(Some(rows.len() as u64)));
             return Ok((
-                Self { rows: Rows::Sheet(rows.into_iter()), separator: None, foreign: true, progress },
+                Self { rows: Rows::Sheet(rows.into_iter()), separator: None, foreign: true, hides_formats, progress },
                 header,
                 sample,
             ));
@@ -69,7 +73,13 @@ impl Source {
             records.next(&mut row)?;
         }
         Ok((
-            Self { rows: Rows::Text(Box::new(records)), separator: Some(separator), foreign, progress },
+            Self {
+                rows: Rows::Text(Box::new(records)),
+                separator: Some(separator),
+                foreign,
+                hides_formats: false,
+                progress,
+            },
             header,
             sample,
         ))

@@ -42,6 +42,10 @@ impl Workbook {
         guarded(|| calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map(Self).map_err(damaged))
     }
 
+    pub fn hides_formats(&self) -> bool {
+        !matches!(self.0, Sheets::Xlsx(_))
+    }
+
     /// Those of sheets with cells, as against charts.
     pub fn sheet_names(&self) -> Vec<String> {
         let sheets = self.0.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
