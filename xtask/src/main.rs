@@ -64,7 +64,7 @@ fn check(mut paths: Vec<PathBuf>) -> Result<ExitCode> {
     for path in paths {
         let named = coefficients().join(&path).with_extension("toml");
         for file in substance_files(if !path.exists() && named.exists() { &named } else { &path })? {
-            match gssd_codegen::verify_file(&file) {
+            match gssd_codegen::check_file(&file) {
                 Ok(verification) => {
                     println!("{verification}");
                     status = status.max(u8::from(!verification.is_verified()));

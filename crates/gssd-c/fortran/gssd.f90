@@ -111,7 +111,7 @@ module gssd_declarations
       type(c_ptr), intent(out) :: result
       type(GssdError), intent(inout), optional :: error
     end function
-    integer(c_int32_t) function gssd_verify(substance, error) bind(C)
+    integer(c_int32_t) function gssd_check(substance, error) bind(C)
       import
       type(c_ptr), value :: substance
       type(GssdError), intent(inout), optional :: error

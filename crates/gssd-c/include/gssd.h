@@ -211,14 +211,14 @@ size_t gssd_count(void);
 // Gives each built-in substance in turn, for an index from 0 to gssd_count() - 1.
 int32_t gssd_by_index(size_t index, struct GssdSubstance **result, struct GssdError *error);
 
-// Reads a substance file. It is interpreted, so it is slower than a built-in one; gssd_verify checks it.
+// Reads a substance file. It is interpreted, so it is slower than a built-in one, and unchecked until gssd_check.
 int32_t gssd_load(const char *path, struct GssdSubstance **result, struct GssdError *error);
 
 // Like gssd_load, from the file's text. Messages call it by the given name.
 int32_t gssd_parse(const char *name, const char *source, struct GssdSubstance **result, struct GssdError *error);
 
 // Holds a substance against the control tables in its own file. If it fails, the message is the report.
-int32_t gssd_verify(const struct GssdSubstance *substance, struct GssdError *error);
+int32_t gssd_check(const struct GssdSubstance *substance, struct GssdError *error);
 
 // Frees a substance; those made from it stay valid. Like free(), it does nothing with a null pointer.
 void gssd_free(struct GssdSubstance *substance);

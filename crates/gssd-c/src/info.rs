@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::ptr;
 
-use gssd_substances::Substance;
+use gssd_substances::{Fluid, Property, Substance};
 
 use crate::codes::PROPERTIES;
 use crate::pointers::{Growable, Output, place, shared};
@@ -71,6 +71,24 @@ pub unsafe extern "C" fn gssd_info(substance: *const GssdSubstance, info: *mut G
     }
 }
 
+/// The body of a function that answers yes or no about a property.
+unsafe fn ask(
+    substance: *const GssdSubstance,
+    property: i32,
+    result: *mut i32,
+    error: *mut GssdError,
+    question: fn(&Fluid, Property) -> bool,
+) -> i32 {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe {
+        guard(error, || {
+            let result = place("result", result, 0)?;
+            *result = question(borrowed(substance)?.fluid(), PROPERTIES.member("property", property)?).into();
+            Ok(())
+        })
+    }
+}
+
 /// Sets the result to 1 if the standard gives the property, or else to 0. Only transport properties can be missing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gssd_has(
@@ -80,13 +98,7 @@ pub unsafe extern "C" fn gssd_has(
     error: *mut GssdError,
 ) -> i32 {
     // SAFETY: the caller keeps the crate's contract.
-    unsafe {
-        guard(error, || {
-            let result = place("result", result, 0)?;
-            *result = borrowed(substance)?.fluid().has(PROPERTIES.member("property", property)?).into();
-            Ok(())
-        })
-    }
+    unsafe { ask(substance, property, result, error, Fluid::has) }
 }
 
 /// Like gssd_has, for the property's uncertainty; for p, that of the saturation pressure.
@@ -98,39 +110,33 @@ pub unsafe extern "C" fn gssd_has_uncertainty(
     error: *mut GssdError,
 ) -> i32 {
     // SAFETY: the caller keeps the crate's contract.
-    unsafe {
-        guard(error, || {
-            let result = place("result", result, 0)?;
-            *result = borrowed(substance)?.fluid().has_uncertainty(PROPERTIES.member("property", property)?).into();
-            Ok(())
-        })
-    }
+    unsafe { ask(substance, property, result, error, Fluid::has_uncertainty) }
 }
 
 /// The name, such as "n-butane". Like the next three, it lives as long as the substance, and is null if that is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gssd_name(substance: *const GssdSubstance) -> *const c_char {
     // SAFETY: the caller keeps the crate's contract.
-    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.owned.name.as_ptr())
+    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.texts.name.as_ptr())
 }
 
 /// The other names, one on a line.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gssd_aliases(substance: *const GssdSubstance) -> *const c_char {
     // SAFETY: the caller keeps the crate's contract.
-    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.owned.aliases.as_ptr())
+    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.texts.aliases.as_ptr())
 }
 
 /// The standard that defines the substance.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gssd_standard(substance: *const GssdSubstance) -> *const c_char {
     // SAFETY: the caller keeps the crate's contract.
-    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.owned.standard.as_ptr())
+    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.texts.standard.as_ptr())
 }
 
 /// The text of the substance's file, which gssd_parse takes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gssd_source(substance: *const GssdSubstance) -> *const c_char {
     // SAFETY: the caller keeps the crate's contract.
-    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.owned.source.as_ptr())
+    unsafe { shared("substance", substance) }.map_or(ptr::null(), |substance| substance.texts.source.as_ptr())
 }

@@ -13,14 +13,12 @@ use crate::status::{Failure, GssdError, SUBSTANCE_FILE, UNKNOWN_SUBSTANCE, guard
 
 /// A substance with its options. It never changes, so any number of threads may use one at once.
 pub struct GssdSubstance {
-    /// Its fluid is `owned`'s, and so does not really live for ever.
-    configured: Configured<&'static Fluid>,
-    pub(crate) owned: Arc<Owned>,
+    configured: Configured<Fluid>,
+    pub(crate) texts: Arc<Texts>,
 }
 
 /// What a substance shares with those made from it.
-pub struct Owned {
-    fluid: Fluid,
+pub struct Texts {
     pub name: CString,
     pub aliases: CString,
     pub standard: CString,
@@ -28,15 +26,14 @@ pub struct Owned {
 }
 
 impl GssdSubstance {
-    fn new(fluid: Fluid) -> Self {
+    fn new(fluid: &Fluid) -> Self {
         let aliases = fluid.aliases().collect::<Vec<_>>().join("\n");
         let [name, aliases, standard, source] =
             [fluid.name(), &aliases, fluid.standard(), fluid.source()].map(c_string);
-        let owned = Arc::new(Owned { fluid, name, aliases, standard, source });
-        // SAFETY: the fluid stays at this address until the last `Arc` goes. The reference is kept only beside such
-        // an `Arc`, and `borrowed` lends it for no longer than that.
-        let fluid = unsafe { &*ptr::from_ref(&owned.fluid) };
-        Self { configured: Configured::new(fluid), owned }
+        Self {
+            configured: Configured::new(fluid).into_owned(),
+            texts: Arc::new(Texts { name, aliases, standard, source }),
+        }
     }
 }
 
@@ -44,7 +41,7 @@ impl GssdSubstance {
 #[inline]
 pub unsafe fn borrowed<'a>(substance: *const GssdSubstance) -> Result<Configured<&'a Fluid>, Failure> {
     // SAFETY: the caller keeps the crate's contract.
-    Ok(unsafe { shared("substance", substance) }?.configured)
+    Ok(unsafe { shared("substance", substance) }?.configured.borrowed())
 }
 
 /// The body of a function that gives a new substance.
@@ -68,13 +65,16 @@ unsafe fn configure(
     substance: *const GssdSubstance,
     result: *mut *mut GssdSubstance,
     error: *mut GssdError,
-    change: impl FnOnce(Configured<&'static Fluid>) -> Result<Configured<&'static Fluid>, Failure>,
+    change: impl FnOnce(Configured<&Fluid>) -> Result<Configured<&Fluid>, Failure>,
 ) -> i32 {
     // SAFETY: the caller keeps the crate's contract.
     unsafe {
         create(result, error, || {
             let original = shared("substance", substance)?;
-            Ok(GssdSubstance { configured: change(original.configured)?, owned: original.owned.clone() })
+            Ok(GssdSubstance {
+                configured: change(original.configured.borrowed())?.into_owned(),
+                texts: original.texts.clone(),
+            })
         })
     }
 }
@@ -95,7 +95,7 @@ pub unsafe extern "C" fn gssd_by_name(
         create(result, error, || {
             let name = text("name", name)?;
             let unknown = |cause| Failure::new(UNKNOWN_SUBSTANCE, format!("'{name}': {cause}"));
-            Ok(GssdSubstance::new(gssd_substances::by_name(name).map_err(unknown)?.clone()))
+            Ok(GssdSubstance::new(gssd_substances::by_name(name).map_err(unknown)?))
         })
     }
 }
@@ -110,17 +110,19 @@ pub extern "C" fn gssd_count() -> usize {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gssd_by_index(index: usize, result: *mut *mut GssdSubstance, error: *mut GssdError) -> i32 {
     let unknown = || Failure::new(UNKNOWN_SUBSTANCE, format!("index is {index}: it must be under {}", gssd_count()));
-    let find = || gssd_substances::all().nth(index).cloned().map(GssdSubstance::new).ok_or_else(unknown);
+    let find = || gssd_substances::all().nth(index).map(GssdSubstance::new).ok_or_else(unknown);
     // SAFETY: the caller keeps the crate's contract.
     unsafe { create(result, error, find) }
 }
 
-/// Reads a substance file. It is interpreted, so it is slower than a built-in one; gssd_verify checks it.
+/// Reads a substance file. It is interpreted, so it is slower than a built-in one, and unchecked until gssd_check.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gssd_load(path: *const c_char, result: *mut *mut GssdSubstance, error: *mut GssdError) -> i32 {
     // SAFETY: the caller keeps the crate's contract.
     unsafe {
-        create(result, error, || gssd_codegen::load(text("path", path)?).map(GssdSubstance::new).map_err(of_file))
+        create(result, error, || {
+            gssd_codegen::load(text("path", path)?).map(|fluid| GssdSubstance::new(&fluid)).map_err(of_file)
+        })
     }
 }
 
@@ -135,18 +137,20 @@ pub unsafe extern "C" fn gssd_parse(
     // SAFETY: the caller keeps the crate's contract.
     unsafe {
         create(result, error, || {
-            gssd_codegen::parse(text("name", name)?, text("source", source)?).map(GssdSubstance::new).map_err(of_file)
+            gssd_codegen::parse(text("name", name)?, text("source", source)?)
+                .map(|fluid| GssdSubstance::new(&fluid))
+                .map_err(of_file)
         })
     }
 }
 
 /// Holds a substance against the control tables in its own file. If it fails, the message is the report.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn gssd_verify(substance: *const GssdSubstance, error: *mut GssdError) -> i32 {
+pub unsafe extern "C" fn gssd_check(substance: *const GssdSubstance, error: *mut GssdError) -> i32 {
     // SAFETY: the caller keeps the crate's contract.
     unsafe {
         guard(error, || {
-            let found = gssd_codegen::verify(&shared("substance", substance)?.owned.fluid).map_err(of_file)?;
+            let found = gssd_codegen::check(shared("substance", substance)?.configured.fluid()).map_err(of_file)?;
             if found.is_verified() { Ok(()) } else { Err(of_file(found)) }
         })
     }

@@ -43,7 +43,7 @@ static void substances(const char *path) {
     assert(strstr(gssd_aliases(benzene), "\nC6H6") && strstr(gssd_standard(benzene), "GOST"));
 
     OK(gssd_load(path, &found, NULL));
-    OK(gssd_verify(found, NULL));
+    OK(gssd_check(found, NULL));
     OK(gssd_parse("copy", gssd_source(found), &parsed, NULL));
     OK(gssd_with_reference(parsed, "IIR", &shifted, NULL));
     gssd_free(found);

@@ -87,7 +87,7 @@ program interface_test
 
   call get_command_argument(1, path)
   call ok(gssd_load(path, other))
-  call ok(gssd_verify(other))
+  call ok(gssd_check(other))
   call ok(gssd_parse("copy", gssd_source(other), another))
   call gssd_free(other)
   call ok(gssd_with_reference(another, "IIR", other))

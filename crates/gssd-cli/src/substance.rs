@@ -37,10 +37,10 @@ impl<'a> Named<'a> {
         }
     }
 
-    pub fn verify(self) -> Result<Verification> {
+    pub fn check(self) -> Result<Verification> {
         Ok(match self {
-            Self::BuiltIn(fluid) => gssd_codegen::verify(fluid)?,
-            Self::File(path) => gssd_codegen::verify_file(path)?,
+            Self::BuiltIn(fluid) => gssd_codegen::check(fluid)?,
+            Self::File(path) => gssd_codegen::check_file(path)?,
         })
     }
 }
@@ -51,7 +51,7 @@ pub fn open(argument: &Path) -> Result<Fluid> {
         Named::BuiltIn(fluid) => return Ok(fluid.clone()),
         Named::File(path) => path,
     };
-    let verification = gssd_codegen::verify_file(path)?;
+    let verification = gssd_codegen::check_file(path)?;
     let findings = gssd_codegen::internal::findings(&verification);
     let (fluid, path) = (findings.fluid.clone(), path.display());
     let fluid = fluid.map_err(|error| format!("{error}\n`gssd check {path}` looks for the mistyped number"))?;

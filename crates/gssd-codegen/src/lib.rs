@@ -1,4 +1,4 @@
-//! Substance files for gssd: load one at run time, compile one in a build script, or verify one.
+//! Substance files for gssd: load one at run time, compile one in a build script, or check one.
 //!
 //! A loaded substance has every call of a built-in one. It runs through an interpreter, which is
 //! much slower than [compiled](compile) code and needs no compiler.
@@ -6,7 +6,7 @@
 //! ```no_run
 //! use gssd_core::Substance;
 //! let propane = gssd_codegen::load("propane.toml")?;
-//! assert!(gssd_codegen::verify(&propane)?.is_verified());
+//! assert!(gssd_codegen::check(&propane)?.is_verified());
 //! println!("{} kg/m³", propane.at_t_p(300.0, 1e5)?.rho());
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -39,7 +39,7 @@ pub use mistake::Error;
 use mistake::Source;
 use read::File;
 
-/// Reads a substance file, in UTF-8, UTF-16 or Windows-1251. This does not [`verify`] it.
+/// Reads a substance file, in UTF-8, UTF-16 or Windows-1251. This does not [`check()`] it.
 ///
 /// # Errors
 /// The file can't be read, or has mistakes: the error lists them all.
@@ -59,7 +59,7 @@ pub fn parse(name: &str, text: &str) -> Result<Fluid, Error> {
 ///
 /// # Errors
 /// The file was compiled by a later version of this crate, which this one can't read.
-pub fn verify(fluid: &Fluid) -> Result<Verification, Error> {
+pub fn check(fluid: &Fluid) -> Result<Verification, Error> {
     check::examine(internal::source_of(fluid), Some(fluid))
 }
 
@@ -68,6 +68,6 @@ pub fn verify(fluid: &Fluid) -> Result<Verification, Error> {
 ///
 /// # Errors
 /// The file can't be read, or has mistakes of form: the error lists them all.
-pub fn verify_file(path: impl AsRef<Path>) -> Result<Verification, Error> {
+pub fn check_file(path: impl AsRef<Path>) -> Result<Verification, Error> {
     check::examine(Source::read(path.as_ref())?, None)
 }

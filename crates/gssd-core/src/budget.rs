@@ -111,10 +111,14 @@ impl<S: Substance> State<S> {
             let (results, value) = (solver.run_scalar(ScalarKernel::Sensitivity, &point, &[]), self.get(property)?);
             return Ok([-value * results[OUTPUT + 2 * slot], value * results[OUTPUT + 2 * slot + 1]]);
         }
+        if property == Property::Nu {
+            let ([by_t, by_rho], nu) = (self.gradient(Property::Mu)?, self.get(property)?);
+            return Ok([by_t / point.rho, by_rho / point.rho - nu]);
+        }
         let along_line = property == Property::Q;
         let mut gradient = point
             .gradient(r, if along_line { Property::P } else { property })
-            .ok_or(Cause::NoUncertainty(property, "the substance file gives none"))?;
+            .ok_or(Cause::NoUncertainty(property, crate::uncertainty::NOT_GIVEN))?;
         if along_line {
             self.get(Property::Q)?;
             gradient[0] -= point.t * self.substance.saturation_at_t(point.t)?.dp_dt();

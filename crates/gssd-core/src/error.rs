@@ -13,7 +13,7 @@ use crate::{Phase, Property};
 /// assert_eq!(error.limit(), Some((Property::T, 700.0)));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Error(Cause);
+pub struct Error(pub(crate) Cause);
 
 /// The kind of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -131,12 +131,13 @@ impl Error {
     }
 
     fn describe(&self, f: &mut fmt::Formatter<'_>, standard: bool) -> fmt::Result {
-        let show = |property: Property, value: f64| {
+        let with_digits = |digits: usize, property: Property, value: f64| {
             fmt::from_fn(move |f| {
                 let (value, unit) = match standard {
                     true => (property.to_standard(value), property.standard_unit()),
                     false => (value, property.unit()),
                 };
+                let value = rounded(value, digits);
                 match value.abs() {
                     0.0 | 1e-4..1e12 => write!(f, "{value}")?,
                     _ => write!(f, "{value:e}")?,
@@ -144,6 +145,9 @@ impl Error {
                 if unit.is_empty() { Ok(()) } else { write!(f, " {unit}") }
             })
         };
+        // An input loses only the noise of a change of units. A limit may be a computed number.
+        let (show, show_limit) =
+            (|name, value| with_digits(15, name, value), |name, limit| with_digits(11, name, limit));
         let past = |end: End| match end {
             End::Lower => "below the lower limit",
             End::Upper => "above the upper limit",
@@ -161,19 +165,24 @@ impl Error {
             Cause::BadCall(what) | Cause::NoConvention(what) => f.write_str(what),
             Cause::InputPastLimit(name, value, limit) => {
                 let end = past(if value < limit { End::Lower } else { End::Upper });
-                write!(f, "{name} = {} is out of range: {end}, {}", show(name, value), show(name, limit))
+                write!(f, "{name} = {} is out of range: {end}, {}", show(name, value), show_limit(name, limit))
             }
             Cause::StatePastLimit(name, end, limit) => {
-                write!(f, "no state in range has these values: {name} would be {}, {}", past(end), show(name, limit))
+                write!(
+                    f,
+                    "no state in range has these values: {name} would be {}, {}",
+                    past(end),
+                    show_limit(name, limit)
+                )
             }
             Cause::TransportPastLimit(what, name, end, limit) => {
-                write!(f, "{what} is out of its own range: {name} is {}, {}", past(end), show(name, limit))
+                write!(f, "{what} is out of its own range: {name} is {}, {}", past(end), show_limit(name, limit))
             }
             Cause::AboveCritical(name, value, limit) => write!(
                 f,
                 "no saturation at {name} = {}: that is above the critical point, {}",
                 show(name, value),
-                show(name, limit)
+                show_limit(name, limit)
             ),
             Cause::PastSpinodal(phase) => {
                 write!(f, "no {phase} has these values, not even a metastable one: they are past its spinodal")
@@ -195,6 +204,22 @@ impl Error {
             Cause::NoConvergence => f.write_str("the solver did not converge: please report the substance and inputs"),
         }
     }
+}
+
+/// `value` to `digits` significant digits.
+fn rounded(value: f64, digits: usize) -> f64 {
+    struct Text([u8; 32], usize);
+    impl fmt::Write for Text {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0.get_mut(self.1..self.1 + text.len()).ok_or(fmt::Error)?.copy_from_slice(text.as_bytes());
+            self.1 += text.len();
+            Ok(())
+        }
+    }
+    let mut text = Text([0; 32], 0);
+    let written = fmt::write(&mut text, format_args!("{value:.*e}", digits - 1)).ok();
+    let read = written.and_then(|()| core::str::from_utf8(&text.0[..text.1]).ok()?.parse::<f64>().ok());
+    read.filter(|read| read.is_finite()).unwrap_or(value)
 }
 
 impl fmt::Display for Error {

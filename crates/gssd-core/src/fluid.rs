@@ -81,7 +81,8 @@ impl Fluid {
 
     /// Whether the substance file gives an uncertainty for `property`; for `p`, that of the saturation pressure.
     pub fn has_uncertainty(&self, property: Property) -> bool {
-        crate::uncertainty::slot(&self.0, property).is_some()
+        let given = |property| crate::uncertainty::slot(&self.0, property).is_some();
+        if property == Property::Nu { crate::uncertainty::OF_NU.into_iter().all(given) } else { given(property) }
     }
 }
 

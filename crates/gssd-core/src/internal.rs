@@ -8,12 +8,13 @@ pub use crate::model::{Constants, Critical, Limits, Model};
 pub use crate::point::{Helmholtz, Point, STIFFNESS_FLOOR};
 pub use crate::solve::bracket::{Outcome, find_root};
 pub use crate::tables::{Aligned, Ceiling, Column, DensityGuess, Fence, Isolines, Series};
-pub use crate::uncertainty::UNCERTAIN;
+pub use crate::uncertainty::{NOT_GIVEN, UNCERTAIN};
 
+use crate::error::Cause;
 use crate::options::Options;
 use crate::single::Request;
 use crate::solve::{Solved, Solver};
-use crate::{Configured, Error, Fluid, Pair, Substance};
+use crate::{Configured, Error, Fluid, Pair, State, Substance};
 
 /// Wraps a finished model.
 pub const fn fluid(model: Model) -> Fluid {
@@ -40,4 +41,14 @@ pub fn steps(substance: impl Substance, pair: Pair, a: f64, b: f64) -> Result<[u
     let (model, options) = (&substance.fluid().0, substance.options());
     let (request, mut solved) = (Request { model, options, pair, values: [a, b], caloric: true }, Solved::blank());
     Ok([request.fast(&mut solved), if solved.done { 0 } else { request.careful(&mut solved)? }])
+}
+
+/// `state` with another holder of the same substance and options, or with none while it is stored.
+pub fn moved<S, T>(state: &State<S>, substance: T) -> State<T> {
+    State { substance, solved: state.solved }
+}
+
+/// For an error that says that a property has no uncertainty, the reason alone.
+pub fn why_no_uncertainty(error: Error) -> Option<&'static str> {
+    if let Cause::NoUncertainty(_, why) = error.0 { Some(why) } else { None }
 }

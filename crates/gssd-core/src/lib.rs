@@ -2,9 +2,11 @@
 //!
 //! Depend on `gssd-substances`, which re-exports everything here along with the substances.
 //! Depend on this crate alone only to compile your own substance files without the built-in ones.
+//! Its features are those of `gssd-substances`, and `vector` (default), without which all code is scalar.
 
 #![no_std]
 #![forbid(unsafe_code)]
+#![cfg_attr(not(feature = "vector"), allow(dead_code, reason = "the vector lanes are then never chosen"))]
 
 #[cfg(any(feature = "std", test))]
 extern crate std;

@@ -130,6 +130,20 @@ impl<S: Substance> Configured<S> {
         Ok(self)
     }
 
+    /// These options with a share of the substance itself, so that a loaded one can be kept in a struct.
+    /// [`borrowed`](Configured::borrowed) then gives what makes the calls.
+    ///
+    /// ```
+    /// use gssd_substances::{Configured, Fluid, Substance, Toluene};
+    /// let loaded: Fluid = Toluene.fluid().clone();
+    /// let kept: Configured<Fluid> = (&loaded).extrapolating().into_owned();
+    /// drop(loaded);
+    /// assert!(kept.borrowed().at_t_p(800.0, 1e5).is_ok());
+    /// ```
+    pub fn into_owned(self) -> Configured<Fluid> {
+        Configured { substance: self.substance.fluid().clone(), options: self.options }
+    }
+
     pub(crate) fn in_any_phase(mut self) -> Self {
         self.options.phase = None;
         self
@@ -138,6 +152,19 @@ impl<S: Substance> Configured<S> {
     pub(crate) fn on(mut self, set: InstructionSet) -> Self {
         self.options.set = set;
         self
+    }
+}
+
+impl Configured<Fluid> {
+    /// The substance, with its name, range and constants.
+    pub fn fluid(&self) -> &Fluid {
+        &self.substance
+    }
+
+    /// The substance with its options, as a [`Substance`].
+    #[inline]
+    pub fn borrowed(&self) -> Configured<&Fluid> {
+        Configured { substance: &self.substance, options: self.options }
     }
 }
 

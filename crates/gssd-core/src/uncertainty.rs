@@ -13,6 +13,12 @@ pub const UNCERTAIN: [Property; 9] = {
     [Rho, P, H, S, Cv, Cp, W, Mu, Lambda]
 };
 
+/// The properties whose uncertainties make up that of ν.
+pub(crate) const OF_NU: [Property; 2] = [Property::Mu, Property::Rho];
+
+/// The reason for having no uncertainty, when it is the same at every state.
+pub const NOT_GIVEN: &str = "the substance file gives none";
+
 /// Where an uncertainty comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
@@ -70,6 +76,7 @@ pub(crate) fn slot(model: &Model, property: Property) -> Option<usize> {
 
 impl<S: Substance> State<S> {
     /// The standard's expanded uncertainty (95 %) of ρ, h, s, cv, cp, w, μ or λ, or of a saturated state's p.
+    /// That of ν = μ/ρ is inferred, with the errors of μ and ρ taken as independent.
     ///
     /// # Errors
     /// [`NotAvailable`](crate::ErrorKind::NotAvailable) for a two-phase, metastable or extrapolated
@@ -99,10 +106,9 @@ impl<S: Substance> State<S> {
     ) -> Result<Uncertainty, Error> {
         let none = |why| Err(Cause::NoUncertainty(property, why).into());
         let value = self.get(property)?;
-        let Some(slot) = slot(self.model(), property) else {
-            return none("the substance file gives none");
-        };
-        if self.phase() == Phase::TwoPhase {
+        if !self.substance.fluid().has_uncertainty(property) {
+            return none(NOT_GIVEN);
+        } else if self.phase() == Phase::TwoPhase {
             return none("the state is two-phase");
         } else if self.status().has(Warning::Extrapolated) {
             return none("the state is extrapolated");
@@ -111,7 +117,14 @@ impl<S: Substance> State<S> {
         } else if property == Property::P && self.q().is_none() {
             return none("the standard gives one only for the saturation pressure");
         }
-        let (printed, stated) = (registers[OUTPUT + 2 * slot], registers[OUTPUT + 2 * slot + 1]);
+        let (printed, stated) = match slot(self.model(), property) {
+            Some(slot) => (registers[OUTPUT + 2 * slot], registers[OUTPUT + 2 * slot + 1]),
+            None => {
+                let [mu, rho] =
+                    OF_NU.map(|part| self.read_uncertainty(registers, part).map(|found| found.percent * found.percent));
+                (crate::lanes::Arithmetic::sqrt(mu? + rho?), 0.0)
+            }
+        };
         let shift = if property == Property::S { self.substance.options().s_shift } else { 0.0 };
         let absolute =
             if property == Property::H { property.to_si(printed) } else { (value - shift).abs() * printed / 100.0 };

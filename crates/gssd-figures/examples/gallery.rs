@@ -39,7 +39,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::create_dir_all(&folder)?;
     for fluid in &fluids {
         let path = |name: &str| folder.join(format!("{}-{name}", fluid.name()));
-        let verification = gssd_codegen::verify(fluid)?;
+        let verification = gssd_codegen::check(fluid)?;
         for language in [Language::English, Language::Russian] {
             let html = record(&verification, fluid.source().as_bytes(), env!("CARGO_PKG_VERSION"), language);
             fs::write(path(&format!("{}.html", language.code())), html)?;

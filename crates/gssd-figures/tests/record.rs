@@ -23,7 +23,7 @@ fn assert_has(html: &str, parts: &[&str]) {
 #[test]
 fn every_number_of_every_standard_is_in_its_record() {
     for fluid in gssd_substances::all() {
-        let verification = gssd_codegen::verify(fluid).unwrap();
+        let verification = gssd_codegen::check(fluid).unwrap();
         let (html, findings) = (record(&verification, b"", "1", Language::English), findings(&verification));
         let cell = |text: &str| format!(">{}</td>", text.replace('-', "−"));
         for (label, number) in findings.file.coefficients() {
@@ -41,7 +41,7 @@ fn every_number_of_every_standard_is_in_its_record() {
 
 #[test]
 fn the_russian_record_has_russian_reasons_units_and_commas() {
-    let html = record(&gssd_codegen::verify(Benzene.fluid()).unwrap(), b"abc", "9.8.7", Language::Russian);
+    let html = record(&gssd_codegen::check(Benzene.fluid()).unwrap(), b"abc", "9.8.7", Language::Russian);
     let digest_of_abc = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
     assert_has(&html, &["lang=\"ru\"", "Протокол проверки: бензол", "Проверка пройдена.", "gssd 9.8.7", digest_of_abc]);
     assert_has(&html, &["потерян множитель 10", "мВт/(м·К)", "мкПа·с", "<td>0,51392E−2</td><td>0,51392"]);

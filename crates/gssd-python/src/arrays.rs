@@ -33,7 +33,7 @@ pub fn encode(status: Status) -> [u8; 3] {
 }
 
 pub fn run<'py>(
-    substance: Borrowed,
+    substance: Borrowed<'_>,
     pair: Pair,
     inputs: [Input<'py>; 2],
     properties: &[Property],
@@ -64,7 +64,7 @@ pub fn run<'py>(
 }
 
 pub fn ask<'py>(
-    substance: Borrowed,
+    substance: Borrowed<'_>,
     pair: Pair,
     inputs: [Input<'py>; 2],
     question: &Question,

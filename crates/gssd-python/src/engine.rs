@@ -1,9 +1,8 @@
 //! A substance with its options.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use gssd_substances::{Configured, Fluid, Pair, Phase, Property, Reference};
+use gssd_substances::{Configured, Fluid, Pair, Phase, Property, Reference, Substance};
 use numpy::PyArray1;
 use pyo3::prelude::*;
 
@@ -12,31 +11,24 @@ use crate::point::Point;
 use crate::question::Question;
 use crate::{errors, member};
 
-/// A substance whose fluid lives only as long as the [`Engine`] that it came from.
-pub type Borrowed = Configured<&'static Fluid>;
+/// What an [`Engine`] lends to make its calls.
+pub type Borrowed<'a> = Configured<&'a Fluid>;
 
 /// A substance with its options. It never changes.
 #[pyclass(frozen, module = "gssd._native")]
-pub struct Engine {
-    substance: Borrowed,
-    owner: Arc<Fluid>,
-}
+pub struct Engine(Configured<Fluid>);
 
 impl Engine {
-    fn new(fluid: Fluid) -> Self {
-        let owner = Arc::new(fluid);
-        // SAFETY: the fluid stays at this address until the last `Arc` goes. The reference is kept only in engines,
-        // each of which has such an `Arc`, and in points, each of which keeps its engine alive.
-        let fluid = unsafe { &*Arc::as_ptr(&owner) };
-        Self { substance: Configured::new(fluid), owner }
+    fn new(substance: impl Substance) -> Self {
+        Self(Configured::new(substance).into_owned())
     }
 
-    fn with(&self, substance: Borrowed) -> Self {
-        Self { substance, owner: self.owner.clone() }
+    pub fn substance(&self) -> Borrowed<'_> {
+        self.0.borrowed()
     }
 
-    pub fn substance(&self) -> Borrowed {
-        self.substance
+    fn fluid(&self) -> &Fluid {
+        self.0.fluid()
     }
 }
 
@@ -45,44 +37,42 @@ impl Engine {
     #[staticmethod]
     fn by_name(name: &str) -> PyResult<Self> {
         let found = gssd_substances::by_name(name);
-        Ok(Self::new(
-            found.map_err(|error| errors::of_kind("unknown-substance", format!("'{name}': {error}")))?.clone(),
-        ))
+        Ok(Self::new(found.map_err(|error| errors::of_kind("unknown-substance", format!("'{name}': {error}")))?))
     }
 
     #[staticmethod]
     fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        py.detach(|| gssd_codegen::load(path)).map(Self::new).map_err(errors::of_file)
+        py.detach(|| gssd_codegen::load(path)).map(|fluid| Self::new(&fluid)).map_err(errors::of_file)
     }
 
     #[staticmethod]
     fn parse(py: Python<'_>, name: &str, text: &str) -> PyResult<Self> {
-        py.detach(|| gssd_codegen::parse(name, text)).map(Self::new).map_err(errors::of_file)
+        py.detach(|| gssd_codegen::parse(name, text)).map(|fluid| Self::new(&fluid)).map_err(errors::of_file)
     }
 
-    fn verify(&self, py: Python<'_>) -> PyResult<String> {
-        let found = py.detach(|| gssd_codegen::verify(&self.owner)).map_err(errors::of_file)?;
+    fn check(&self, py: Python<'_>) -> PyResult<String> {
+        let found = py.detach(|| gssd_codegen::check(self.fluid())).map_err(errors::of_file)?;
         if found.is_verified() { Ok(found.to_string()) } else { Err(errors::of_file(found)) }
     }
 
     fn in_phase(&self, phase: usize) -> PyResult<Self> {
-        Ok(self.with(self.substance.in_phase(member(Phase::ALL, phase)?)))
+        Ok(Self::new(self.substance().in_phase(member(Phase::ALL, phase)?)))
     }
 
     fn extrapolating(&self) -> Self {
-        self.with(self.substance.extrapolating())
+        Self::new(self.substance().extrapolating())
     }
 
     fn with_reference(&self, name: &str) -> PyResult<Self> {
         let reference = Reference::from_name(name).ok_or_else(|| {
             errors::of_kind("bad-input", format!("'{name}' is not a reference state: use standard, NBP, IIR or ASHRAE"))
         })?;
-        Ok(self.with(self.substance.with_reference(reference).map_err(errors::of_state)?))
+        Ok(Self::new(self.substance().with_reference(reference).map_err(errors::of_state)?))
     }
 
     fn with_custom_reference(&self, pair: usize, a: f64, b: f64, h: f64, s: f64) -> PyResult<Self> {
         let reference = Reference::Custom { pair: member(Pair::ALL, pair)?, values: [a, b], h, s };
-        Ok(self.with(self.substance.with_reference(reference).map_err(errors::of_state)?))
+        Ok(Self::new(self.substance().with_reference(reference).map_err(errors::of_state)?))
     }
 
     /// One state.
@@ -99,7 +89,7 @@ impl Engine {
         properties: Vec<usize>,
     ) -> PyResult<(Vec<Bound<'py, PyArray1<f64>>>, Statuses<'py>)> {
         let properties = properties.into_iter().map(|place| member(Property::ALL, place));
-        arrays::run(self.substance, member(Pair::ALL, pair)?, [a, b], &properties.collect::<PyResult<Vec<_>>>()?)
+        arrays::run(self.substance(), member(Pair::ALL, pair)?, [a, b], &properties.collect::<PyResult<Vec<_>>>()?)
     }
 
     /// An array for each number in the answer to `question`, with NaN where a point has no answer.
@@ -111,69 +101,69 @@ impl Engine {
         question: &Question,
         arguments: Vec<Input<'py>>,
     ) -> PyResult<Vec<Bound<'py, PyArray1<f64>>>> {
-        arrays::ask(self.substance, member(Pair::ALL, pair)?, [a, b], question, &arguments)
+        arrays::ask(self.substance(), member(Pair::ALL, pair)?, [a, b], question, &arguments)
     }
 
     fn has(&self, property: usize) -> PyResult<bool> {
-        Ok(self.owner.has(member(Property::ALL, property)?))
+        Ok(self.fluid().has(member(Property::ALL, property)?))
     }
 
     fn has_uncertainty(&self, property: usize) -> PyResult<bool> {
-        Ok(self.owner.has_uncertainty(member(Property::ALL, property)?))
+        Ok(self.fluid().has_uncertainty(member(Property::ALL, property)?))
     }
 
     #[getter]
     fn name(&self) -> &str {
-        self.owner.name()
+        self.fluid().name()
     }
 
     #[getter]
     fn aliases(&self) -> Vec<&str> {
-        self.owner.aliases().collect()
+        self.fluid().aliases().collect()
     }
 
     #[getter]
     fn standard(&self) -> &str {
-        self.owner.standard()
+        self.fluid().standard()
     }
 
     #[getter]
     fn source(&self) -> &str {
-        self.owner.source()
+        self.fluid().source()
     }
 
     #[getter]
     fn molar_mass(&self) -> f64 {
-        self.owner.molar_mass()
+        self.fluid().molar_mass()
     }
 
     #[getter]
     fn gas_constant(&self) -> f64 {
-        self.owner.gas_constant()
+        self.fluid().gas_constant()
     }
 
     #[getter]
     fn t_range(&self) -> (f64, f64) {
-        self.owner.t_range().into_inner()
+        self.fluid().t_range().into_inner()
     }
 
     #[getter]
     fn p_max(&self) -> f64 {
-        self.owner.p_max()
+        self.fluid().p_max()
     }
 
     #[getter]
     fn critical_t(&self) -> f64 {
-        self.owner.critical_t()
+        self.fluid().critical_t()
     }
 
     #[getter]
     fn critical_p(&self) -> f64 {
-        self.owner.critical_p()
+        self.fluid().critical_p()
     }
 
     #[getter]
     fn critical_rho(&self) -> f64 {
-        self.owner.critical_rho()
+        self.fluid().critical_rho()
     }
 }

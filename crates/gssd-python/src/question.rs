@@ -77,8 +77,8 @@ impl Question {
     /// Fills `answer`, which has [`Self::width`] places.
     pub fn answer(
         &self,
-        substance: Borrowed,
-        state: &State<Borrowed>,
+        substance: Borrowed<'_>,
+        state: &State<Borrowed<'_>>,
         argument: impl Fn(usize) -> f64,
         answer: &mut [f64],
     ) -> Result<(), Error> {

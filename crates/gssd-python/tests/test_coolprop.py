@@ -109,3 +109,9 @@ def test_the_zero_of_h_is_the_standards():
 def test_refusals(call, error):
     with pytest.raises(error):
         gssd.PropsSI(*call)
+
+
+@pytest.mark.parametrize("fluid", FLUIDS)
+def test_every_name_of_a_fluid(fluid):
+    for name in ",".join(CoolProp.get_fluid_param_string(fluid, key) for key in ("aliases", "CAS")).split(","):
+        assert gssd.PropsSI("M", name) == approx(CoolProp.PropsSI("M", name), rel=SAME_EQUATION)

@@ -40,8 +40,8 @@ def test_a_bad_file(propane_file, tmp_path):
         gssd.substance(path)
     path.write_text(text.replace("590.1228", "590.2228"), encoding="utf-8")
     with pytest.raises(gssd.SubstanceFileError, match="590.2228"):
-        gssd.substance(path).verify()
-    assert "propane" in gssd.substance(propane_file).verify()
+        gssd.substance(path).check()
+    assert "propane" in gssd.substance(propane_file).check()
 
 
 def test_a_loaded_substance_pickles_with_its_options_and_without_its_file(propane_file, tmp_path):

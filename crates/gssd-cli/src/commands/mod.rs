@@ -54,7 +54,7 @@ fn check(substance: Option<&Path>) -> Result<Outcome> {
         Some(argument) => vec![Named::find(argument)?],
         None => gssd_substances::all().map(Named::BuiltIn).collect(),
     };
-    let verifications = named.into_iter().map(Named::verify).collect::<Result<Vec<_>>>()?;
+    let verifications = named.into_iter().map(Named::check).collect::<Result<Vec<_>>>()?;
     let printed = print(verifications.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"));
     // A failed check is a failure even if nobody read to the end of it.
     if verifications.iter().all(|verification| verification.is_verified()) {

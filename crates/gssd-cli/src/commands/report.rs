@@ -33,7 +33,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         .into());
     }
     let named = Named::find(substance)?;
-    let verification = named.verify()?;
+    let verification = named.check()?;
     let bytes = match named {
         Named::BuiltIn(fluid) => fluid.source().into(),
         Named::File(path) => std::fs::read(path).map_err(|error| format!("can't read {}: {error}", path.display()))?,

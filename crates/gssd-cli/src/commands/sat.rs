@@ -44,7 +44,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
             system.convert(Property::H, line.heat_of_vaporisation()),
             system.unit_of(Property::H),
         ),
-        ("dps_dT", "dps/dT", system.convert(Property::P, line.dp_dt()), slope_unit),
+        ("dp_dt", "dps/dT", system.convert(Property::P, line.dp_dt()), slope_unit),
     ];
     answer::warn(&[&liquid, &vapour]);
     if arguments.answer.is_json() {

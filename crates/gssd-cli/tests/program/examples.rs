@@ -1,13 +1,15 @@
-//! Every example in the manual and in the help runs.
+//! Every example in the manual, the guides and the help runs.
 
-use gssd_substances::{Substance, Toluene};
+use gssd_substances::{Benzene, Substance, Toluene};
 
 use crate::run::{Folder, gssd};
 
+fn page(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/../../docs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap().replace('\r', "")
+}
+
 fn manual() -> String {
-    std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/command-line.md"))
-        .unwrap()
-        .replace('\r', "")
+    page("command-line.md")
 }
 
 /// Runs the examples in `text` beside the files that the manual shows, and gives their number.
@@ -38,5 +40,30 @@ fn those_of_the_help() {
     assert_eq!(commands.len(), 12);
     for command in commands {
         assert!(run_examples(&gssd(&format!("{command} --help")).ok().out) > 0, "{command}");
+    }
+}
+
+/// Benzene's own file stands for what the reader types in step 2.
+#[test]
+fn those_of_the_guides() {
+    let typed = Benzene.fluid().source().replace("name = \"benzene\"", "name = \"my-benzene\"");
+    let typed = typed.replace("3  0.75 ", "3  0,75 ");
+    for guide in ["adding-a-substance.md", "adding-a-substance.ru.md"].map(page) {
+        let commands: Vec<_> = guide.lines().filter_map(|line| line.strip_prefix("gssd ")).collect();
+        let folder = Folder::new();
+        folder.gssd(commands[0]).ok();
+        assert_eq!((folder.file_count(), folder.path("my-benzene.toml").exists()), (1, true));
+        let folder = folder.with("my-benzene.toml", &typed);
+        let out: String = commands[1..].iter().map(|command| folder.gssd(command).ok().out).collect();
+        let slipped = folder.with("my-benzene.toml", typed.replace("7.14001e1   ", "7,14001     "));
+        let out = out + &slipped.gssd(commands[1]).fails(1, &[]).out;
+        // What the guide shows of the two verdicts, less the line numbers.
+        let verdicts = guide.split("```").filter(|block| block.starts_with("text\nmy-benzene"));
+        let shown: Vec<_> = verdicts.flat_map(|block| block.lines().skip(2)).collect();
+        assert!(shown.len() > 5);
+        for line in shown {
+            let words = line.split_once(".toml:").and_then(|rest| rest.1.split_once(": ")).map_or(line, |rest| rest.1);
+            assert!(out.contains(words), "{words}: {out}");
+        }
     }
 }

@@ -6,7 +6,9 @@ use crate::run::{Folder, assert_rounds, gssd};
 
 #[test]
 fn check_verifies_every_built_in_substance() {
-    assert_eq!(gssd("check").ok().out.matches("): verified").count(), gssd_substances::all().len());
+    let out = gssd("check").ok().out;
+    assert_eq!(out.matches("): verified").count(), gssd_substances::all().len());
+    assert!(out.contains("ideal.ds0: printed 3.8627; used 2.8627"), "{out}");
 }
 
 #[test]

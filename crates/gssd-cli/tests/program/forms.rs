@@ -117,3 +117,19 @@ fn a_workbook_with_two_tables_needs_its_sheet_named() {
     piped("batch toluene", &bytes).fails(2, &["`first`, `second`", "--sheet"]);
     assert_read("--sheet Second", bytes);
 }
+
+#[test]
+fn a_title_may_mention_units_that_are_not_the_columns() {
+    for title in ["Room at 21 °C and 745 mmHg", "Sample C, at the bench", "Pressure in MPa"] {
+        assert_read("", format!("{title}\nT,p\n300,0.1\n400,5\n180,3\n"));
+    }
+    assert_read("", "Pressure in bar\nT,p [kPa]\n300,100\n400,5000\n180,3000\n");
+    assert_read("--input-units p=bar", "Pressure in bar\nT,p\n300,1\n400,50\n180,30\n");
+}
+
+#[test]
+fn per_cents_from_cells_of_unknown_format_are_not_taken_silently() {
+    for name in ["per-cent.ods", "per-cent.xls"] {
+        assert!(piped("compare toluene -", data(name)).ok().err.contains("read as 0.0012 %"), "{name}");
+    }
+}

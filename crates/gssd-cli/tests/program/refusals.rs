@@ -6,7 +6,10 @@ use crate::run::{assert_rounds, piped};
 
 #[test]
 fn an_ambiguous_file_is_refused_with_its_cure() {
-    let cases: [(&str, &[&str]); 14] = [
+    let cases: [(&str, &[&str]); 17] = [
+        ("Pressures in bar\nT,p\n300,1\n", &["line 1 mentions bar", "--input-units p=bar"]),
+        ("Протокол 7\nДавление в барах\nT;p\n300;1\n", &["line 2 mentions bar"]),
+        ("# T (°C) and p (MPa)\n\nT,p\n300,1\n", &["mentions °C", "--input-units T=K"]),
         ("t,p\n300,1\n", &["small t", "--input-units T=C"]),
         ("T,p,rho\n300,1,860\n", &["more than two", "`rho` (3)", "--inputs"]),
         ("T1 [K],T2 [K],p\n300,310,1\n", &["more than two", "--inputs"]),

@@ -111,7 +111,7 @@ fn sat_obeys_clapeyron() {
     let found = gssd("sat toluene T=400 --format json").ok().json();
     assert_rounds(&found["heat_of_vaporisation"], "3.50e2");
     let slope = (727.8 - 378.0) / (400.0 * (1.0 / 4.6125 - 1.0 / 762.19)) / 1e3;
-    assert_relative_eq!(number(&found["dps_dT"]), slope, max_relative = 0.1 / (727.8 - 378.0));
+    assert_relative_eq!(number(&found["dp_dt"]), slope, max_relative = 0.1 / (727.8 - 378.0));
 }
 
 #[test]
@@ -139,4 +139,13 @@ fn a_bad_call_names_its_cause() {
     for (line, status, words) in cases {
         gssd(line).fails(status, words);
     }
+}
+
+#[test]
+fn a_reason_is_given_once_for_all_that_it_applies_to() {
+    let out = gssd("state benzene T=400 q=0.5").ok().out;
+    assert!(
+        out.contains("No cv, cp, w, mu, lambda: a two-phase mixture") && out.matches("mixture").count() == 1,
+        "{out}"
+    );
 }

@@ -26,9 +26,9 @@ fn csv_is_in_the_inputs_dialect_unless_plain_is_asked_for() {
 #[test]
 fn csv_keeps_every_digit_and_the_order_of_rows() {
     use gssd_substances::{Substance, Toluene};
-    let input: String = (0..1000).map(|index| format!("{},5\n", 200.0 + 0.25 * f64::from(index))).collect();
+    let input: String = (0..4000).map(|index| format!("{},5\n", 200.0 + 0.0625 * f64::from(index))).collect();
     let out = piped("batch toluene --props rho", format!("T,p\n{input}")).ok().out;
-    assert_eq!(out.lines().count(), 1001);
+    assert_eq!(out.lines().count(), 4001);
     for (line, given) in out.lines().skip(1).zip(input.lines()) {
         let cells: Vec<f64> = line.split(',').take(3).map(|cell| cell.parse().unwrap()).collect();
         assert!(line.starts_with(given));
@@ -78,4 +78,24 @@ fn a_closed_pipe_ends_quietly() {
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn rows_before_a_broken_one_still_reach_standard_output() {
+    let out = piped("batch toluene", format!("T,p\n{}300,\"1\n", "300,1\n".repeat(1024))).fails(2, &["line 1026"]).out;
+    assert!(out.lines().count() == 1025 && out.ends_with(",ok\n"));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_leaves_no_file_behind() {
+    use std::io::Write;
+    let folder = Folder::new();
+    let mut child = folder.command("batch toluene -o out.csv").spawn().unwrap();
+    // More than a pipe holds, so the output has been started by the time that this returns.
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(format!("T,p\n{}", "300,1\n".repeat(60_000)).as_bytes()).unwrap();
+    assert_eq!(folder.file_count(), 1);
+    std::process::Command::new("sh").args(["-c", &format!("kill {}", child.id())]).status().unwrap();
+    assert_eq!((child.wait().unwrap().code(), folder.file_count()), (Some(130), 0));
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Comparison, Findings, Outcome, Verification};
+use crate::read::Change;
 
 impl Findings {
     fn line(&self, comparison: &Comparison) -> String {
@@ -78,7 +79,15 @@ impl fmt::Display for Verification {
         let english = |remarks: &[super::Remark]| remarks.iter().map(|remark| remark.en.clone()).collect::<Vec<_>>();
         list(f, "errata that fail the check", english(&findings.stale_errata))?;
         list(f, "misses", with(Outcome::Miss))?;
+        let others = file.errata.iter().filter_map(|erratum| match &erratum.change {
+            Change::Coefficient { label, printed, used, .. } => {
+                Some(format!("{}: {label}: printed {}; used {}", erratum.source, printed.text, used.text))
+            }
+            Change::Reading { printed, used } => Some(format!("{}: printed {printed}; used {used}", erratum.source)),
+            Change::Cells(_) => None,
+        });
         list(f, "recorded errata", with(Outcome::Erratum))?;
+        list(f, "the equations depart from the printed text", others)?;
         list(f, "not vouched for", english(&findings.unvouched))?;
         list(f, "warnings", english(&findings.warnings))?;
         findings.fluid.as_ref().map_or_else(|error| writeln!(f, "\n{error}"), |_| Ok(()))

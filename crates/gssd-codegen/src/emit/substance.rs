@@ -13,7 +13,7 @@ use crate::mistake::Error;
 use crate::read::File;
 
 /// Types that a substance must not hide: Rust's own, and those exported beside it.
-const TAKEN: [&str; 28] = [
+const TAKEN: [&str; 30] = [
     "Self",
     "Option",
     "Result",
@@ -30,6 +30,7 @@ const TAKEN: [&str; 28] = [
     "Conductivity",
     "Configured",
     "Error",
+    "ErrorKind",
     "Fluid",
     "Pair",
     "Phase",
@@ -40,6 +41,7 @@ const TAKEN: [&str; 28] = [
     "Status",
     "Substance",
     "Uncertainty",
+    "UnknownSubstance",
     "Viscosity",
     "Warning",
 ];

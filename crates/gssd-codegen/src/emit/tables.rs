@@ -3,7 +3,9 @@
 use std::fmt::Debug;
 use std::path::Path;
 
-use gssd_core::internal::{Aligned, Ceiling, Constants, Critical, DensityGuess, Fence, Isolines, Limits, Model, Series};
+use gssd_core::internal::{
+    Aligned, Ceiling, Constants, Critical, DensityGuess, Fence, Isolines, Limits, Model, Series,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -33,7 +33,7 @@ pub fn draw(plain: &Plain, curve: &Fitted) -> Fence {
             (0..=STEPS).all(|step| plain.point(t, thinnest + share(step) * (liquid - thinnest)).stiffness > 0.0)
         });
         let liquid = if rises && index > 0 { thinnest } else { densest.max(thinnest) * (1.0 + CLEARANCE) };
-        
+
         let p = p * (1.0 + CLEARANCE) + PRESSURE_NOISE * densest * plain.constants.r * lines[0][0];
         Aligned([[vapour * (1.0 - CLEARANCE), liquid, p, 0.0, 0.0, 0.0, 0.0, 0.0]])
     };

@@ -97,7 +97,8 @@ fn piecewise(end: f64, f: &mut dyn FnMut(f64) -> Option<Sample>) -> Option<Serie
             break piece;
         }
         let mut octave = Vec::new();
-        if top > BRIDGE && subdivide([top * top / 4.0, top * top], end, Series::CELL_BITS + 1, f, &mut octave).is_some() {
+        if top > BRIDGE && subdivide([top * top / 4.0, top * top], end, Series::CELL_BITS + 1, f, &mut octave).is_some()
+        {
             pieces.append(&mut octave);
             top /= 2.0;
         } else if top < LONGEST_BRIDGE {
@@ -112,7 +113,8 @@ fn piecewise(end: f64, f: &mut dyn FnMut(f64) -> Option<Sample>) -> Option<Serie
     pieces.reverse();
     let first_key = Series::key(top * top) - 1;
     let piece_of = |key: usize| pieces.partition_point(|piece| Series::key(piece.low) <= key) as u16 - 1;
-    Some(Series { end: end * end,
+    Some(Series {
+        end: end * end,
         first_key,
         cells: Data::shared((first_key..=Series::key(end * end)).map(piece_of).collect::<Vec<_>>()),
         centres: Data::shared(pieces.iter().map(|piece| piece.centre).collect::<Vec<_>>()),

@@ -32,7 +32,9 @@ impl Graph {
     fn absorbs(&self, a: Id, b: Id) -> Option<Id> {
         let variables = self.variables.borrow();
         match self.nodes.borrow()[a] {
-            Node::Call(Function::Exp, exponent) | Node::Factor(_, exponent) if variables[b] & !variables[a] == 0 => Some(exponent),
+            Node::Call(Function::Exp, exponent) | Node::Factor(_, exponent) if variables[b] & !variables[a] == 0 => {
+                Some(exponent)
+            }
             _ => None,
         }
     }

@@ -117,7 +117,7 @@ impl Graph {
             let own = match *node {
                 Node::Input(register::THETA | register::T) => 1,
                 Node::Input(register::OMEGA | register::RHO) => 2,
- Node::Factor(_, exponent) => variables[exponent],
+                Node::Factor(_, exponent) => variables[exponent],
                 _ => node.operands().into_iter().fold(0, |all, operand| all | variables[operand]),
             };
             variables.push(own);

@@ -91,7 +91,11 @@ impl Compiler<'_> {
             Node::Sum(constant, ref terms) => return self.sum(constant.0, terms),
             Node::Power(base, exponent) => return self.power(base, exponent.0),
             Node::Factor(value, _) => return self.place(value),
-            Node::Product(a, b) | Node::Product(b, a) if self.ops[self.place(a)] == Op::Constant(Constant(Wide::ONE)) => return self.place(b),
+            Node::Product(a, b) | Node::Product(b, a)
+                if self.ops[self.place(a)] == Op::Constant(Constant(Wide::ONE)) =>
+            {
+                return self.place(b);
+            }
             Node::Product(a, b) => Op::Mul(self.place(a), self.place(b)),
             Node::Call(function, a) => Op::Call(function, self.place(a)),
             Node::Less(a, b) => {

@@ -81,6 +81,6 @@ fn a_file_from_notepad_is_read() {
         let path = folder.path().join("propane.toml");
         std::fs::write(&path, bytes).unwrap();
         let fluid = gssd_codegen::load(&path).unwrap();
-        assert!(fluid.aliases().eq(["пропан"]) && gssd_codegen::verify(&fluid).unwrap().is_verified());
+        assert!(fluid.aliases().eq(["пропан"]) && gssd_codegen::check(&fluid).unwrap().is_verified());
     }
 }

@@ -85,7 +85,7 @@ fn a_range_can_lie_on_one_side_of_the_critical_point() {
 #[test]
 fn the_frozen_format_1_file_opens_whole() {
     let fluid = load(include_str!("../format-1.toml"), &[]);
-    let verification = gssd_codegen::verify(&fluid).unwrap();
+    let verification = gssd_codegen::check(&fluid).unwrap();
     let findings = gssd_codegen::internal::findings(&verification);
     assert!(verification.is_verified(), "{verification}");
     assert_eq!(

@@ -60,7 +60,7 @@ impl<'a, S: Substance> Batch<'a, S> {
     pub fn uncertainty(mut self, property: Property, values: &'a mut [f64]) -> Self {
         self.expect(property, values.len(), self.outputs.uncertainties[property as usize].is_some());
         if !self.substance.fluid().has_uncertainty(property) {
-            self.mistake.get_or_insert(Cause::NoUncertainty(property, "the substance file gives none"));
+            self.mistake.get_or_insert(Cause::NoUncertainty(property, crate::uncertainty::NOT_GIVEN));
         }
         self.outputs.uncertainties[property as usize] = Some(values);
         self

@@ -14,7 +14,7 @@ const EXPONENT_BIAS: f64 = 1023.0;
 /// `exp` takes no smaller argument: a product of two smaller results would be subnormal, and slow.
 const EXP_LOWEST: f64 = -340.0;
 /// At this argument the power of two has the bits of infinity.
-const EXP_OVERFLOW: f64 = 710.0;
+const EXP_OVERFLOW: f64 = 709.79;
 
 /// (eʳ − 1 − r)/r² for |r| ≤ ln 2 / 2.
 const EXP: [f64; 10] = [
@@ -181,7 +181,7 @@ mod tests {
                     prop_assert!(ulps(exp, x.exp()) <= 2);
                     prop_assert!(ulps(ln, x.exp().ln()) <= 2);
                     prop_assert!(ulps(atan, x.atan()) <= 3);
-                    
+
                 }
             }
         }

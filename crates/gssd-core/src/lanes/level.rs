@@ -24,11 +24,11 @@ pub(crate) trait Task {
 macro_rules! vector_sets {
     ($then:ident) => {
         $then! {
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(all(feature = "vector", any(target_arch = "x86", target_arch = "x86_64")))]
             Avx512 as_avx512 f64x8 2 avx512_many avx512_one;
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[cfg(all(feature = "vector", any(target_arch = "x86", target_arch = "x86_64")))]
             Avx2 as_avx2 f64x4 2 avx2_many avx2_one;
-            #[cfg(target_arch = "aarch64")]
+            #[cfg(all(feature = "vector", target_arch = "aarch64"))]
             Neon as_neon f64x2 2 neon_many neon_one;
         }
     };

@@ -26,26 +26,28 @@ impl<L: Lanes> Solver<'_, L> {
         let wet = is_wet(q);
         let (range, critical) = (&self.model.range, &self.model.critical);
         let done = found & Self::inside(self.limits, &point, Some(pair)) & (wet | self.is_stable(&point));
-        let mut extrapolated = done.cleared();
+        let (mut extrapolated, mut kept) = (done.cleared(), point);
+        kept.t = if pair.has(Property::T) { point.t } else { point.t.limited(range.t_min, range.t_max) };
+        kept.p = if pair.has(Property::P) { point.p } else { point.p.limited(P_FLOOR, range.p_max) };
         if self.options.extrapolate {
             extrapolated = done & !Self::inside(range, &point, None);
+            kept.merge(extrapolated, &point);
         }
-        if !pair.has(Property::T) {
-            point.t = L::select(extrapolated, point.t, point.t.limited(range.t_min, range.t_max));
-        }
-        if !pair.has(Property::P) {
-            point.p = L::select(extrapolated, point.p, point.p.limited(P_FLOOR, range.p_max));
-        }
+        let point = kept;
 
         let supercritical = !point.t.below(critical.t) & !point.p.below(critical.p) & !q.le(q);
         let mut status = Self::code(a, Phase::Vapour);
         status = L::select(supercritical, Self::code(a, Phase::Supercritical), status);
         status = L::select(liquid, Self::code(a, Phase::Liquid), status);
         status = L::select(wet, Self::code(a, Phase::TwoPhase), status);
-        status = status
-            + a.when(extrapolated, Warning::Extrapolated.bit().into())
-            + a.when(point.stiffness.below(NEAR_CRITICAL), Warning::Critical.bit().into())
-            + a.when(self.past_melting(&point, done, extrapolated), Warning::PossiblySolid.bit().into());
+        let (near_critical, solid) =
+            (point.stiffness.below(NEAR_CRITICAL), self.past_melting(&point, done, extrapolated));
+        if (extrapolated | near_critical | solid).any() {
+            status = status
+                + a.when(extrapolated, Warning::Extrapolated.bit().into())
+                + a.when(near_critical, Warning::Critical.bit().into())
+                + a.when(solid, Warning::PossiblySolid.bit().into());
+        }
         Solved { point, q, status, done }
     }
 

@@ -20,7 +20,9 @@ impl Fence {
     pub(crate) fn sides<L: Lanes>(&self, depth: L, point: &Point<L>) -> [L::Mask; 2] {
         let bands = &*self.bands;
         // Adding 2⁵² leaves the nearest whole number in the low bits.
-        let band = depth.at_least(depth.constant(0.0)).fma(depth.constant(self.per_unit), depth.constant((1_u64 << 52) as f64));
+        let band = depth
+            .at_least(depth.constant(0.0))
+            .fma(depth.constant(self.per_unit), depth.constant((1_u64 << 52) as f64));
         let [vapour, liquid, p, ..] = depth.polynomials(
             #[inline(always)]
             |lane| (0.0, &bands[usize::from(band.lane(lane).to_bits() as u16).min(bands.len() - 1)].0),

@@ -85,6 +85,9 @@ _PHASES = {
     "twophase": "two-phase",
 }
 
+# CoolProp's names that are in no general use, and so are not aliases.
+_OWN_NAMES = {"PARAHYD": "parahydrogen", "1333-74-0p": "parahydrogen"}
+
 _DERIVATIVE = re.compile(r"d\((\w+)\)/d\((\w+)\)\|(\w+)")
 _NO_QUALITY = -1.0
 
@@ -136,6 +139,7 @@ def _built_in(fluid: str) -> Substance:
     backend, _, name = fluid.rpartition("::")
     if backend not in ("", "HEOS"):
         raise UnknownSubstanceError(f"{fluid!r}: gssd has only the standards' equations; leave out {backend}::")
+    name = _OWN_NAMES.get(name, name)
     for known in substances():
         if name.lower().replace("-", "") in (word.lower().replace("-", "") for word in (known.name, *known.aliases)):
             return known

@@ -121,13 +121,13 @@ class Substance:
         """Say whether there is an uncertainty for a property; for p, that of the saturation pressure."""
         return self._engine.has_uncertainty(PROPERTIES[name])
 
-    def verify(self) -> str:
+    def check(self) -> str:
         """Hold the equations against the control tables in the substance's own file, and give the report.
 
         Raises:
             SubstanceFileError: A control value is missed, or there are none. The message is the report.
         """
-        return self._engine.verify()
+        return self._engine.check()
 
     @property
     def name(self) -> str:
@@ -226,7 +226,7 @@ def _restore(name: str, source: str | None, *options: Any) -> Substance:
 def substance(name_or_path: str | os.PathLike[str]) -> Substance:
     """Find a built-in substance by name or alias, in any letter case, or load a substance file.
 
-    A loaded substance is interpreted, so it is slower, and is not checked until you call `Substance.verify`.
+    A loaded substance is interpreted, so it is slower, and is not verified until you call `Substance.check`.
 
     Raises:
         UnknownSubstanceError: There is no such substance. The message suggests the nearest.

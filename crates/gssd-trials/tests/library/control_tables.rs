@@ -93,7 +93,7 @@ fn no_uncertainty_is_smaller_than_printed_and_23_are_larger() {
 #[test]
 fn every_compiled_substance_passes_its_own_check() {
     for fluid in compiled() {
-        let verification = gssd_codegen::verify(fluid).unwrap();
+        let verification = gssd_codegen::check(fluid).unwrap();
         assert!(verification.is_verified(), "{verification}");
     }
 }

@@ -31,6 +31,8 @@ fn messages_name_the_cause_and_the_limit() {
             OutOfRange,
             "no state in range has these values: T would be below the lower limit, 180 K",
         ),
+        (Pair::TP, 300.0, 163.1059699 * 1e6, OutOfRange, "p = 163.1059699 MPa is out of range"),
+        (Pair::TP, 700.000000001, 1e5, OutOfRange, "T = 700.000000001 K is out of range: above the upper limit, 700 K"),
         (Pair::TQ, 600.0, 0.0, NoSuchState, "no saturation at T = 600 K: that is above the critical point, 591.749"),
     ];
     for (pair, a, b, kind, message) in cases {

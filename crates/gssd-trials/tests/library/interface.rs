@@ -40,6 +40,10 @@ fn signatures_are_as_released() {
     let _: Found<Configured<B>> =
         Configured::new(Benzene).in_phase(Phase::Liquid).extrapolating().with_reference(Reference::default());
 
+    let _: fn(Configured<B>) -> Configured<Fluid> = Configured::into_owned;
+    let _: fn(&Configured<Fluid>) -> Configured<&Fluid> = Configured::borrowed;
+    let _: fn(&Configured<Fluid>) -> &Fluid = Configured::<Fluid>::fluid;
+
     let _: [fn(&State<B>) -> f64; 6] = [State::t, State::p, State::rho, State::h, State::s, State::u];
     let _: [Getter; 7] = [State::cv, State::cp, State::w, State::mu, State::lambda, State::nu, State::prandtl];
     let _: (fn(&State<B>) -> Option<f64>, fn(&State<B>) -> Phase, fn(&State<B>) -> Status) =
@@ -101,7 +105,7 @@ fn signatures_are_as_released() {
     let _: (fn(&'static str) -> Loaded<Fluid>, fn(&str, &str) -> Loaded<Fluid>) =
         (gssd_codegen::load, gssd_codegen::parse);
     let _: (fn(&Fluid) -> Loaded<Verification>, fn(&'static str) -> Loaded<Verification>) =
-        (gssd_codegen::verify, gssd_codegen::verify_file);
+        (gssd_codegen::check, gssd_codegen::check_file);
     let _: (fn(&'static str) -> Loaded<()>, fn(&Verification) -> bool) =
         (gssd_codegen::compile, Verification::is_verified);
 

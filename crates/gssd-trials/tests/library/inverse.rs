@@ -107,3 +107,27 @@ proptest! {
         prop_assert_eq!(in_array.unwrap().map_err(|error| error.kind()), single.map(|state| state.phase()).map_err(|error| error.kind()));
     }
 }
+
+/// Inside the dome, the equation has false loops at pressures far above ps, which a coarse test could take for liquid.
+#[test]
+fn density_settles_the_phase_right_up_to_the_line() {
+    for fluid in compiled() {
+        let (coldest, critical) = (*fluid.t_range().start(), fluid.critical_t());
+        for t in (0..1000).map(|step| coldest + (critical - coldest) * f64::from(step) / 1000.0) {
+            let line = fluid.saturation_at_t(t).unwrap();
+            let (liquid, vapour) = (line.liquid().rho(), line.vapour().rho());
+            let mut cases: Vec<_> =
+                (1..40).map(|step| (vapour + (liquid - vapour) * f64::from(step) / 40.0, Phase::TwoPhase)).collect();
+            for gap in [1e-9, 1e-6, 1e-4, 1e-3] {
+                cases.extend([(liquid * (1.0 + gap), Phase::Liquid), (liquid * (1.0 - gap), Phase::TwoPhase)]);
+                cases.extend([(vapour * (1.0 - gap), Phase::Vapour), (vapour * (1.0 + gap), Phase::TwoPhase)]);
+            }
+            let (densities, phases): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
+            let check = |index: usize, state: Result<State<_>, _>| {
+                assert_eq!(state.map(|state| state.phase()), Ok(phases[index]), "{fluid:?} {t} {}", densities[index]);
+            };
+            densities.iter().enumerate().for_each(|(index, &rho)| check(index, fluid.at_t_rho(t, rho)));
+            fluid.batch(Pair::TRho, &vec![t; densities.len()], &densities).for_each(check).unwrap();
+        }
+    }
+}

@@ -53,7 +53,7 @@ fn the_uncertainty_page_is_current() {
     hold("uncertainty.md", |file| {
         let section = file.correlation("uncertainty");
         section.map_or("None is given.\n".to_owned(), |section| {
-            format!("From {}.\n\n```text\n{}\n```\n", section.source, section.formula.text)
+            format!("Source: {}.\n\n```text\n{}\n```\n", section.source, section.formula.text)
         })
     });
 }

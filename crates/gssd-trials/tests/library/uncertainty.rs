@@ -81,7 +81,7 @@ fn sensitivities_agree_with_differences() {
     for fluid in [Benzene.fluid(), NButane.fluid()] {
         for (pair, inputs) in cases {
             let state = fluid.at(pair, inputs[0], inputs[1]).unwrap();
-            for property in GIVEN.into_iter().filter(|property| !pair.properties().contains(property)) {
+            for property in GIVEN.into_iter().chain([Nu]).filter(|property| !pair.properties().contains(property)) {
                 let found = state.budget(property, pair, [0.01, 0.0]).unwrap().sensitivities();
                 for input in 0..if pair.properties()[1] == Q { 1 } else { 2 } {
                     let [up, down] = [1e-6, -1e-6].map(|step| {
@@ -135,4 +135,12 @@ fn an_interval_across_the_saturation_line_is_flagged() {
     assert!(!crosses(Pair::TP, 400.0, 0.16e6, [0.1, 0.001e6]) && !crosses(Pair::TP, 650.0, 5e6, [1.0, 4e6]));
     assert!(crosses(Pair::TRho, 400.0, 4.6, [0.0, 0.02]) && !crosses(Pair::TRho, 400.0, 4.6, [0.0, 0.01]));
     assert!(Toluene.at_t_p(300.0, 1e5).unwrap().budget(H, Pair::TP, [-1.0, 0.0]).is_err());
+}
+
+/// The standard prints 1.8 % for μ and 0.1 % for ρ at this state.
+#[test]
+fn kinematic_viscosity_takes_both_its_parts() {
+    let found = Benzene.at_t_p(300.0, 1e5).unwrap().uncertainty(Nu).unwrap();
+    assert_relative_eq!(found.percent(), 1.8_f64.hypot(0.1), max_relative = 1e-12);
+    assert_eq!((found.basis(), Toluene.fluid().has_uncertainty(Nu)), (gssd_substances::Basis::Inferred, false));
 }

@@ -70,7 +70,9 @@ impl Findings<'_> {
 
     /// Whether `property` is one that the standards give an uncertainty for, in a state like this.
     fn may_be_uncertain(&self, property: Property) -> bool {
-        crate::quantity::TABULATED.contains(&property) || (property == Property::P && self.state.q().is_some())
+        crate::quantity::TABULATED.contains(&property)
+            || property == Property::Nu
+            || (property == Property::P && self.state.q().is_some())
     }
 
     /// All in the property's own unit, but the shares, which add up to 1.

@@ -3,6 +3,7 @@
 mod json;
 mod text;
 
+use gssd_core::internal;
 use gssd_substances::{Budget, Error, Pair, Phase, Property, Uncertainty};
 
 pub use json::with_substance;
@@ -58,7 +59,7 @@ impl<'a> Findings<'a> {
         let line = |&quantity: &Quantity| {
             let input = question.pair.properties().iter().position(|&input| quantity.property() == Some(input));
             let spread = match (quantity.property(), question.spreads, input) {
-                (None, ..) => Ok(Spread::Absent("the substance file gives none".into())),
+                (None, ..) => Ok(Spread::Absent(internal::NOT_GIVEN.into())),
                 (_, Some(spreads), Some(input)) => Ok(Spread::Given(spreads[input])),
                 (Some(property), Some(spreads), None) => {
                     state.budget(property, question.pair, spreads).map(Spread::Combined)
@@ -102,8 +103,7 @@ impl<'a> Findings<'a> {
 
 /// Why there is no uncertainty, without the name of the property, which is the same for many.
 pub fn reason(error: Error) -> String {
-    let message = error.in_standard_units().to_string();
-    message.split_once("has no uncertainty: ").map_or(&*message, |parts| parts.1).to_owned()
+    internal::why_no_uncertainty(error).map_or_else(|| error.in_standard_units().to_string(), String::from)
 }
 
 /// Each warning's name and sentence, once.

@@ -1,6 +1,6 @@
 //! One state as a table for people.
 
-use gssd_substances::{Basis, Budget, Property};
+use gssd_substances::{Basis, Budget, ErrorKind, Phase, Property};
 
 use super::{Findings, Line, Spread, warning_names};
 use crate::output::align;
@@ -105,22 +105,34 @@ pub fn notes(all: &[&Findings<'_>], remarks: impl Iterator<Item = String>) -> St
                 .into(),
         );
     }
-    let mut absent: Vec<(&str, Vec<String>)> = Vec::new();
-    for line in lines().filter(|line| line.value.is_ok() && !line.is_input) {
-        let Spread::Absent(reason) = &line.spread else { continue };
-        match absent.iter_mut().find(|known| known.0 == reason) {
-            Some(known) if known.1.contains(&line.quantity.key()) => {}
-            Some(known) => known.1.push(line.quantity.key()),
-            None => absent.push((reason, vec![line.quantity.key()])),
-        }
-    }
-    notes.extend(absent.iter().map(|(reason, keys)| format!("No uncertainty for {}: {reason}.", keys.join(", "))));
-    for (line, error) in all.iter().flat_map(|findings| findings.missing()) {
-        let note = format!("No {}: {}.", line.quantity.key(), error.in_standard_units());
-        if !notes.contains(&note) {
-            notes.push(note);
-        }
-    }
+    let uncertain = lines().filter(|line| line.value.is_ok() && !line.is_input).filter_map(|line| match &line.spread {
+        Spread::Absent(reason) => Some((line, reason.clone())),
+        _ => None,
+    });
+    notes.extend(by_reason(uncertain).map(|(keys, reason)| format!("No uncertainty for {keys}: {reason}.")));
+    let missing = all.iter().flat_map(|findings| findings.missing()).map(|(line, error)| {
+        let reason = match error.kind() {
+            ErrorKind::NotAvailable if all[0].state.phase() == Phase::TwoPhase => {
+                "a two-phase mixture has none; take them from the saturated liquid or vapour".into()
+            }
+            _ => error.in_standard_units().to_string(),
+        };
+        (line, reason)
+    });
+    notes.extend(by_reason(missing).map(|(keys, reason)| format!("No {keys}: {reason}.")));
     notes.extend(remarks);
     if notes.is_empty() { String::new() } else { format!("\n{}\n", notes.join("\n")) }
+}
+
+/// Each reason once, with the keys that it applies to.
+fn by_reason<'a>(lines: impl Iterator<Item = (&'a Line, String)>) -> impl Iterator<Item = (String, String)> {
+    let mut groups: Vec<(Vec<String>, String)> = Vec::new();
+    for (line, reason) in lines {
+        match groups.iter_mut().find(|known| known.1 == reason) {
+            Some(known) if known.0.contains(&line.quantity.key()) => {}
+            Some(known) => known.0.push(line.quantity.key()),
+            None => groups.push((vec![line.quantity.key()], reason)),
+        }
+    }
+    groups.into_iter().map(|(keys, reason)| (keys.join(", "), reason))
 }

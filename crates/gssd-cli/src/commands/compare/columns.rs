@@ -123,6 +123,9 @@ fn spread(form: &Form, field: &Field, coverage: Option<f64>) -> Result<Option<Sp
     if !label.percent && label.unit.is_none() {
         say!("note: column {name} has no unit, and is read in {}", if percent { "per cent" } else { unit.name });
     }
+    if percent {
+        survey.warn_of_hidden_format(column);
+    }
     let expansion = coverage.map_or(1.0, |k| Budget::COVERAGE_FACTOR / k);
     Ok(Some(Spread { column, percent, factor: expansion * if percent { 0.01 } else { unit.size() } }))
 }

@@ -1,7 +1,7 @@
 //! One measured property against the standard: each row's verdict, and the statistics of them all.
 
 use gssd_figures::Measurement;
-use gssd_substances::{Budget, Error, Pair, Property};
+use gssd_substances::Property;
 use serde_json::{Value, json};
 
 use super::columns::{Spread, is_blank};
@@ -84,9 +84,9 @@ impl Series {
         let measured_uncertainty = read(self.own, &self.field)?;
         let inputs =
             [read(of_inputs[0], &form.inputs[0])?.unwrap_or(0.0), read(of_inputs[1], &form.inputs[1])?.unwrap_or(0.0)];
-        let (reference_uncertainty, warning) = match uncertainty(state, self.property(), form.pair, inputs) {
-            Ok((_, true)) => (None, Some(CROSSES_SATURATION.0.to_owned())),
-            Ok((combined, false)) => (Some(combined), None),
+        let (reference_uncertainty, warning) = match state.budget(self.property(), form.pair, inputs) {
+            Ok(budget) if budget.crosses_saturation() => (None, Some(CROSSES_SATURATION.0.to_owned())),
+            Ok(budget) => (Some(budget.combined()), None),
             Err(error) => (None, Some(error.in_standard_units().to_string())),
         };
         warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
@@ -164,22 +164,4 @@ impl Series {
 
 fn combined(row: &Measurement) -> Option<f64> {
     row.reference_uncertainty.map(|reference| reference.hypot(row.measured_uncertainty.unwrap_or(0.0)))
-}
-
-/// The reference value's uncertainty in SI, and whether the inputs' intervals reach across the saturation line.
-fn uncertainty(state: &State<'_>, property: Property, pair: Pair, inputs: [f64; 2]) -> Result<(f64, bool), Error> {
-    let budget = |property| state.budget(property, pair, inputs);
-    if property != Property::Nu {
-        return budget(property).map(|budget| (budget.combined(), budget.crosses_saturation()));
-    }
-    // A capillary viscometer reads ν = μ/ρ. The standard's parts of the two are independent; the inputs' are not.
-    let relative = |property, budget: Budget| {
-        let value = state.get(property)?;
-        Ok::<_, Error>((budget.standard().absolute() / value, budget.sensitivities().map(|slope| slope / value)))
-    };
-    let viscosity = budget(Property::Mu)?;
-    let (mu, rho) = (relative(Property::Mu, viscosity)?, relative(Property::Rho, budget(Property::Rho)?)?);
-    let total =
-        (0..2).fold(mu.0.hypot(rho.0), |total, index| total.hypot((mu.1[index] - rho.1[index]) * inputs[index]));
-    Ok((total * state.get(property)?, viscosity.crosses_saturation()))
 }

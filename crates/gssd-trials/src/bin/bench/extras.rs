@@ -50,7 +50,8 @@ fn table_bytes(fluid: &Fluid) -> usize {
         [&model.isobars, &model.isochores, &model.isotherms, &model.isentropes].map(lines).iter().sum();
     series(&model.by_temperature)
         + series(&model.by_pressure)
-        + guesses + size_of_val(&*model.fence.bands)
+        + guesses
+        + size_of_val(&*model.fence.bands)
         + size_of_val(&*model.density_guess.cells)
         + size_of_val(&*model.ceiling.densities)
 }
