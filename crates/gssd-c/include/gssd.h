@@ -335,7 +335,7 @@ int32_t gssd_saturation_at_p(const struct GssdSubstance *substance,
                              struct GssdState *vapour,
                              struct GssdError *error);
 
-// Gives the standard's uncertainty of rho, h, s, cv, cp, w, mu or lambda, or of a saturated state's p.
+// Gives the standard's uncertainty of rho, h, s, cv, cp, w, mu, lambda or nu, or of a saturated state's p.
 // A two-phase, metastable or extrapolated state has none.
 int32_t gssd_uncertainty(const struct GssdSubstance *substance,
                          int32_t pair,

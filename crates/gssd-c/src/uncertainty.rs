@@ -72,7 +72,7 @@ impl From<Budget> for GssdBudget {
     }
 }
 
-/// Gives the standard's uncertainty of rho, h, s, cv, cp, w, mu or lambda, or of a saturated state's p.
+/// Gives the standard's uncertainty of rho, h, s, cv, cp, w, mu, lambda or nu, or of a saturated state's p.
 /// A two-phase, metastable or extrapolated state has none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gssd_uncertainty(

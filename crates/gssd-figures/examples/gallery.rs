@@ -23,6 +23,7 @@ fn measurements(fluid: &Fluid) -> Result<Vec<Measurement>, gssd_substances::Erro
             measured_uncertainty: Some(own),
             reference: state.rho(),
             reference_uncertainty: standard,
+            inferred: true,
             within: Some(deviation.abs() <= own.hypot(standard.unwrap_or(0.0))),
         })
     };

@@ -37,6 +37,8 @@ pub struct Measurement {
     pub reference: f64,
     /// The standard's uncertainty, if it gives one here.
     pub reference_uncertainty: Option<f64>,
+    /// Whether that is inferred from the control tables, and not stated.
+    pub inferred: bool,
     /// Whether the two agree within their uncertainties; `None` if there are none to judge by.
     pub within: Option<bool>,
 }
@@ -144,5 +146,10 @@ pub fn deviations(fluid: &Fluid, property: Property, measurements: &[Measurement
         }
     }
     let title = format!("{}: deviations of measured {}", capital(fluid.name()), words(property));
-    Ok(chart.finish(&title, &format!("From {}", fluid.standard())))
+    let basis = if measurements.iter().any(|row| row.inferred) {
+        "; its uncertainty is inferred from its control tables"
+    } else {
+        ""
+    };
+    Ok(chart.finish(&title, &format!("From {}{basis}", fluid.standard())))
 }

@@ -67,6 +67,7 @@ fn deviations_are_legible_at_any_scale() {
     let fluid = gssd_substances::all().next().unwrap();
     for (spread, deviation) in [(0.0, 0.0), (2.0, 1e-13), (1e4, 3e-3), (100.0, 1e40)] {
         let rows = [(0.0, Some(true)), (0.4, Some(false)), (1.0, None)].map(|(share, within)| Measurement {
+            inferred: true,
             t: 293.15 + share * spread,
             p: 1e5,
             measured: 1.0 + share * deviation,

@@ -89,7 +89,16 @@ fn the_axes_grow_to_hold_a_far_point() {
 
 fn measurement(t: f64, p: f64, measured: f64) -> Measurement {
     let (reference, reference_uncertainty) = (800.0, Some(0.8));
-    Measurement { t, p, measured, measured_uncertainty: None, reference, reference_uncertainty, within: Some(false) }
+    Measurement {
+        t,
+        p,
+        measured,
+        measured_uncertainty: None,
+        reference,
+        reference_uncertainty,
+        inferred: false,
+        within: Some(false),
+    }
 }
 
 #[test]

@@ -5,13 +5,25 @@ use crate::failure::{Result, refuse};
 use crate::notation::label::Label;
 use crate::notation::unit::Unit;
 
-/// Whether `row` is marked as a sum, which may well be in range and is still no state.
+/// Whether the first word of `row` is one of `words`, in any letter case.
+#[inline]
+fn starts_with(row: &Row, words: &[&str]) -> bool {
+    let first = row.texts().find(|text| !text.is_empty()).unwrap_or_default();
+    let first = first.split([' ', ':', '.', ',']).next().filter(|_| first.starts_with(char::is_alphabetic));
+    first.is_some_and(|first| words.iter().any(|word| first.chars().flat_map(char::to_lowercase).eq(word.chars())))
+}
+
+/// Whether `row` is marked as a sum or a scatter, which may well be in range and is still no state.
 #[inline]
 pub fn is_total(row: &Row) -> bool {
-    let first = row.texts().find(|text| !text.is_empty()).unwrap_or_default().trim_end_matches(':');
-    let words = ["total", "totals", "sum", "итог", "итого", "всего", "сумма"];
-    first.starts_with(char::is_alphabetic)
-        && words.iter().any(|word| first.chars().flat_map(char::to_lowercase).eq(word.chars()))
+    starts_with(row, &["total", "totals", "sum", "sd", "stdev", "итог", "итого", "всего", "сумма", "ско"])
+}
+
+/// Whether `row` is marked as a mean or an extreme of the others: a state, but no measurement.
+pub fn is_statistic(row: &Row) -> bool {
+    let russian = ["среднее", "средн", "ср", "медиана", "мин", "макс", "минимум", "максимум"];
+    starts_with(row, &["mean", "average", "avg", "median", "min", "max", "minimum", "maximum"])
+        || starts_with(row, &russian)
 }
 
 impl Form {

@@ -5,6 +5,7 @@ use gssd_substances::{Pair, Property};
 use super::choice::{Choice, Pointer, same_header};
 use super::header::Header;
 use super::row::{Kind, Row};
+use super::titles::speaks_of_gauge;
 use crate::failure::{quoted, refuse, say};
 use crate::notation::assignment::Surroundings;
 use crate::notation::label::{Label, Role};
@@ -135,7 +136,13 @@ impl Survey {
     fn settle(&self, column: usize) -> Result<Field, String> {
         let label = self.header.labels[column].as_ref().ok_or("it names no property")?;
         let (property, given) = (label.property, self.choice.unit(label.property));
-        let cure = format!("give the unit, as in --input-units {property}={}", Unit::standard(property).name);
+        let cure = format!(
+            "give the unit that its numbers are in with --input-units {property}=UNIT, one of {}",
+            Unit::list(property)
+        );
+        if label.vacuum {
+            refuse!("a vacuum is not read: give the absolute pressure, or a gauge one with a minus sign");
+        }
         let mut unit = match (given, label.unit) {
             (Some(given), Some(own))
                 if !label.doubtful && (given.size(), given.to_si(0.0)) != (own.size(), own.to_si(0.0)) =>
@@ -147,7 +154,7 @@ impl Survey {
                 refuse!("its header has no unit of {property} that is known here, or a factor: {cure}")
             }
             (None, Some(unit)) => unit,
-            (None, None) if let Some((line, named)) = self.header.unit_in_titles(property) => refuse!(
+            (None, None) if let Some((line, named)) = self.header.titles.unit(property) => refuse!(
                 "it has no unit, and line {line} mentions {0}: give --input-units {property}={0} or --input-units {property}={1}",
                 named.name,
                 Unit::standard(property).name
@@ -159,12 +166,26 @@ impl Survey {
             (None, None) => Unit::standard(property),
         };
         unit.gauge |= label.gauge;
+        let is_open =
+            property == Property::P && label.role == Role::Value && !unit.gauge && !label.absolute && given.is_none();
+        if let Some(line) = self.gauge_mentioned().filter(|_| is_open) {
+            refuse!(
+                "line {line} mentions gauge pressure, and this header doesn't say which kind it has: \
+                 add `gauge` or `abs` (`изб.` or `абс.`) to it, or give --input-units p=UNIT, one of {}",
+                Unit::list(property)
+            );
+        }
         if unit.name == "%" {
             self.warn_of_hidden_format(column);
         }
         let bare = given.or(label.unit).is_none();
         let is_plain = self.header.texts[column].is_ascii() && self.header.texts[column].len() <= property.name().len();
-        if (label.qualified && self.choice.inputs.is_none()) || (bare && !is_plain && property != Property::Q) {
+        // Millipascals are more often a slip for megapascals.
+        let is_surprising = label.doubtful || (given.is_none() && unit.name == "mPa");
+        if is_surprising
+            || (label.qualified && self.choice.inputs.is_none())
+            || (bare && !is_plain && property != Property::Q)
+        {
             say!("note: {} is read as {property} in {}", quoted(&self.header.texts[column]), unit.name);
         }
         let barometer =
@@ -172,6 +193,12 @@ impl Survey {
         let atmosphere = self.surroundings.atmosphere.or(barometer.map(|_| 0.0));
         let unit = Surroundings { atmosphere, ..self.surroundings }.settle(unit)?;
         Ok(Field { column, property, unit, bare, barometer })
+    }
+
+    /// A title that speaks of gauge pressure, or a row with a cell that says no more than that.
+    fn gauge_mentioned(&self) -> Option<u64> {
+        let marked = |row: &&Row| row.texts().any(|text| !text.contains(' ') && speaks_of_gauge(text));
+        self.header.titles.gauge().or_else(|| self.sample.iter().find(marked).map(|row| row.line))
     }
 
     /// For a `column` that is read in per cent.

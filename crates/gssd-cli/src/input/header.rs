@@ -1,10 +1,9 @@
 //! Finding the header among a table's first rows: under any titles, and with any row of units.
 
-use gssd_substances::Property;
-
 use super::choice::{Choice, Pointer};
 use super::records::Separator;
 use super::row::Row;
+use super::titles::Titles;
 use crate::notation::label::Label;
 use crate::notation::unit::Unit;
 
@@ -17,8 +16,9 @@ pub struct Header {
     pub labels: Vec<Option<Label>>,
     /// How many of the rows searched come before the data.
     pub rows_before_data: usize,
-    /// The rows above it, each with its line.
-    pub titles: Vec<(u64, String)>,
+    pub titles: Titles,
+    /// The line of a row under it that numbers the columns, as official forms have.
+    pub numbering: Option<u64>,
     /// Why the cells of the header can't be matched with those under it.
     pub fault: Option<String>,
 }
@@ -39,9 +39,9 @@ impl Header {
                 && !header.is_data(row)
                 && best.as_ref().is_none_or(|best| best.1 || !is_comment)
             {
-                let title = |row: &Row| (row.line, row.texts().collect::<Vec<_>>().join(" "));
-                header.titles = rows[..index - 1].iter().map(title).collect();
+                header.titles = Titles::new(&rows[..index - 1]);
                 header.take_units(rows, separator);
+                header.take_numbering(rows);
                 index = header.rows_before_data;
                 best = Some((header, is_comment));
             }
@@ -54,8 +54,15 @@ impl Header {
             Some(property) => Some(Label::read_as(property, text)),
             None => text.contains(char::is_alphabetic).then(|| Label::read(text))?,
         };
-        Self { labels: texts.iter().map(label).collect(), texts, rows_before_data, titles: Vec::new(), fault: None }
-            .placed(choice, false)
+        Self {
+            labels: texts.iter().map(label).collect(),
+            texts,
+            rows_before_data,
+            titles: Titles::default(),
+            numbering: None,
+            fault: None,
+        }
+        .placed(choice, false)
     }
 
     /// With the labels that the user gives by position; unless `always`, only if the row names a property itself.
@@ -103,25 +110,6 @@ impl Header {
         self.labels.iter().enumerate().filter_map(|(column, label)| Some((column, label.as_ref()?)))
     }
 
-    /// A unit of `property` that a title names, other than the standards' own, and that title's line.
-    pub fn unit_in_titles(&self, property: Property) -> Option<(u64, Unit)> {
-        self.titles.iter().find_map(|(line, title)| {
-            let words: Vec<_> =
-                title.split([' ', ',', ';', ':', '(', ')', '[', ']']).filter(|word| !word.is_empty()).collect();
-            let named = |(index, word): (usize, &&str)| {
-                // After a number, it is that number's unit. One or two plain letters are as likely a word or a label.
-                let follows_number = index > 0 && words[index - 1].ends_with(|c: char| c.is_ascii_digit());
-                let is_plain =
-                    word.chars().count() < 3 && word.chars().all(char::is_alphanumeric) && !["Pa", "Па"].contains(word);
-                let found = Unit::find(property, word).or_else(|| Unit::find(property, word.strip_suffix("ах")?));
-                found.filter(|unit| {
-                    !follows_number && !is_plain && *unit != Unit::standard(property) && unit.name != "%"
-                })
-            };
-            Some((*line, words.iter().enumerate().find_map(named)?))
-        })
-    }
-
     pub fn is_data(&self, row: &Row) -> bool {
         self.named().filter(|named| row.has_number(named.0)).count() >= 2
     }
@@ -133,6 +121,16 @@ impl Header {
             rows[self.rows_before_data..].iter().filter(fits).count(),
             self.named().filter(|named| !named.1.doubtful).count(),
         )
+    }
+
+    fn take_numbering(&mut self, rows: &[Row]) {
+        /// With fewer columns, `1;2` is as likely a state.
+        const FEWEST: usize = 3;
+        let counts = |row: &&Row| {
+            row.width() >= FEWEST && row.texts().zip(1..).all(|(text, number): (_, u32)| text == number.to_string())
+        };
+        self.numbering = rows.get(self.rows_before_data).filter(counts).map(|row| row.line);
+        self.rows_before_data += usize::from(self.numbering.is_some());
     }
 
     /// Joins to the header the rows under it that hold its units or its symbols.

@@ -14,12 +14,14 @@ mod records;
 mod row;
 mod source;
 mod states;
+mod titles;
 mod workbook;
 
 use std::path::Path;
 
 use gssd_substances::Pair;
 
+pub use asides::is_statistic;
 pub use fields::{Field, Survey};
 pub use records::Separator;
 pub use row::Row;
@@ -30,7 +32,7 @@ use row::Kind;
 use source::Source;
 
 use crate::arguments::Reading;
-use crate::failure::{Result, quoted, refuse};
+use crate::failure::{Result, quoted, refuse, say};
 use crate::notation::assignment::Surroundings;
 use crate::notation::number::{Decimal, Mark};
 use crate::output::{Cell, Column, Dialect, Sink};
@@ -75,6 +77,14 @@ impl Table {
             header.fault.take().map_or(Ok(()), Err)?;
             let survey = Survey { header, sample, choice, surroundings, hides_formats: source.hides_formats };
             let (pair, inputs) = survey.inputs(preferred)?;
+            if let Some(line) = survey.header.numbering {
+                say!("note: line {line} is taken for the columns' numbers, and is skipped");
+            }
+            if surroundings.atmosphere.is_some() && !inputs.iter().any(|input| input.unit.gauge) {
+                say!(
+                    "warning: --atmosphere changes no input: no header says `gauge` or `изб.`, or has a unit such as barg"
+                );
+            }
             let (separator, name) = (source.separator, name.clone());
             let decimal = marks::decide(&survey, inputs.map(|input| input.column), separator, reading.decimal)?;
             let (dialect, width) = (dialect(&source, decimal.mark), width(&survey, separator, decimal.mark));
@@ -150,20 +160,20 @@ impl Form {
         }
     }
 
-    /// The number in a cell. With `percent`, it may end in that sign.
+    /// The number in a cell, which may have any of `signs` around it.
     #[inline]
-    pub fn number(&self, row: &Row, column: usize, percent: bool) -> Result<f64, String> {
+    pub fn number(&self, row: &Row, column: usize, signs: &[char]) -> Result<f64, String> {
         let decimal = if row.kind(column) == Kind::Number { Decimal::POINT } else { self.decimal };
-        let text = if percent { row.text(column).trim_end_matches('%') } else { row.text(column) };
+        let text = if signs.is_empty() { row.text(column) } else { row.text(column).trim_matches(signs) };
         decimal.parse(text).map_err(|cause| format!("column {}: {cause}", quoted(&self.survey.header.texts[column])))
     }
 
     /// The number in `field`, and its unit in this row.
     #[inline]
     pub fn typed(&self, row: &Row, field: &Field) -> Result<(f64, crate::notation::unit::Unit), String> {
-        let number = self.number(row, field.column, field.unit.name == "%")?;
+        let number = self.number(row, field.column, if field.unit.name == "%" { &['%'] } else { &[] })?;
         let Some((column, unit)) = field.barometer else { return Ok((number, field.unit)) };
-        let atmosphere = unit.to_si(self.number(row, column, false)?);
+        let atmosphere = unit.to_si(self.number(row, column, &[])?);
         if !ATMOSPHERE.contains(&atmosphere) {
             refuse!("{} {} is no atmosphere's pressure", row.text(column), unit.name);
         }

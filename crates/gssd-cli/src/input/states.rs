@@ -113,7 +113,7 @@ impl Form {
             refuse!("the row has {found} cells and the header has {expected}{cure}");
         }
         if asides::is_total(row) {
-            refuse!("a row of totals is no state: remove it");
+            refuse!("a row of totals or of scatter is no state: remove it");
         }
         Ok([self.typed(row, &self.inputs[0])?, self.typed(row, &self.inputs[1])?])
     }

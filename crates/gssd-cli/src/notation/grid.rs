@@ -4,7 +4,7 @@ use gssd_substances::Property;
 
 use super::assignment::{Surroundings, named_unit, with_unit};
 use super::unit::Unit;
-use crate::failure::{quoted, refuse};
+use crate::failure::{quoted, refuse, say};
 use crate::output::rounding::given;
 
 /// In one table. More are better computed by `batch`, which streams.
@@ -28,6 +28,10 @@ impl Grid {
         let Some((name, list)) = text.split_once('=') else { refuse!("expected T=FROM:TO:STEP or p=0.1,5,50") };
         let (mut numbers, mut unit) = (Vec::new(), "");
         for item in list.split(',') {
+            let is_fraction = item.starts_with('0') && item[1..].starts_with(|c: char| c.is_ascii_digit());
+            if is_fraction || (item.ends_with(":0") && !list.ends_with(item)) {
+                refuse!("a comma parts the values of a list: write decimal points");
+            }
             let parts = item.split(':').map(with_unit).collect::<Result<Vec<_>, _>>()?;
             for &(_, own) in parts.iter().filter(|part| !part.1.is_empty()) {
                 if !unit.is_empty() && unit != own {
@@ -42,6 +46,9 @@ impl Grid {
                 }
                 _ => refuse!("a range is FROM:TO:STEP, with decimal points: a comma parts the values of a list"),
             }
+        }
+        if let ([whole, fraction], false) = (&numbers[..], list.contains(['.', ':', '-'])) {
+            say!("note: {} is read as two values; for one, write {whole}.{fraction}", quoted(text));
         }
         numbers.sort_by(f64::total_cmp);
         numbers.dedup();

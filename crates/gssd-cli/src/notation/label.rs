@@ -1,13 +1,10 @@
 //! What a column's header says: `t, °C`, `P (bar)`, `Давление изб., кгс/см²`, `U(ρ), %`.
 
-use std::ops::Range;
-use std::sync::LazyLock;
-
 use gssd_substances::Property;
 
-use super::fold;
 use super::names::{self, Form};
 use super::unit::Unit;
+use super::words::{Word, Words, meaning, without_coverage};
 
 /// A longer cell is a sentence, not a header.
 const MOST_WORDS: usize = 14;
@@ -31,6 +28,12 @@ pub struct Label {
     pub role: Role,
     pub unit: Option<Unit>,
     pub gauge: bool,
+    /// It says that the pressure is absolute.
+    pub absolute: bool,
+    /// It is the depth of a vacuum, counted down from the atmosphere's pressure.
+    pub vacuum: bool,
+    /// The k of `U (k=2)`.
+    pub coverage: Option<f64>,
     pub percent: bool,
     pub small_t: bool,
     /// It has words that are not understood, such as `inlet`.
@@ -39,94 +42,11 @@ pub struct Label {
     pub doubtful: bool,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Word {
-    Harmless,
-    Gauge,
-    Percent,
-    Factor,
-    Is(Role),
-}
-
-fn meaning(word: &str) -> Option<Word> {
-    const WORDS: [(Word, &str); 7] = [
-        (
-            Word::Harmless,
-            "abs a absolute абс абсолютное абсолютная specific удельная dynamic динамическая mass molar молярная \
-             measured meas exp изм эксп измеренная измеренное its мтш 90 in в of expanded расширенная relative \
-             относительная",
-        ),
-        (Word::Gauge, "g gauge gage overpressure изб и избыт избыточное ман манометрическое манометра манометру"),
-        (Word::Percent, "% percent pct"),
-        (Word::Factor, "x k m kilo mega milli тыс млн vac vacuum вак вакуум вакуумметрическое ln lg log"),
-        (Word::Is(Role::Atmosphere), "atm atmospheric baro barometric ambient amb атмосферное барометрическое"),
-        (Word::Is(Role::Uncertainty), "± + unc uncertainty err error неопределенность погрешность погр"),
-        (Word::Is(Role::Spread), "sd std stdev sigma σ ско standard стандартная"),
-    ];
-    static FOLDED: LazyLock<Vec<(String, Word)>> = LazyLock::new(|| {
-        WORDS.iter().flat_map(|&(kind, list)| list.split(' ').map(move |word| (fold(word), kind))).collect()
-    });
-    let folded = fold(word);
-    let factor = folded.starts_with("10") || folded.starts_with("x10") || folded.starts_with("1e");
-    FOLDED.iter().find(|entry| entry.0 == folded).map(|entry| entry.1).or(factor.then_some(Word::Factor))
-}
-
-/// A header cut into words, each of which is used once.
-struct Words<'a> {
-    text: &'a str,
-    spans: Vec<Range<usize>>,
-    used: Vec<bool>,
-}
-
-impl<'a> Words<'a> {
-    fn new(text: &'a str) -> Self {
-        let mut spans: Vec<Range<usize>> = Vec::new();
-        for (at, c) in text.char_indices().filter(|&(_, c)| !c.is_whitespace() && !",;:_()[]{}/=.-#*·×\"'".contains(c))
-        {
-            let end = at + c.len_utf8();
-            match spans.last_mut() {
-                Some(last)
-                    if last.end == at && !"°º℃%".contains(c) && !has_subscript(&text[last.clone()], &text[at..]) =>
-                {
-                    last.end = end;
-                }
-                _ => spans.push(at..end),
-            }
-        }
-        Self { text, used: vec![false; spans.len()], spans }
-    }
-
-    /// Uses up the longest run of words that `find` knows, or the first of the longest.
-    fn take<T>(&mut self, find: impl Fn(&'a str, Range<usize>) -> Option<T>) -> Option<(T, Range<usize>)> {
-        let count = self.spans.len();
-        let runs = (1..=count).rev().flat_map(|length| (0..=count - length).map(move |start| start..start + length));
-        let (found, run) = runs.filter(|run| !self.used[run.clone()].contains(&true)).find_map(|run| {
-            Some((find(&self.text[self.spans[run.start].start..self.spans[run.end - 1].end], run.clone())?, run))
-        })?;
-        self.used[run.clone()].fill(true);
-        Some((found, run))
-    }
-
-    fn word(&self, index: usize) -> &'a str {
-        &self.text[self.spans[index].clone()]
-    }
-
-    fn unused(&self) -> impl Iterator<Item = (usize, &'a str)> {
-        (0..self.spans.len()).filter(|&index| !self.used[index]).map(|index| (index, self.word(index)))
-    }
-}
-
-/// Whether `symbol` is followed by a subscript that lost its formatting, as in `T1` and `Ризб`.
-fn has_subscript(symbol: &str, rest: &str) -> bool {
-    let tail = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
-    matches!(symbol, "T" | "t" | "Т" | "т" | "P" | "p" | "Р" | "р" | "ρ")
-        && (tail.starts_with(|c: char| c.is_ascii_digit()) || (tail.chars().count() > 2 && meaning(tail).is_some()))
-}
-
 impl Label {
     /// The label in `text`, if it names a property.
     pub fn read(text: &str) -> Option<Self> {
-        let mut words = Words::new(text);
+        let (text, coverage) = without_coverage(text);
+        let mut words = Words::new(&text);
         if !(1..=MOST_WORDS).contains(&words.spans.len()) {
             return None;
         }
@@ -151,7 +71,7 @@ impl Label {
             };
             counts.then_some((property, names::is_small_t(text)))
         })?;
-        Some(Self { small_t, ..Self::describe(property, role, words) })
+        Some(Self { small_t, coverage, ..Self::describe(property, role, words) })
     }
 
     /// The label of a column that the user says holds `property`.
@@ -161,7 +81,10 @@ impl Label {
             let too_long = words.spans.len() > MOST_WORDS;
             words.spans.truncate(MOST_WORDS);
             // The first word is the column's own name: `C` alone is not a unit.
-            words.used.iter_mut().take(1).for_each(|used| *used = true);
+            if !words.spans.is_empty() {
+                words.used[0] = words.word(0).chars().count() < 3
+                    || !matches!(meaning(words.word(0)), Some(Word::Gauge | Word::Vacuum));
+            }
             let label = Self::describe(property, Role::Value, words);
             Self { doubtful: label.doubtful || too_long, ..label }
         })
@@ -174,8 +97,10 @@ impl Label {
         let found = found.or_else(|| words.take(|text, _| Unit::find(property, text)));
         let (unit, unit_end) = found.map_or((None, 0), |(unit, run)| (Some(unit), run.end));
         let gauge = unit.is_some_and(|unit| unit.gauge);
+        let absolute = (0..last).any(|index| meaning(words.word(index)) == Some(Word::Absolute));
+        let (vacuum, percent, small_t, qualified, doubtful, coverage) = Default::default();
         let mut label =
-            Self { property, role, unit, gauge, percent: false, small_t: false, qualified: false, doubtful: false };
+            Self { property, role, unit, gauge, absolute, vacuum, coverage, percent, small_t, qualified, doubtful };
         while words.take(|text, _| names::find(text).filter(|found| found.0 == property)).is_some() {}
         while let Some((second, run)) = words.take(|text, _| Unit::find(property, text)) {
             match meaning(words.word(run.start)) {
@@ -185,7 +110,8 @@ impl Label {
         }
         for (index, word) in words.unused() {
             match meaning(word) {
-                Some(Word::Harmless) => {}
+                Some(Word::Harmless | Word::Absolute) => {}
+                Some(Word::Vacuum) if property == Property::P => label.vacuum = true,
                 Some(Word::Percent) => label.percent = true,
                 Some(Word::Gauge) if property == Property::P => label.gauge = true,
                 Some(Word::Is(role)) if role != Role::Atmosphere || property == Property::P => {

@@ -6,6 +6,7 @@ pub mod label;
 pub mod names;
 pub mod number;
 pub mod unit;
+pub mod words;
 
 /// `text` with letter case, Cyrillic look-alikes, superscripts and punctuation taken out of it.
 ///

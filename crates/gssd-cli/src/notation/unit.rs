@@ -38,6 +38,7 @@ const PRESSURE: &[Entry] = &[
     ("kgf/cm2", KGF_PER_CM2, "кгс/см2 кг/см2 kg/cm2 kgs/cm2 кгс/кв.см at ата"),
     ("atm", 101_325.0, ""),
     ("mmHg", 133.322_387_415, "мм.рт.ст"),
+    ("mmH2O", 9.806_65, "мм.вод.ст"),
     ("Torr", 101_325.0 / 760.0, "торр"),
     ("psi", PSI, "psia"),
     ("mbar", 100.0, "мбар"),
@@ -140,10 +141,13 @@ impl Unit {
 
     /// Like [`find`](Self::find), with a message that lists the units.
     pub fn parse(property: Property, text: &str) -> Result<Self, String> {
-        Self::find(property, text).ok_or_else(|| {
-            let names: Vec<_> = entries(property).iter().map(|entry| entry.0).filter(|name| !name.is_empty()).collect();
-            format!("{} is not a unit of {property}: use {}", quoted(text), names.join(", "))
-        })
+        Self::find(property, text)
+            .ok_or_else(|| format!("{} is not a unit of {property}: use {}", quoted(text), Self::list(property)))
+    }
+
+    /// The names of the units of `property`.
+    pub fn list(property: Property) -> String {
+        entries(property).iter().map(|entry| entry.0).filter(|name| !name.is_empty()).collect::<Vec<_>>().join(", ")
     }
 
     /// The unit with a substance's `molar_mass` (kg/mol) and the `atmosphere` (Pa) put in.

@@ -25,7 +25,12 @@ fn gives_deviations_en_and_statistics() {
     ] {
         assert_rounds(&found["summary"]["rho"][key], printed);
     }
-    assert!(piped("compare toluene -", MEASURED).out.trim_end().ends_with("1 of 2 within the uncertainty."));
+    assert!(
+        piped("compare toluene -", MEASURED)
+            .out
+            .trim_end()
+            .ends_with("1 of 2 within the uncertainty, which at 2 is inferred from the control tables.")
+    );
 }
 
 #[test]
@@ -51,6 +56,18 @@ fn reads_uncertainties_of_every_kind() {
     assert_rounds(&row("", "Погрешность плотности, кг/м3", "1.0326")["U_comb_rho"], "0.130");
     assert_rounds(&row("", "±, kg/m3", "1.0326")["U_comb_rho"], "0.130");
     assert_rounds(&row("--coverage 1", "u(rho), %", "0.06")["U_comb_rho"], "0.130");
+    for (header, cell) in [
+        ("U(ρ) (k=2), кг/м3", "±1.0326"),
+        ("U, % (k=1)", "0.06"),
+        ("U", "0.12"),
+        ("Расширенная неопределенность (k=2, P=0,95), %", "0.12"),
+    ] {
+        assert_rounds(&row("", header, cell)["U_comb_rho"], "0.130");
+    }
+    piped("compare toluene -", "Uncertainties with k = 1\nT,p,rho,U\n300,0.1,861,1\n")
+        .fails(2, &["line 1", "--coverage 1"]);
+    piped("compare toluene -", "T,p,rho,U,k\n300,0.1,861,1,3\n").fails(2, &["`k`", "--coverage"]);
+    assert!(piped("compare toluene -", "T,p,rho,Δρ\n300,0.1,861,1\n").ok().err.contains("is not used"));
     // The saturated liquid's density falls by 0.11 % a kelvin between 250 K and 350 K.
     assert_rounds(&row("", "U_T, K", "1")["U_ref_rho"], "0.12");
     assert!(row("", "note", "x")["En_rho"].is_null());
@@ -87,4 +104,13 @@ fn plots_the_deviations() {
     let folder = Folder::new().with("m.csv", MEASURED);
     folder.gssd("compare toluene m.csv --plot d.svg").ok();
     assert!(folder.read("d.svg").contains("outside the uncertainty"));
+}
+
+#[test]
+fn rows_that_are_no_measurements_stay_out_of_the_statistics() {
+    let text = "№;t, °C;Р, МПа;ρ, кг/м3\n1;2;3;4\n1;26,85;0,1;860,94\nСреднее значение;26,85;0,1;860\nСКО;42;0,1;40\n";
+    let found =
+        piped("compare toluene - --format json", text).fails(1, &["line 4: a mean", "line 5: a row of totals"]).json();
+    assert_eq!(found["summary"]["rho"]["count"], 1);
+    assert_rounds(&found["summary"]["rho"]["bias"], "0.05");
 }

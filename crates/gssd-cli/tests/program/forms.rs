@@ -54,6 +54,8 @@ fn headers() {
         "Температура;Давление\nt, °C;p, бар\n26,85;1\n126,85;50\n-93,15;30\n",
         "t, s;T, K;p, MPa;quality\n1;300;0,1;good\n2;400;5;good\n3;180;3;poor\n",
         "T;Ризб, кПа;Ратм, кПа\n300;0;100\n400;4901;99\n180;2899;101\n",
+        "№;T;p\n1;2;3\n1;300;0,1\n2;400;5\n3;180;3\n",
+        "point,T,p\nmin,300,0.1\nmean,400,5\nmax,180,3\n",
         "T,p\n300,0.1,a remark\n400,5\n180,3\n",
     ] {
         assert_read("", text);
@@ -123,6 +125,9 @@ fn a_title_may_mention_units_that_are_not_the_columns() {
     for title in ["Room at 21 °C and 745 mmHg", "Sample C, at the bench", "Pressure in MPa"] {
         assert_read("", format!("{title}\nT,p\n300,0.1\n400,5\n180,3\n"));
     }
+    assert_read("", "Pressure gauge no. 5\nT,p\n300,0.1\n400,5\n180,3\n");
+    assert_read("", "Пересчёт из избыточного\nT;Рабс, МПа\n300;0,1\n400;5\n180;3\n");
+    assert_read("--input-units p=barg --atmosphere 1bar", "Gauge pressures\nT,p [bar]\n300,0\n400,49\n180,29\n");
     assert_read("", "Pressure in bar\nT,p [kPa]\n300,100\n400,5000\n180,3000\n");
     assert_read("--input-units p=bar", "Pressure in bar\nT,p\n300,1\n400,50\n180,30\n");
 }

@@ -6,7 +6,12 @@ use crate::run::{assert_rounds, piped};
 
 #[test]
 fn an_ambiguous_file_is_refused_with_its_cure() {
-    let cases: [(&str, &[&str]); 17] = [
+    let cases: [(&str, &[&str]); 22] = [
+        ("Давление избыточное\nt, °C;Р, кгс/см2\n120;1\n", &["line 1 mentions gauge", "изб."]),
+        ("№;Избыточное давление;;Температура\n;Рзад, ат;Ризм, кгс/см2;t, °C\n1;2,5;2,4;20\n", &["mentions gauge"]),
+        ("T;p;Тип давления\n300;1;изб.\n", &["line 2 mentions gauge"]),
+        ("t, °C;Ри, кгс/см2\n20;2,5\n", &["gauge", "--atmosphere"]),
+        ("t, °C;Рвак, кгс/см2\n20;0,3\n", &["vacuum"]),
         ("Pressures in bar\nT,p\n300,1\n", &["line 1 mentions bar", "--input-units p=bar"]),
         ("Протокол 7\nДавление в барах\nT;p\n300;1\n", &["line 2 mentions bar"]),
         ("# T (°C) and p (MPa)\n\nT,p\n300,1\n", &["mentions °C", "--input-units T=K"]),
@@ -28,6 +33,8 @@ fn an_ambiguous_file_is_refused_with_its_cure() {
     for (text, words) in cases {
         piped("batch toluene", text).fails(2, words);
     }
+    piped("batch toluene --inputs T=1,p=2", "T;Разрежение, бар\n300;0,3\n").fails(2, &["vacuum"]);
+    piped("batch toluene --inputs T=1,p=2", "T;Избыточное, бар\n300;1\n").fails(2, &["--atmosphere"]);
     piped("batch toluene --input-units p=bar", "T,p [kPa]\n300,1\n").fails(2, &["kPa", "bar"]);
 }
 
@@ -68,4 +75,17 @@ fn warnings_reach_the_row_and_the_summary() {
     assert!(run.err.contains("line 4: extrapolated"), "{run:?}");
     let within_range = piped("batch benzene --props mu --format json", "T,p\n700,1\n").ok().json();
     assert!(within_range[0]["mu"].is_null() && within_range[0]["warnings"][0].as_str().unwrap().contains("675 K"));
+}
+
+#[test]
+fn a_reading_that_may_surprise_is_told() {
+    for (options, text, note) in [
+        ("--input-units p=MPa", "T;p, 10^5 Па\n300;1\n", "is read as p in MPa"),
+        ("", "T;p, мПа\n300;1\n", "is read as p in mPa"),
+        ("--atmosphere 1bar", "T;p\n300;1\n", "--atmosphere changes no input"),
+        ("", "n;T;p\n1;2;3\n1;300;1\n", "line 2 is taken for the columns' numbers"),
+    ] {
+        let run = piped(&format!("batch toluene {options}"), text).ok();
+        assert!(run.err.contains(note), "{run:?}");
+    }
 }

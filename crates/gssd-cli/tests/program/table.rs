@@ -49,9 +49,12 @@ fn a_bad_grid_is_refused_and_a_bad_row_is_named() {
         ("T=200:700:0 p=1", "don't lead"),
         ("T=700:200:5 p=1", "don't lead"),
         ("T=200:700 p=1", "FROM:TO:STEP"),
+        ("T=300 p=1,03", "decimal points"),
+        ("T=20:21:0,5C p=1", "decimal points"),
         ("T=300", "give T and p"),
     ] {
         assert_eq!(gssd(&format!("table toluene {grid}")).fails(2, &[word]).out, "");
     }
+    assert!(gssd("table toluene T=20,5C p=1").ok().err.contains("two values; for one, write 20.5"));
     assert!(gssd("table toluene T=300,800 p=5").fails(1, &["T = 800 K", "700 K"]).out.contains("864.36"));
 }

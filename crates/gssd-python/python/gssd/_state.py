@@ -128,7 +128,7 @@ class State(Generic[Value]):
         return self._asker(question)()[0]  # type: ignore[no-any-return]
 
     def uncertainty(self, name: str) -> Uncertainty[Value]:
-        """Give the standard's uncertainty of rho, h, s, cv, cp, w, mu or lambda, or of a saturated state's p.
+        """Give the standard's uncertainty of rho, h, s, cv, cp, w, mu, lambda or nu, or of a saturated state's p.
 
         Raises:
             NotAvailableError: The state is two-phase, metastable or extrapolated, or the standard gives none.

@@ -24,7 +24,8 @@ impl Spread {
         }
         let reading =
             if self.percent { form.typed(row, field).map(|(number, unit)| (number * unit.size()).abs())? } else { 1.0 };
-        let spread = form.number(row, self.column, self.percent)? * self.factor * reading;
+        let spread =
+            form.number(row, self.column, if self.percent { &['±', '%'] } else { &['±'] })? * self.factor * reading;
         if !(spread >= 0.0 && spread.is_finite()) {
             refuse!("{} can't be an uncertainty: it must be zero or more", quoted(row.text(self.column)));
         }
@@ -90,9 +91,10 @@ fn spread(form: &Form, field: &Field, coverage: Option<f64>) -> Result<Option<Sp
     let mut found: Vec<_> =
         survey.header.named().filter(|named| is_spread(named.1)).map(|named| (named.0, named.1.clone())).collect();
     let next = field.column + 1;
-    if let Some(text) =
-        survey.header.texts.get(next).filter(|_| survey.header.labels[next].as_ref().is_none_or(|label| label.doubtful))
-    {
+    // A capital U with no unit is an uncertainty here, and not an energy.
+    let is_free =
+        |text: &&String| *text == "U" || survey.header.labels[next].as_ref().is_none_or(|label| label.doubtful);
+    if let Some(text) = survey.header.texts.get(next).filter(is_free) {
         let marked = text
             .split_at_checked(1)
             .filter(|parts| matches!(parts.0, "U" | "u") && !parts.1.starts_with(char::is_alphabetic));
@@ -104,10 +106,19 @@ fn spread(form: &Form, field: &Field, coverage: Option<f64>) -> Result<Option<Sp
     }
     let name = survey.list(found.iter().map(|named| named.0));
     let (column, label) = match &found[..] {
-        [] => return Ok(None),
+        [] => {
+            if survey.header.texts.get(next).is_some_and(|text| text.starts_with(['Δ', 'δ', '∆'])) {
+                let name = survey.list([next].into_iter());
+                say!(
+                    "note: column {name} may be a deviation, and is not used: to give an uncertainty, head it `U({property})`"
+                );
+            }
+            return Ok(None);
+        }
         [(column, label)] => (*column, label),
         _ => refuse!("more than one column is an uncertainty of {property}: {name}; keep one"),
     };
+    let coverage = coverage_of(form, label, coverage).map_err(|cause| format!("column {name}: {cause}"))?;
     if label.doubtful || (label.percent && label.unit.is_some()) {
         refuse!(
             "column {name}: its unit is not clear: write `U({property}), %` or `U({property}), {}`",
@@ -128,4 +139,21 @@ fn spread(form: &Form, field: &Field, coverage: Option<f64>) -> Result<Option<Sp
     }
     let expansion = coverage.map_or(1.0, |k| Budget::COVERAGE_FACTOR / k);
     Ok(Some(Spread { column, percent, factor: expansion * if percent { 0.01 } else { unit.size() } }))
+}
+
+/// The coverage factor of a column of uncertainties, from its `label` or as the user has `given` it.
+fn coverage_of(form: &Form, label: &Label, given: Option<f64>) -> Result<Option<f64>, String> {
+    let header = &form.survey.header;
+    match (label.coverage, given, header.titles.coverage()) {
+        (Some(own), Some(given), _) if own != given => {
+            refuse!("its header says k = {own}, and --coverage says {given}: drop one")
+        }
+        (None, None, Some((line, k))) if k != Budget::COVERAGE_FACTOR => {
+            refuse!("line {line} mentions k = {k}: give --coverage {k} or --coverage 2")
+        }
+        (None, None, _) if header.texts.iter().any(|text| text == "k") => {
+            refuse!("the column `k` is not read: give its factor with --coverage")
+        }
+        (own, given, _) => Ok(own.or(given)),
+    }
 }

@@ -1,14 +1,14 @@
 //! One measured property against the standard: each row's verdict, and the statistics of them all.
 
 use gssd_figures::Measurement;
-use gssd_substances::Property;
+use gssd_substances::{Basis, Property};
 use serde_json::{Value, json};
 
 use super::columns::{Spread, is_blank};
 use crate::commands::answer::CROSSES_SATURATION;
 use crate::commands::picture::add_point;
 use crate::failure::{Result, quoted, refuse};
-use crate::input::{Field, Form, Row};
+use crate::input::{Field, Form, Row, is_statistic};
 use crate::output::rounding::significant;
 use crate::output::{Cell, Column, Sink};
 use crate::substance::State;
@@ -25,12 +25,25 @@ pub struct Series {
     largest: Option<(f64, u64)>,
     judged: u64,
     within: u64,
+    /// Of the rows judged, those where the standard's uncertainty is inferred.
+    inferred: u64,
 }
 
 impl Series {
     pub fn new(field: Field, own: Option<Spread>, plotted: bool) -> Self {
         let points = plotted.then(Vec::new);
-        Self { field, own, points, count: 0, sum: 0.0, sum_of_squares: 0.0, largest: None, judged: 0, within: 0 }
+        Self {
+            field,
+            own,
+            points,
+            count: 0,
+            sum: 0.0,
+            sum_of_squares: 0.0,
+            largest: None,
+            judged: 0,
+            within: 0,
+            inferred: 0,
+        }
     }
 
     pub fn property(&self) -> Property {
@@ -74,6 +87,8 @@ impl Series {
     ) -> Result<Option<Measurement>, String> {
         if is_blank(row, self.field.column) {
             return Ok(None);
+        } else if is_statistic(row) {
+            refuse!("a mean or an extreme of other rows is no measurement: remove the row, or rename it");
         }
         let read = |spread: Option<Spread>, field| spread.map_or(Ok(None), |spread| spread.read(form, row, field));
         let measured = form.typed(row, &self.field).map(|(number, unit)| unit.to_si(number))?;
@@ -91,8 +106,18 @@ impl Series {
         };
         warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
         let (t, p) = (state.t(), state.p());
-        let compared =
-            Measurement { t, p, measured, measured_uncertainty, reference, reference_uncertainty, within: None };
+        let inferred = reference_uncertainty.is_some()
+            && state.uncertainty(self.property()).is_ok_and(|standard| standard.basis() == Basis::Inferred);
+        let compared = Measurement {
+            t,
+            p,
+            measured,
+            measured_uncertainty,
+            reference,
+            reference_uncertainty,
+            inferred,
+            within: None,
+        };
         Ok(Some(Measurement {
             within: combined(&compared).map(|limit| (measured - reference).abs() <= limit),
             ..compared
@@ -126,6 +151,7 @@ impl Series {
         self.sum_of_squares += deviation * deviation;
         self.largest = self.largest.filter(|largest| largest.0.abs() >= deviation.abs()).or(Some((deviation, line)));
         self.judged += u64::from(row.within.is_some());
+        self.inferred += u64::from(row.inferred);
         self.within += u64::from(row.within == Some(true));
         self.points.as_mut().map_or(Ok(()), |points| add_point(points, row))
     }
@@ -142,7 +168,11 @@ impl Series {
             .map(|value| format!("{} {}", significant(value, 3), self.unit()));
         let verdict = match judged {
             0 => "no uncertainty to judge by".into(),
-            _ => format!("{within} of {judged} within the uncertainty"),
+            _ if self.inferred == 0 => format!("{within} of {judged} within the uncertainty"),
+            _ => format!(
+                "{within} of {judged} within the uncertainty, which at {} is inferred from the control tables",
+                self.inferred
+            ),
         };
         format!("{name}: {count} compared; bias {bias}, RMS {rms}, maximum {largest} (line {line}); {verdict}.")
     }
@@ -158,6 +188,7 @@ impl Series {
             "unit": self.unit(),
             "judged": self.judged,
             "within": self.within,
+            "inferred": self.inferred,
         })
     }
 }
