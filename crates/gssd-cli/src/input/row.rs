@@ -77,6 +77,11 @@ impl Row {
     /// Whether it starts as a comment does. One with a serial number does too.
     #[inline]
     pub fn looks_like_comment(&self) -> bool {
-        self.text(0).starts_with('#') || self.text(0).starts_with("//")
+        (self.text(0).starts_with('#') && !is_spreadsheet_error(self.text(0))) || self.text(0).starts_with("//")
     }
+}
+
+/// Whether `text` is what a spreadsheet shows for a formula that failed, such as `#DIV/0!`, `#ИМЯ?` or `#N/A`.
+fn is_spreadsheet_error(text: &str) -> bool {
+    !text.contains(|c: char| c == ' ' || c.is_lowercase()) && (text.ends_with(['!', '?']) || text.contains('/'))
 }

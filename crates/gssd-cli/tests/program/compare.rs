@@ -29,7 +29,7 @@ fn gives_deviations_en_and_statistics() {
         piped("compare toluene -", MEASURED)
             .out
             .trim_end()
-            .ends_with("1 of 2 within the uncertainty, which at 2 is inferred from the control tables.")
+            .ends_with("1 of 2 within the uncertainty (for 2, inferred from the control tables).")
     );
 }
 

@@ -63,6 +63,11 @@ fn a_bad_row_costs_the_others_nothing() {
 }
 
 #[test]
+fn a_failed_formula_in_the_first_column_is_no_comment() {
+    piped("batch toluene", "T;p\n#DIV/0!;1\n#Н/Д;1\n#ИМЯ?;1\n300;1\n#skipped;1\n").fails(1, &["3 of 4 rows failed"]);
+}
+
+#[test]
 fn a_missing_cell_between_spaces_is_not_filled_by_its_neighbour() {
     piped("batch toluene", "T p n\n300 0.1 1\n300 2\n").fails(1, &["line 3", "2 cells"]);
 }

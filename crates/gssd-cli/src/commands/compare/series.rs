@@ -170,7 +170,7 @@ impl Series {
             0 => "no uncertainty to judge by".into(),
             _ if self.inferred == 0 => format!("{within} of {judged} within the uncertainty"),
             _ => format!(
-                "{within} of {judged} within the uncertainty, which at {} is inferred from the control tables",
+                "{within} of {judged} within the uncertainty (for {}, inferred from the control tables)",
                 self.inferred
             ),
         };
