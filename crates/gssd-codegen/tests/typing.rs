@@ -2,7 +2,7 @@
 
 use gssd_codegen::internal::{File, Source};
 
-const PROPANE: &str = include_str!("fixtures/propane.toml");
+const PROPANE: &str = include_str!("../../private-substance-example/substances/propane.toml");
 const FORMAT: &str = include_str!("../../../docs/format.md");
 
 /// The fixture's equation with `sections` in place of its control tables.

@@ -12,7 +12,7 @@ def repository():
 
 @pytest.fixture(scope="session")
 def propane_file(repository):
-    return repository / "crates/gssd-codegen/tests/fixtures/propane.toml"
+    return repository / "crates/private-substance-example/substances/propane.toml"
 
 
 @pytest.fixture

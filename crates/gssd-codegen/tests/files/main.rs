@@ -10,8 +10,8 @@ mod unusual;
 use gssd_codegen::Verification;
 use gssd_codegen::internal::{Source, examine};
 
-const PROPANE: &str = include_str!("../fixtures/propane.toml");
-const CARBON_DIOXIDE: &str = include_str!("../fixtures/carbon-dioxide.toml");
+const PROPANE: &str = include_str!("../../../private-substance-example/substances/propane.toml");
+const CARBON_DIOXIDE: &str = include_str!("../../../private-substance-example/substances/carbon-dioxide.toml");
 
 fn standard(name: &str) -> String {
     std::fs::read_to_string(format!("{}/../../coefficients/{name}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap()
