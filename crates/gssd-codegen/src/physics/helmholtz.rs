@@ -117,7 +117,7 @@ pub fn across_terms<'g>(file: &File, numbers: Numbers<'g>, columns: &mut Vec<Row
         };
         let [b, r, t, alpha, beta, epsilon, gamma] = ["b", "r", "t", "alpha", "beta", "epsilon", "gamma"]
             .map(|name| column(&mut terms.iter().map(|term| value(term, name)), 0.0));
-        let mut exponent = r * omega.ln() + t * theta.ln() + bell(alpha, epsilon, omega) + bell(beta, gamma, theta);
+        let mut exponent = bell(alpha, epsilon, omega) + bell(beta, gamma, theta);
         let mut powers: Vec<f64> = terms.iter().map(|term| value(term, "l")).collect();
         powers.sort_by(f64::total_cmp);
         powers.dedup();
@@ -126,7 +126,8 @@ pub fn across_terms<'g>(file: &File, numbers: Numbers<'g>, columns: &mut Vec<Row
                 column(&mut terms.iter().map(|term| if value(term, "l") == l { value(term, "g") } else { 0.0 }), 0.0);
             exponent = exponent + g * omega.powf(l);
         }
-        residual.push(exponent.exp() * b);
+        // A sum is added up in the order in which its terms were made, and the logarithms are ready last.
+        residual.push((exponent + r * omega.ln() + t * theta.ln()).exp() * b);
     }
     [ideal, residual].map(|parts| graph.sum(parts))
 }

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use fearless_simd::{Simd, SimdBase, f64x8};
 
 use super::pack::Pack;
-use super::{Row, Terms, polynomial};
+use super::{Real, Row, Terms, polynomial};
 
 /// One [`Row`] in registers.
 pub type Eight<S> = Pack<S, f64x8<S>, 1, false>;
@@ -35,6 +35,16 @@ pub(super) fn polynomials<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64,
     polynomial(x, terms)
 }
 
+/// The same in the fewest instructions, for when other states fill the longer wait.
+#[cfg_attr(optimised, inline(always))]
+fn by_horner<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64, &[Row; TERMS])) -> Eight<S> {
+    let (x, mut sum) = (Eight::splat(simd, x), Eight::new(simd, &rows[TERMS - 1]));
+    for row in rows[..TERMS - 1].iter().rev() {
+        sum = sum.fma(x, Eight::new(simd, row));
+    }
+    sum
+}
+
 /// [`polynomials`] for 2, 4 or 8 states from `first` on, laid out column after column. Whole rows are
 /// loaded, so no coefficient has to be gathered.
 #[cfg_attr(optimised, inline(always))]
@@ -49,7 +59,7 @@ pub(super) fn transposed_polynomials<'a, S: Simd, const TERMS: usize>(
     macro_rules! fill {
         ($($index:literal)*) => {$(
             if $index < count {
-                rows[$index] = polynomials(simd, lane(first + $index)).0[0];
+                rows[$index] = by_horner(simd, lane(first + $index)).0[0];
             }
         )*};
     }

@@ -14,6 +14,8 @@ use crate::{Pair, Property};
 const MAX_STEPS: usize = 12;
 /// The largest relative steps in T and ρ.
 const MAX_CHANGE: [f64; 2] = [0.25, 0.5];
+/// The most that curvature may alter a step, as a fraction.
+const MAX_BEND: f64 = 0.1;
 /// A relative step this small is rounding.
 const CONVERGED: f64 = 2e-14;
 /// A Newton step this small may be noise, and ends the iteration if the one before was under the second figure.
@@ -31,6 +33,11 @@ const WET_UNTIL: f64 = Isolines::MIDDLE as f64 - 1.4;
 /// A guess for (h, s) is taken for wet from this quality. Nearer the liquid, h hardly changes along
 /// a wet isentrope, and the liquid's own root is the better start.
 const WET_FROM: f64 = 0.1;
+
+#[cfg_attr(optimised, inline(always))]
+fn differ<M: Mask>(a: M, b: M) -> M {
+    (a & !b) | (b & !a)
+}
 
 impl<L: Lanes> Solver<'_, L> {
     #[cfg_attr(optimised, inline(always))]
@@ -94,11 +101,17 @@ impl<L: Lanes> Solver<'_, L> {
                 #[inline(always)]
                 || self.newton(pair, a, b, t, rho, try_dry),
             );
+            let clear = self.clear_of_dome(point, converged);
+            let plain = clear.found & !(known & differ(dense, clear.liquid));
+            root.merge(plain, &clear);
+            try_dry = try_dry & !plain;
+            if !try_dry.any() {
+                break;
+            }
             let line = self.saturation_at_t(point.t);
             let mut place = line.locate(self.r, Property::Rho, point.rho);
             let liquid = line.exists & place.dense;
-            let wrong_side = known & ((dense & !liquid) | (liquid & !dense));
-            let good = converged & !place.wet & !wrong_side;
+            let good = converged & !plain & !place.wet & !(known & differ(dense, liquid));
             if direct {
                 (place.on_line, place.q) = (good.cleared(), a.constant(f64::NAN));
             }
@@ -168,13 +181,13 @@ impl<L: Lanes> Solver<'_, L> {
     ) -> (Point<L>, L::Mask) {
         let [first, second] = pair.properties();
         let (mut open, mut converged, mut last) = (lanes, lanes.cleared(), a.constant(1.0));
-        let mut steps = 0;
+        let (mut steps, mut before) = (0, [a; 2]);
         loop {
             let point = self.evaluate(t, rho);
             let ([a_miss, a_t, a_rho], [b_miss, b_t, b_rho]) =
                 (self.row(&point, first, a), self.row(&point, second, b));
             let inverse = a.constant(1.0) / (a_t * b_rho - a_rho * b_t);
-            let change = [(a_miss * b_rho - a_rho * b_miss) * inverse, (a_t * b_miss - a_miss * b_t) * inverse];
+            let mut change = [(a_miss * b_rho - a_rho * b_miss) * inverse, (a_t * b_miss - a_miss * b_t) * inverse];
             let size = change[0].abs() + change[1].abs();
             let noise = if steps + 1 == MAX_STEPS { NEWTON_ROUGH } else { NEWTON_LAST[0] };
             let settled = size.below(CONVERGED) | (size.below(noise) & last.below(NEWTON_LAST[1]));
@@ -183,6 +196,17 @@ impl<L: Lanes> Solver<'_, L> {
             steps += 1;
             if !open.any() || steps == MAX_STEPS {
                 return (point, converged);
+            }
+            if first == Property::Rho {
+                // Along an isochore, the last two slopes give the curvature for nothing, which often saves a step.
+                let ([last_t, last_b_t], step) = (before, change[0]);
+                if steps > 1 {
+                    let bend = (b_t * last_t - last_b_t * t) * t / (b_t * last_t * (t - last_t));
+                    // If T did not move, there is no curvature to be had.
+                    let bend = L::select(bend.abs().below(f64::MAX), bend, a.constant(0.0));
+                    change[0] = (bend * step * -0.5).limited(-MAX_BEND, MAX_BEND).fma(step, step);
+                }
+                before = [t, b_t];
             }
             t = L::select(open, t.fma(change[0].limited(-MAX_CHANGE[0], MAX_CHANGE[0]), t), t);
             rho = L::select(open, rho.fma(change[1].limited(-MAX_CHANGE[1], MAX_CHANGE[1]), rho), rho);

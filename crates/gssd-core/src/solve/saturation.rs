@@ -181,13 +181,21 @@ impl<L: Lanes> Solver<'_, L> {
         Root { point, q: place.q, liquid, found }
     }
 
+    /// `point` as a root, found in those of `lanes` where the fence alone shows that it is outside the dome.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn clear_of_dome(&self, point: Point<L>, lanes: L::Mask) -> Root<L> {
+        let critical = &self.model.critical;
+        let (cold, [vapour, liquid]) =
+            (point.t.below(critical.t), self.model.fence.sides(critical.depth(point.t), &point));
+        Root { point, q: point.t.constant(f64::NAN), liquid: cold & liquid, found: lanes & (!cold | liquid | vapour) }
+    }
+
     /// (T, ρ).
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn at_t_rho(&mut self, t: L, rho: L, valid: L::Mask) -> Root<L> {
-        let (critical, point) = (&self.model.critical, self.evaluate(t, rho));
-        let (cold, [vapour, liquid]) = (t.below(critical.t), self.model.fence.sides(critical.depth(t), &point));
-        let near = valid & cold & !liquid & !vapour;
-        let mut root = Root { point, q: t.constant(f64::NAN), liquid: cold & liquid, found: valid };
+        let point = self.evaluate(t, rho);
+        let mut root = self.clear_of_dome(point, valid);
+        let near = valid & !root.found;
         if near.any() {
             let line = self.saturation_at_t(t);
             let place = line.locate(self.r, Property::Rho, rho);
