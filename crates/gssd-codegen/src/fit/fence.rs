@@ -5,7 +5,7 @@ use gssd_core::internal::{Aligned, Column, Data, Fence};
 use super::plain::Plain;
 use super::series::Fitted;
 
-/// With this many, about one typical state in two hundred is too near the line for the fence.
+/// More would leave fewer states too near the line for the fence, and take more of the cache.
 const BANDS: u32 = 192;
 /// The bounds stand off by this fraction, which is far more than any rounding.
 const CLEARANCE: f64 = 1e-6;
@@ -33,7 +33,6 @@ pub fn draw(plain: &Plain, curve: &Fitted) -> Fence {
             (0..=STEPS).all(|step| plain.point(t, thinnest + share(step) * (liquid - thinnest)).stiffness > 0.0)
         });
         let liquid = if rises && index > 0 { thinnest } else { densest.max(thinnest) * (1.0 + CLEARANCE) };
-
         let p = p * (1.0 + CLEARANCE) + PRESSURE_NOISE * densest * plain.constants.r * lines[0][0];
         Aligned([[vapour * (1.0 - CLEARANCE), liquid, p, 0.0, 0.0, 0.0, 0.0, 0.0]])
     };

@@ -181,7 +181,6 @@ mod tests {
                     prop_assert!(ulps(exp, x.exp()) <= 2);
                     prop_assert!(ulps(ln, x.exp().ln()) <= 2);
                     prop_assert!(ulps(atan, x.atan()) <= 3);
-
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::{__m512d, _mm512_castpd_si512, _mm512_permutex2var_pd};
 
-use fearless_simd::{Avx512, Bytes, SimdBase, SimdInto, f64x8, i64x8, u64x8};
+use fearless_simd::{Avx512, Bytes, SimdBase, SimdCvtFloat, SimdFloat, SimdInto, f64x8, i64x8, u64x8};
 
 /// The bits under a sixteenth of an octave.
 const STEP: u32 = 48;
@@ -93,7 +93,6 @@ pub(super) fn power(avx512: Avx512, lanes: &[f64]) -> f64x8<Avx512> {
 /// For eight positive numbers c·(1 + r), where c is the centre of a sixteenth of an octave: ln c and r.
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn split(avx512: Avx512, lanes: &[f64]) -> [f64x8<Avx512>; 2] {
-    use fearless_simd::{SimdCvtFloat, SimdFloat};
     let bits: u64x8<_> = f64x8::from_slice(avx512, lanes).bitcast();
     let offset = bits - (FIRST_CENTRE - (1 << (STEP - 1)));
     let (octave, index) = (f64x8::float_from(offset.bitcast::<i64x8<_>>() >> 52), offset >> STEP);
