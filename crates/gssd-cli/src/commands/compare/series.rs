@@ -99,15 +99,15 @@ impl Series {
         let measured_uncertainty = read(self.own, &self.field)?;
         let inputs =
             [read(of_inputs[0], &form.inputs[0])?.unwrap_or(0.0), read(of_inputs[1], &form.inputs[1])?.unwrap_or(0.0)];
-        let (reference_uncertainty, warning) = match state.budget(self.property(), form.pair, inputs) {
+        let (budget, warning) = match state.budget(self.property(), form.pair, inputs) {
             Ok(budget) if budget.crosses_saturation() => (None, Some(CROSSES_SATURATION.0.to_owned())),
-            Ok(budget) => (Some(budget.combined()), None),
+            Ok(budget) => (Some(budget), None),
             Err(error) => (None, Some(error.in_standard_units().to_string())),
         };
         warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
         let (t, p) = (state.t(), state.p());
-        let inferred = reference_uncertainty.is_some()
-            && state.uncertainty(self.property()).is_ok_and(|standard| standard.basis() == Basis::Inferred);
+        let reference_uncertainty = budget.map(|budget| budget.combined());
+        let inferred = budget.is_some_and(|budget| budget.standard().basis() == Basis::Inferred);
         let compared = Measurement {
             t,
             p,
