@@ -1,5 +1,6 @@
 //! A value's uncertainty in the form that the standards print it: per cent, but absolute for h.
 
+use gssd_core::internal::uncertainty_is_absolute;
 use gssd_substances::{Basis, Fluid, Property, Uncertainty};
 
 use crate::output::{Cell, Column, Place, Sink};
@@ -13,15 +14,15 @@ pub fn key(property: Property) -> String {
 
 /// The unit of [`printed`].
 pub fn unit(property: Property, system: System) -> String {
-    if property == Property::H { system.unit_of(property) } else { "%".into() }
+    if uncertainty_is_absolute(property) { system.unit_of(property) } else { "%".into() }
 }
 
 /// The `absolute` uncertainty (SI) as printed. The standard's own gives the scale, so that 0.05 % stays 0.05.
 /// It is infinite for a value of zero.
 pub fn printed(property: Property, absolute: f64, standard: Uncertainty, system: System) -> f64 {
-    match property {
-        Property::H => system.convert(property, absolute),
-        _ => standard.percent() * (absolute / standard.absolute()),
+    match uncertainty_is_absolute(property) {
+        true => system.convert(property, absolute),
+        false => standard.percent() * (absolute / standard.absolute()),
     }
 }
 

@@ -1,5 +1,6 @@
 //! What can be asked for, and the units that it is shown in.
 
+use gssd_core::internal::per_mole;
 use gssd_substances::{Error, Fluid, Property};
 
 use crate::arguments::{Showing, Units};
@@ -127,9 +128,8 @@ impl System {
     #[inline]
     pub fn convert(self, property: Property, si: f64) -> f64 {
         let value = if self.si { si } else { property.to_standard(si) };
-        let Some(molar_mass) = self.molar_mass.filter(|_| property.unit().contains("kg")) else { return value };
-        let mass = if self.si { molar_mass } else { 1e3 * molar_mass };
-        if property == Property::Rho { value / mass } else { value * mass }
+        let Some(molar_mass) = self.molar_mass else { return value };
+        per_mole(property, value, if self.si { molar_mass } else { 1e3 * molar_mass })
     }
 
     #[inline]

@@ -1,6 +1,10 @@
 //! What generated code, `gssd-codegen` and the project's own tools need. It can change in any version.
 
 pub use crate::budget::SENSITIVE;
+pub use crate::conventions::{
+    deviation_is_absolute, molar_mass_power, per_mole, printed_uncertainty, printed_uncertainty_unit,
+    uncertainty_is_absolute,
+};
 pub use crate::data::Data;
 pub use crate::kernel::{Enter, Equation, Kernel, Kernels, Registers, ScalarKernel, register};
 pub use crate::lanes::{Arithmetic, InstructionSet, Lanes, Real, Row, Terms};

@@ -16,6 +16,7 @@ compile_error!("gssd needs a square root: enable the `std` feature, or `libm` wh
 
 mod batch;
 mod budget;
+mod conventions;
 mod data;
 mod derivative;
 mod error;

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::conventions::per_mole;
 use crate::error::{Cause, End};
 use crate::model::Model;
 use crate::solve::Solved;
@@ -150,13 +151,7 @@ impl<S: Substance> State<S> {
     /// # Errors
     /// As for [`get`](Self::get).
     pub fn molar(&self, property: Property) -> Result<f64, Error> {
-        use Property::*;
-        let (value, molar_mass) = (self.get(property)?, self.model().constants.molar_mass);
-        Ok(match property {
-            Rho => value / molar_mass,
-            H | S | U | Cv | Cp | Gibbs | Helmholtz => value * molar_mass,
-            _ => value,
-        })
+        Ok(per_mole(property, self.get(property)?, self.model().constants.molar_mass))
     }
 
     /// It takes no `self`, so that a state can stay in registers.

@@ -1,5 +1,6 @@
 //! The standard's own uncertainty of a value.
 
+use crate::conventions::uncertainty_is_absolute;
 use crate::error::Cause;
 use crate::kernel::register::OUTPUT;
 use crate::kernel::{Registers, ScalarKernel};
@@ -126,12 +127,12 @@ impl<S: Substance> State<S> {
             }
         };
         let shift = if property == Property::S { self.substance.options().s_shift } else { 0.0 };
-        let absolute =
-            if property == Property::H { property.to_si(printed) } else { (value - shift).abs() * printed / 100.0 };
+        let is_absolute = uncertainty_is_absolute(property);
+        let absolute = if is_absolute { property.to_si(printed) } else { (value - shift).abs() * printed / 100.0 };
         if !(absolute > 0.0 && absolute.is_finite()) {
             return none("its formula gives no positive number here");
         }
-        let percent = if property == Property::H || shift != 0.0 { 100.0 * absolute / value.abs() } else { printed };
+        let percent = if is_absolute || shift != 0.0 { 100.0 * absolute / value.abs() } else { printed };
         Ok(Uncertainty { absolute, percent, basis: if stated > 0.0 { Basis::Stated } else { Basis::Inferred } })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use gssd_core::internal::deviation_is_absolute;
 use gssd_core::{Fluid, Property};
 
 use crate::chart::axis::extent;
@@ -94,12 +95,10 @@ fn band(chart: &mut Chart, uncertainties: impl Iterator<Item = (f64, Option<f64>
 /// # Errors
 /// There are no measurements, or one of them is not a finite number.
 pub fn deviations(fluid: &Fluid, property: Property, measurements: &[Measurement]) -> Result<Figure, Error> {
-    use Property::*;
     if measurements.is_empty() {
         return Err(Error("there is nothing to plot: no measurement could be compared with the standard".to_owned()));
     }
-    let absolute = matches!(property, T | Q | H | U | Gibbs | Helmholtz | JouleThomson)
-        || measurements.iter().any(|row| row.reference == 0.0);
+    let absolute = deviation_is_absolute(property) || measurements.iter().any(|row| row.reference == 0.0);
     // Each measurement's deviation, its own uncertainty and the standard's, in the unit of the axis.
     let scaled = |row: &Measurement| {
         let scale =

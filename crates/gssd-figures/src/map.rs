@@ -1,6 +1,6 @@
 //! The map of a property's uncertainty over temperature and pressure.
 
-use gssd_core::internal::UNCERTAIN;
+use gssd_core::internal::{UNCERTAIN, printed_uncertainty, printed_uncertainty_unit};
 use gssd_core::{Basis, Fluid, Property, Substance};
 
 use crate::chart::axis::series;
@@ -106,14 +106,13 @@ pub fn uncertainty_map(fluid: &Fluid, property: Property, points: &[Point]) -> R
     let cell = |x: f64, y: f64| {
         let [t, p] = plane.chart.values([x, y]);
         let found = fluid.at_t_p(t, Property::P.to_si(p)).and_then(|state| state.uncertainty(property)).ok()?;
-        let value = if property == Property::H { property.to_standard(found.absolute()) } else { found.percent() };
-        Some((rounded(value, 6), found.basis()))
+        Some((rounded(printed_uncertainty(property, found), 6), found.basis()))
     };
     let middles =
         |from: f64, to: f64| (0..((to - from) / CELL) as u32).map(move |n| from + CELL * (f64::from(n) + 0.5));
     let rows: Vec<Vec<_>> = middles(TOP, BOTTOM).map(|y| middles(LEFT, RIGHT).map(|x| cell(x, y)).collect()).collect();
     let values: Vec<f64> = rows.iter().flatten().flatten().map(|cell| cell.0).collect();
-    let classes = classes(values, if property == Property::H { "kJ/kg" } else { "%" });
+    let classes = classes(values, printed_uncertainty_unit(property));
 
     plane.chart.area(&Chart::frame(), OUTSIDE);
     let mut floor = 0.0;

@@ -1,5 +1,6 @@
 //! Each printed value beside the computed one.
 
+use gssd_core::internal::printed_uncertainty;
 use gssd_core::{Error, Fluid, Property, State, Substance};
 
 use crate::read::{Change, Column, ControlPoint, File, Number};
@@ -82,13 +83,7 @@ pub fn compare(file: &File, fluid: &Fluid) -> Vec<Comparison> {
             );
             if let Some(printed) = cell.uncertainty.as_ref().filter(|_| fluid.has_uncertainty(property)) {
                 let found = state.and_then(|state| state.uncertainty(property));
-                add(
-                    printed,
-                    true,
-                    found.map(|found| {
-                        if property == Property::H { property.to_standard(found.absolute()) } else { found.percent() }
-                    }),
-                );
+                add(printed, true, found.map(|found| printed_uncertainty(property, found)));
             }
         }
     }

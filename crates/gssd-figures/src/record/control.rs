@@ -3,8 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use gssd_codegen::internal::{Column, Comparison, ControlPoint, Number, Outcome};
-use gssd_core::Property;
-use gssd_core::internal::UNCERTAIN;
+use gssd_core::internal::{UNCERTAIN, printed_uncertainty_unit};
 use maud::{Markup, html};
 
 use super::Record;
@@ -62,7 +61,7 @@ impl Record<'_> {
         let rows: Vec<_> = self.findings.file.control.iter().filter_map(|point| Some((point, cell(point)?))).collect();
         let uncertain = rows.iter().any(|(_, cell)| cell.uncertainty.is_some());
         let (name, unit) = (greek(&column.name()), self.unit(column.property.standard_unit()));
-        let of_uncertainty = if column.property == Property::H { &unit } else { "%" };
+        let of_uncertainty = self.unit(printed_uncertainty_unit(column.property));
         let failures = self.findings.comparisons.iter().filter(|comparison| comparison.column == column);
         let failures: BTreeSet<_> = failures
             .filter_map(|comparison| Some(comparison.computed.err()?.in_standard_units().to_string()))

@@ -1,5 +1,6 @@
 //! One state as a table for people.
 
+use gssd_core::internal::uncertainty_is_absolute;
 use gssd_substances::{Basis, Budget, ErrorKind, Phase, Property};
 
 use super::{Findings, Line, Spread, warning_names};
@@ -46,7 +47,7 @@ impl Findings<'_> {
         };
         // The zero of h is arbitrary, so its per cent means nothing.
         let percent = Some(100.0 * spread / value.abs())
-            .filter(|percent| *percent < 1e3 && line.quantity.property() != Some(Property::H));
+            .filter(|percent| *percent < 1e3 && !line.quantity.property().is_some_and(uncertainty_is_absolute));
         let percent = percent.map(|percent| format!("{} %", significant(percent, 2))).unwrap_or_default();
         let value = if line.is_input { given(value) } else { supported(value, spread) };
         vec![line.quantity.key(), value, format!("± {}", supported(spread, spread)), unit, percent, basis.name().into()]

@@ -54,9 +54,8 @@ impl Series {
         self.points.as_deref().unwrap_or_default()
     }
 
-    /// Where the zero is a convention or is in range, per cent means nothing.
     fn is_absolute(&self) -> bool {
-        matches!(self.property(), Property::T | Property::Q | Property::H | Property::U)
+        gssd_core::internal::deviation_is_absolute(self.property())
     }
 
     /// That of deviations and uncertainties.
