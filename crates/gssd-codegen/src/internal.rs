@@ -4,9 +4,10 @@ pub use crate::check::{Comparison, Findings, Outcome, Remark, Suspect, Verificat
 pub use crate::emit::{compile_into, substance_files};
 pub use crate::formula::Formula;
 pub use crate::mistake::{Source, Span};
+pub use crate::notation::{Coefficient, Number};
 pub use crate::read::{
-    Change, Coefficient, Column, Constants, ControlPoint, CorrectedCell, Correlation, ENHANCEMENT, Erratum, File,
-    IdealTerm, Number, Part, Printed, Range, Shape, Term, is_name,
+    Change, Column, Constants, ControlPoint, CorrectedCell, Correlation, Enhancement, Erratum, File, HeatCapacity,
+    Ideal, IdealTerm, Printed, Quantity, Range, Residual, Shape, Side, TableKind, Term, is_name,
 };
 pub use crate::spelling::{latinise, nearest};
 pub use crate::template::write_template;

@@ -11,6 +11,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// The modules, each of which imports only from those before it:
+//
+//   mistake, spelling   how mistakes are shown, and names as people type them
+//   wide, graph         double-double numbers, and the expression graph that is differentiated
+//   program             straight-line instructions from the graph, and their interpreter
+//   notation, formula   TOML keys, printed numbers and tables; the formula language
+//   read                the sections of a file, with all their mistakes of form
+//   physics             the standards' equations as graph nodes
+//   fit                 the critical point, the saturation curve and the solvers' tables
+//   check, emit         the comparison with the control tables; the generated Rust
+
 #![forbid(unsafe_code)]
 
 mod check;
@@ -19,6 +30,7 @@ mod fit;
 mod formula;
 mod graph;
 mod mistake;
+mod notation;
 mod physics;
 mod program;
 mod read;

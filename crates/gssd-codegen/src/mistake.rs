@@ -1,14 +1,14 @@
-//! Mistakes in a substance file, shown as a compiler shows them.
+//! Mistakes in a substance file, shown as a compiler shows them: each with its line, its place underlined, and a cure.
 
 use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-/// Bytes of a file's text.
+/// A place in a file's text, as a range of bytes.
 pub type Span = Range<usize>;
 
-/// Mistakes shown in one run. Past this, the file is hardly a substance file.
+/// The most mistakes that are shown in one run. More would only bury the first ones.
 const MAX_SHOWN: usize = 50;
 
 /// A file's name and text. Lines end in `\n`.
@@ -32,17 +32,26 @@ impl Source {
     }
 }
 
+#[derive(PartialEq)]
+struct Mistake {
+    span: Span,
+    /// What is wrong, for the message's first line.
+    what: String,
+    /// What was expected, or the cure, for the note under the place.
+    expected: String,
+}
+
 /// The mistakes found so far.
 #[derive(Default)]
-pub struct Mistakes(Vec<(Span, String, String)>);
+pub struct Mistakes(Vec<Mistake>);
 
 impl Mistakes {
     /// Records what is wrong at `span`, and what was expected there.
     pub fn add(&mut self, span: &Span, what: impl Into<String>, expected: impl Into<String>) {
-        self.0.push((span.clone(), what.into(), expected.into()));
+        self.0.push(Mistake { span: span.clone(), what: what.into(), expected: expected.into() });
     }
 
-    /// [`Self::add`], for a function that then has nothing to give.
+    /// Like [`Self::add`], and gives `None` for the caller to return.
     pub fn fail<T>(&mut self, span: &Span, what: impl Into<String>, expected: impl Into<String>) -> Option<T> {
         self.add(span, what, expected);
         None
@@ -52,12 +61,13 @@ impl Mistakes {
         self.0.len()
     }
 
+    /// All the mistakes as one message, in the order of the file.
     pub fn into_error(mut self, source: &Source) -> Error {
-        self.0.sort_by(|a, b| (a.0.start, &a.1).cmp(&(b.0.start, &b.1)));
+        self.0.sort_by(|a, b| (a.span.start, &a.what).cmp(&(b.span.start, &b.what)));
         self.0.dedup();
         let (text, renderer) = (&source.text, Renderer::plain().term_width(160));
         let mut message = String::new();
-        for (span, what, expected) in self.0.iter().take(MAX_SHOWN) {
+        for Mistake { span, what, expected } in self.0.iter().take(MAX_SHOWN) {
             let span = text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end.max(span.start));
             let annotation = AnnotationKind::Primary.span(span).label(expected);
             let snippet = Snippet::source(text).path(&source.name).annotation(annotation);
@@ -84,6 +94,7 @@ impl Error {
         Self(format!("error: {message}"))
     }
 
+    /// One mistake at `span` of `source`.
     pub(crate) fn at(source: &Source, span: &Span, what: impl Into<String>, expected: impl Into<String>) -> Self {
         let mut mistakes = Mistakes::default();
         mistakes.add(span, what, expected);

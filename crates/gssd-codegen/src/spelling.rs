@@ -1,8 +1,10 @@
 //! Names as people type them: Greek letters, Cyrillic look-alikes, and near misses.
 
+/// The Cyrillic letters that look like Latin ones. Each looks like the letter in the same place of [`LATIN`].
 const CYRILLIC: &str = "АВЕКМНОРСТХУаеорсухіјѕкт";
 const LATIN: &str = "ABEKMHOPCTXYaeopcyxijskt";
 
+/// Greek letters, with their variant forms, and the name by which a file knows each.
 const GREEK: [(&str, &str); 18] = [
     ("αΑ", "alpha"),
     ("β", "beta"),
@@ -24,7 +26,7 @@ const GREEK: [(&str, &str); 18] = [
     ("ω", "omega"),
 ];
 
-/// Names longer than this are not compared with the known ones.
+/// A name longer than this is not compared with the known ones: the comparison takes quadratic time.
 const LONGEST_COMPARED: usize = 64;
 
 /// The TeX and HTML in which recognised copies of the standards set their tables, and what each stands for.
@@ -70,7 +72,7 @@ pub fn latinise(name: &str) -> String {
     name.chars().map(|c| latin_twin(c).unwrap_or(c)).collect()
 }
 
-/// What Notepad does to a Greek letter or a superscript in Windows-1251.
+/// What to say of a `?`. Notepad puts one in place of each Greek letter or superscript when it saves in Windows-1251.
 pub const LOST: &str = "`?` may be a sign that was lost when the file was saved as ANSI: retype it, and save as UTF-8";
 
 /// A remark on the first Cyrillic letter of `text` that looks like a Latin one or a digit.
@@ -90,7 +92,7 @@ pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     distances.min_by_key(|(distance, _)| *distance).filter(|(distance, _)| *distance <= allowed).map(|(_, known)| known)
 }
 
-/// What to say under an unknown `name`.
+/// What to say under `name`, which is not one of `known`: the likely cause, the nearest known name, or all of them.
 pub fn expected(name: &str, known: &[&str]) -> String {
     /// A longer list would bury the message.
     const MAX_LISTED: usize = 24;

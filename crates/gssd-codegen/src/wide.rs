@@ -1,6 +1,7 @@
-//! Double-double numbers: about 31 digits, for folding constants and for the critical region.
+//! Double-double numbers, which have about 31 digits. They fold the graph's constants, and solve for the phases near
+//! the critical point, where `f64` loses most of its digits.
 //!
-//! A user's build runs this unoptimised, where arbitrary precision would take minutes.
+//! A user's build script runs this code unoptimised, where a library of arbitrary precision would take minutes.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -16,11 +17,13 @@ impl Wide {
     pub const ZERO: Self = Self(0.0, 0.0);
     pub const ONE: Self = Self(1.0, 0.0);
 
+    /// The sum of `high` and a much smaller `low`.
     fn normalised(high: f64, low: f64) -> Self {
         let sum = high + low;
         if sum.is_finite() { Self(sum, low - (sum - high)) } else { Self(high, 0.0) }
     }
 
+    /// The bits of both parts. Adding zero makes −0 and +0 the same.
     pub fn bits(self) -> [u64; 2] {
         [(self.0 + 0.0).to_bits(), (self.1 + 0.0).to_bits()]
     }
@@ -109,9 +112,11 @@ impl Arithmetic for Wide {
     }
 }
 
-/// A number that the interpreter can work in.
+/// A number that a program can be run in: `f64` or [`Wide`].
 pub trait Scalar: Arithmetic + PartialOrd {
+    /// `value`, rounded if need be.
     fn of(value: Wide) -> Self;
+    /// The nearest `f64`.
     fn value(self) -> f64;
     fn exp(self) -> Self;
     fn ln(self) -> Self;
@@ -164,6 +169,7 @@ impl Scalar for Wide {
             factorial *= f64::from(n);
             sum = (sum + factorial) * r;
         }
+        // This is exp(r) − 1. Squaring in that form, (e + 1)² − 1 = e·(e + 2), keeps its small digits.
         let mut less_one = sum / Self::from(factorial);
         for _ in 0..HALVINGS {
             less_one = less_one * (less_one + 2.0);
@@ -176,6 +182,7 @@ impl Scalar for Wide {
         if !rough.is_finite() {
             return rough.into();
         }
+        // With e = x·exp(−rough) − 1, which is tiny, ln x = rough + e − e²/2.
         let excess = self * Self::from(-rough).exp() + -1.0;
         excess + rough + -0.5 * excess.0 * excess.0
     }

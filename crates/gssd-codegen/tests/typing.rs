@@ -33,7 +33,7 @@ fn control_values(text: &str) -> Vec<String> {
     let (file, mut lines) = (read(text).unwrap(), Vec::new());
     for point in &file.control {
         for cell in &point.cells {
-            let (p, uncertainty) = (point.p.as_ref().map_or(0.0, |p| p.value), cell.uncertainty.as_ref());
+            let (p, uncertainty) = (point.second_input.as_ref().map_or(0.0, |p| p.value), cell.uncertainty.as_ref());
             let uncertainty = uncertainty.map_or(String::new(), |number| format!(" ±{}", number.value));
             lines.push(format!("{} {p} {} {}{uncertainty}", point.t.value, cell.column.name(), cell.value.value));
         }

@@ -1,22 +1,27 @@
-//! Each printed value beside the computed one.
+//! Comparing each printed control value with the one that the finished substance computes.
 
 use gssd_core::internal::printed_uncertainty;
-use gssd_core::{Error, Fluid, Property, State, Substance};
+use gssd_core::{Configured, Error, Fluid, Phase, Property, State, Substance};
 
-use crate::read::{Change, Column, ControlPoint, File, Number};
+use crate::notation::Number;
+use crate::read::{Change, Column, ControlPoint, File, Quantity, Side, TableKind};
+
+/// The density, kg/m³, at which a row with ρ = 0 is computed. The solvers take only positive densities. Even a term in
+/// ω^(1/3) is then under 10⁻¹⁰.
+pub const DILUTE: f64 = 1e-30;
 
 /// How a computed value stands to the printed one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// It rounds to the printed digits.
     Match,
-    /// It doesn't, but rounds to what a recorded erratum gives.
+    /// It doesn't, but it rounds to the value that a recorded erratum gives.
     Erratum,
-    /// Neither.
+    /// It rounds to neither, or it can't be computed.
     Miss,
 }
 
-/// One cell of a control table.
+/// One cell of a control table, beside its computed value.
 #[derive(Clone, Debug)]
 pub struct Comparison {
     /// The row: an index into the file's control points.
@@ -40,14 +45,38 @@ impl Comparison {
     }
 }
 
-pub fn state<'f>(fluid: &'f Fluid, point: &ControlPoint, vapour: Option<bool>) -> Result<State<&'f Fluid>, Error> {
-    match &point.p {
-        Some(p) => fluid.at_t_p(point.t.value, Property::P.to_si(p.value)),
-        None => fluid.at_t_q(point.t.value, f64::from(vapour == Some(true))),
+/// The factor from the standards' unit of `quantity` to the unit in which the row `point` prints it.
+pub fn unit_factor(point: &ControlPoint, quantity: Quantity, molar_mass: f64) -> f64 {
+    if point.molar { quantity.per_mole(molar_mass) } else { 1.0 }
+}
+
+/// The state of the row `point`; on the saturation line, that of the phase `side`.
+pub fn state<'f>(
+    file: &File,
+    fluid: &'f Fluid,
+    point: &ControlPoint,
+    side: Side,
+) -> Result<State<Configured<&'f Fluid>>, Error> {
+    let (substance, t) = (Configured::new(fluid), point.t.value);
+    let second_input = point.second_input.as_ref().map_or(f64::NAN, |number| number.value);
+    match point.table {
+        TableKind::Saturation => substance.at_t_q(t, f64::from(side == Side::Vapour)),
+        TableKind::SinglePhase => substance.at_t_p(t, Property::P.to_si(second_input)),
+        TableKind::ByDensity => {
+            let factor = unit_factor(point, Quantity::Property(Property::Rho), file.constants.m.value);
+            let rho = (second_input / factor).max(DILUTE);
+            let stable = substance.at_t_rho(t, rho)?;
+            if stable.phase() != Phase::TwoPhase {
+                return Ok(stable);
+            }
+            // A table by density prints what the equation gives for one phase, even where that phase is metastable.
+            let phase = if rho > fluid.critical_rho() { Phase::Liquid } else { Phase::Vapour };
+            substance.in_phase(phase).at_t_rho(t, rho).or(Ok(stable))
+        }
     }
 }
 
-/// What an erratum puts in place of the cell `printed`.
+/// The value that an erratum puts in place of the cell `printed`, if one does.
 pub fn correction<'f>(file: &'f File, printed: &Number) -> Option<&'f Number> {
     let cells = file
         .errata
@@ -56,34 +85,47 @@ pub fn correction<'f>(file: &'f File, printed: &Number) -> Option<&'f Number> {
     cells.flatten().find(|cell| cell.printed.span == printed.span).map(|cell| &cell.used)
 }
 
+/// `quantity` in the standards' unit.
+fn value(state: &State<impl Substance>, quantity: Quantity) -> Result<f64, Error> {
+    match quantity {
+        Quantity::Property(property) => state.get(property).map(|value| property.to_standard(value)),
+        Quantity::Volume => Ok(state.rho().recip()),
+    }
+}
+
+/// The property whose uncertainty is that of `column`; `None` if the substance gives no such uncertainty.
+fn uncertain_property(fluid: &Fluid, column: Column) -> Option<Property> {
+    let property = match column.quantity {
+        // The uncertainty of the pressure is that of ps, and says nothing of a single phase.
+        Quantity::Property(Property::P) if column.side == Side::Single => return None,
+        Quantity::Property(property) => property,
+        // v and ρ have the same relative uncertainty.
+        Quantity::Volume => Property::Rho,
+    };
+    fluid.has_uncertainty(property).then_some(property)
+}
+
+/// Compares every control value, and every printed uncertainty that `fluid` can compute.
 pub fn compare(file: &File, fluid: &Fluid) -> Vec<Comparison> {
     let mut comparisons = Vec::new();
     for (index, point) in file.control.iter().enumerate() {
         for cell in &point.cells {
-            let (property, state) = (cell.column.property, state(fluid, point, cell.column.vapour));
+            let (column, state) = (cell.column, state(file, fluid, point, cell.column.side));
+            let factor = unit_factor(point, column.quantity, file.constants.m.value);
             let mut add = |printed: &Number, is_uncertainty: bool, computed: Result<f64, Error>| {
                 let outcome = match computed {
                     Ok(value) if printed.matches(value) => Outcome::Match,
                     Ok(value) if correction(file, printed).is_some_and(|used| used.matches(value)) => Outcome::Erratum,
                     _ => Outcome::Miss,
                 };
-                comparisons.push(Comparison {
-                    point: index,
-                    column: cell.column,
-                    is_uncertainty,
-                    printed: printed.clone(),
-                    computed,
-                    outcome,
-                });
+                let printed = printed.clone();
+                comparisons.push(Comparison { point: index, column, is_uncertainty, printed, computed, outcome });
             };
-            add(
-                &cell.value,
-                false,
-                state.and_then(|state| state.get(property)).map(|value| property.to_standard(value)),
-            );
-            if let Some(printed) = cell.uncertainty.as_ref().filter(|_| fluid.has_uncertainty(property)) {
+            add(&cell.value, false, state.and_then(|state| value(&state, column.quantity)).map(|value| value * factor));
+            if let Some((printed, property)) = cell.uncertainty.as_ref().zip(uncertain_property(fluid, column)) {
+                let factor = if column.quantity.uncertainty_is_absolute() { factor } else { 1.0 };
                 let found = state.and_then(|state| state.uncertainty(property));
-                add(printed, true, found.map(|found| printed_uncertainty(property, found)));
+                add(printed, true, found.map(|found| printed_uncertainty(property, found) * factor));
             }
         }
     }

@@ -1,14 +1,18 @@
-//! What matching control values do not prove.
+//! What a file's control values can't vouch for, even though they all match: sections that have none, and
+//! coefficients that could be mistyped without changing any.
 
 use gssd_core::Property;
 
 use super::Remark;
-use super::residuals::{Table, is_miss};
-use crate::read::File;
+use super::deviations::{Table, is_miss};
+use super::trial::Trial;
+use crate::read::{File, Quantity, TableKind};
 
-/// A coefficient is barely constrained if a change of one of these, in per cent, leaves every control value matching.
+/// Changes in per cent, the largest first. A coefficient is barely constrained if every control value still matches
+/// after one of them.
 const CHANGES: [f64; 3] = [100.0, 10.0, 1.0];
 
+/// A remark for each thing in `file` that the control values of `table` don't test.
 pub fn unvouched(file: &File, table: &Table<'_>) -> Vec<Remark> {
     let mut remarks = Vec::new();
     let mut add = |en: String, ru: String| remarks.push(Remark { en, ru });
@@ -19,11 +23,11 @@ pub fn unvouched(file: &File, table: &Table<'_>) -> Vec<Remark> {
     for (saturation, en, ru) in
         [(true, "on the saturation line", "на линии насыщения"), (false, "in the single phase", "в однофазной области")]
     {
-        if !file.control.iter().any(|point| point.p.is_none() == saturation) {
+        if !file.control.iter().any(|point| (point.table == TableKind::Saturation) == saturation) {
             add(format!("there are no control values {en}"), format!("нет контрольных значений {ru}"));
         }
     }
-    let has_column = |property| cells().any(|cell| cell.column.property == property);
+    let has_column = |property| cells().any(|cell| cell.column.quantity == Quantity::Property(property));
     let has_uncertainties = cells().any(|cell| cell.uncertainty.is_some());
     let sections = [
         ("viscosity", has_column(Property::Mu)),
@@ -51,7 +55,7 @@ pub fn unvouched(file: &File, table: &Table<'_>) -> Vec<Remark> {
         if number.value == 0.0 || unchecked.iter().any(|section| label.contains(section)) {
             continue;
         }
-        let Some(mut trial) = table.vary(number) else {
+        let Some(mut trial) = Trial::varying(table, number) else {
             unused.push(label);
             continue;
         };

@@ -1,13 +1,15 @@
-//! An erratum that is no longer needed, or not applied, fails the check.
+//! Checking a file's errata. One that is not needed, or that the file doesn't apply, fails the check: the record
+//! would otherwise accuse the standard of a misprint on no evidence.
 
-use super::residuals::{Table, is_miss};
+use super::deviations::{Table, is_miss};
+use super::trial::Trial;
 use super::{Findings, Outcome, Remark};
 use crate::read::Change;
 
-/// `table` is given if the control values match, so that a printed coefficient can be tried against them.
+/// A remark for each erratum that is not needed or not applied. `table` is given only if all the control values match:
+/// a printed coefficient is then shown to be wrong if it makes some of them miss.
 pub fn stale(findings: &Findings, table: Option<&Table<'_>>) -> Vec<Remark> {
     let (file, mut remarks) = (&findings.file, Vec::new());
-    let coefficients = file.coefficients();
     for erratum in &file.errata {
         let place = file.source.place(&erratum.span);
         let mut add = |en: String, ru: String| {
@@ -15,10 +17,11 @@ pub fn stale(findings: &Findings, table: Option<&Table<'_>>) -> Vec<Remark> {
         };
         match &erratum.change {
             Change::Coefficient { label, printed, used, .. } => {
-                let Some((_, number)) = coefficients.iter().find(|known| known.0 == *label) else { continue };
+                let Some(number) = file.coefficient(label) else { continue };
                 let (typed, used_text, printed_text) = (&number.text, &used.text, &printed.text);
                 let harmless = |table: &Table<'_>| {
-                    table.vary(number).is_none_or(|mut trial| !trial.all(printed.value).into_iter().any(is_miss))
+                    Trial::varying(table, number)
+                        .is_none_or(|mut trial| !trial.all(printed.value).into_iter().any(is_miss))
                 };
                 if number.value != used.value {
                     add(

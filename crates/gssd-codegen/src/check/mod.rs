@@ -2,12 +2,13 @@
 
 mod control;
 mod coverage;
+mod deviations;
 mod errata;
-mod residuals;
 mod scan;
 mod slips;
 mod summary;
 mod suspects;
+mod trial;
 
 use gssd_core::Fluid;
 
@@ -92,7 +93,7 @@ pub fn examine(source: Source, fluid: Option<&Fluid>) -> Result<Verification, Er
         unvouched: Vec::new(),
         warnings: Vec::new(),
     };
-    let table = residuals::Table::new(&findings.file, findings.fluid.as_ref().ok());
+    let table = deviations::Table::new(&findings.file, findings.fluid.as_ref().ok());
     let values_match = findings.fluid.is_ok() && findings.counts(false)[2] == 0;
     let stale_errata = errata::stale(&findings, values_match.then_some(&table));
     let (suspects, unvouched) = match values_match {

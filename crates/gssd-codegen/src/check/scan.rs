@@ -1,4 +1,4 @@
-//! A scan of the range for unphysical behaviour.
+//! Scanning a substance's range for unphysical behaviour, which the few states of its control tables may not show.
 
 use std::collections::BTreeMap;
 
@@ -9,9 +9,10 @@ use super::Remark;
 
 /// The grid has this many steps in ln T, and as many in ln p.
 const STEPS: u32 = 40;
-/// The lowest pressure of the grid, over the highest.
+/// The lowest pressure of the grid, as a fraction of the highest.
 const LOWEST: f64 = 1e-5;
 
+/// A remark for each kind of fault on a grid over the range, with the region in which it was seen.
 pub fn unphysical(fluid: &Fluid) -> Vec<Remark> {
     // Each fault in two languages, with the states that show it.
     let mut faults: BTreeMap<(String, String), Vec<(f64, f64)>> = BTreeMap::new();
@@ -32,6 +33,7 @@ pub fn unphysical(fluid: &Fluid) -> Vec<Remark> {
                     continue;
                 }
             };
+            // The solver never returns an unstable state, so look for one between this state and the one before.
             let between = internal::evaluate(internal::model(fluid), t, (last_rho + state.rho()) / 2.0);
             let one_phase =
                 t > fluid.critical_t() || (last_rho < fluid.critical_rho()) == (state.rho() < fluid.critical_rho());

@@ -1,8 +1,8 @@
 //! The slips that a typist or a scanner makes in a number.
 
 use super::Remark;
-use crate::read::Number;
-use crate::read::number::{MINUS, TIMES};
+use crate::notation::Number;
+use crate::notation::number::{MINUS, TIMES};
 
 /// The largest slip in the power of ten that is tried.
 const DECADES: i32 = 9;

@@ -1,10 +1,11 @@
 //! Which number is wrong: each coefficient in turn is fitted alone, and ranked by what is left.
 
-use super::residuals::{Table, Trial, is_miss};
+use super::deviations::{Table, is_miss};
 use super::slips::{self, Slip};
+use super::trial::Trial;
 use super::{Findings, Remark};
 use crate::mistake::Span;
-use crate::read::Number;
+use crate::notation::Number;
 
 const MAX_SUSPECTS: usize = 3;
 const MAX_STEPS: usize = 12;
@@ -82,7 +83,7 @@ fn fit(trial: &mut Trial<'_>, start: f64, mut residuals: Vec<f64>) -> (f64, Misf
 }
 
 fn candidate(table: &Table<'_>, label: String, number: &Number) -> Option<Candidate> {
-    let mut trial = table.vary(number)?;
+    let mut trial = Trial::varying(table, number)?;
     let rows: Vec<Vec<f64>> = (0..table.len()).map(|index| trial.row(number.value, index)).collect();
     let mut order: Vec<usize> = (0..rows.len()).collect();
     order.sort_by(|&a, &b| Misfit::of(&rows[b]).squares.total_cmp(&Misfit::of(&rows[a]).squares));

@@ -14,9 +14,10 @@ pub use maxwell::equilibrium_step;
 use gssd_core::internal::{self, Constants, Data, Kernel, Limits, Model};
 use gssd_core::{Fluid, Property};
 
+use crate::formula::Numbers;
 use crate::graph::Graph;
 use crate::mistake::Error;
-use crate::physics::{self, Equations, Numbers};
+use crate::physics::{self, Equations};
 use crate::program::{Interpreter, Programs};
 use crate::read::File;
 use plain::Plain;

@@ -1,10 +1,9 @@
-//! From a formula's text to tokens.
+//! Splitting a formula's text into tokens. It takes the signs of print too: `·`, `−`, `≤`, superscripts, Greek letters.
 
-use super::Binary;
+use super::tree::Binary;
 use crate::mistake::{Mistakes, Span};
-use crate::read::Number;
-use crate::read::keys::Text;
-use crate::read::number::{MINUS, SUPERSCRIPTS, TIMES, lower_superscripts};
+use crate::notation::number::{MINUS, SUPERSCRIPTS, TIMES, lower_superscripts};
+use crate::notation::{Number, Text};
 use crate::spelling::{self, SUBSCRIPTS};
 
 /// A word or sign of a formula.
@@ -34,11 +33,12 @@ fn is_superscript(c: char) -> bool {
     SUPERSCRIPTS.contains(c)
 }
 
-/// The increment sign, which word processors give for Δ, is no letter to Unicode.
+/// Word processors give the increment sign ∆ for Δ. Unicode doesn't count it as a letter, but a name may have it.
 fn is_letter(c: char) -> bool {
     c.is_alphabetic() || c == '∆'
 }
 
+/// The length in bytes of the longest start of `text` in which every character `belongs`.
 fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
 }
@@ -56,7 +56,7 @@ fn number_length(text: &str) -> usize {
     power.filter(|power| digits(power) > 0).map_or(end, |power| text.len() - power.len() + digits(power))
 }
 
-/// The first word of `text`, and its length.
+/// The operator or mark that `text` starts with, and its length. `first` is the first character of `text`.
 fn sign(text: &str, first: char) -> Option<(Word, usize)> {
     for (sign, word) in [
         ("<=", Word::Operator(Binary::LessOrEqual)),
@@ -84,7 +84,9 @@ fn sign(text: &str, first: char) -> Option<(Word, usize)> {
     Some((word, first.len_utf8()))
 }
 
-/// What is wrong, and its cure, if `text` starts with a `·10` that would be computed otherwise than it reads in print.
+/// Catches a power of ten that would be computed otherwise than it reads in print, as in `1,5·10-4` and `x / 1,5·10⁴`.
+///
+/// `text` starts with a number, and follows the tokens `before`. The result is what is wrong, and its cure.
 fn doubtful_ten(before: &[Token], text: &str) -> Option<(&'static str, &'static str)> {
     let after = text.strip_prefix("10")?;
     let is = |back: usize, operator| {
@@ -102,6 +104,7 @@ fn doubtful_ten(before: &[Token], text: &str) -> Option<(&'static str, &'static 
     }
 }
 
+/// The tokens of `text`, without its comments. A superscript becomes `^` and a number.
 pub fn tokens(text: &Text, mistakes: &mut Mistakes) -> Vec<Token> {
     let mut tokens = Vec::new();
     for line in text.value.lines() {

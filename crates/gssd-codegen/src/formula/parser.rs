@@ -1,13 +1,15 @@
-//! From tokens to syntax trees, by precedence climbing.
+//! Parsing a formula's tokens into syntax trees, by precedence climbing.
 
 use super::lexer::{Token, Word};
-use super::{Binary, Kind, Statement, Tree};
+use super::tree::{Binary, Kind, Statement, Sum, Tree};
 use crate::mistake::{Mistakes, Span};
 
 /// The deepest nesting of brackets, signs and powers. Real formulas stay under ten.
 pub const MAX_DEPTH: usize = 40;
 
+/// The precedence of the comparisons.
 const COMPARISON: u8 = 2;
+/// The precedence of `^`, which binds tightest.
 const POWER: u8 = 5;
 
 fn precedence(operator: Binary) -> u8 {
@@ -29,8 +31,9 @@ fn closing(open: char) -> char {
     }
 }
 
-/// A statement starts at each line that begins `name =`. A formula with none is called `unnamed`.
-pub fn statements(tokens: &[Token], unnamed: Option<&str>, mistakes: &mut Mistakes) -> Vec<Statement> {
+/// Parses `tokens` into statements. One starts at each line that begins with `name =`, and runs up to the next.
+/// A formula that is one bare expression defines `default_name`, if that is given.
+pub fn statements(tokens: &[Token], default_name: Option<&str>, mistakes: &mut Mistakes) -> Vec<Statement> {
     let starts = |at: usize| match &tokens[at..] {
         [Token { word: Word::Name(name), starts_line: true, .. }, Token { word: Word::Mark('='), .. }, ..] => {
             Some(name)
@@ -42,7 +45,7 @@ pub fn statements(tokens: &[Token], unnamed: Option<&str>, mistakes: &mut Mistak
         let end = (at + 1..tokens.len()).find(|&at| starts(at).is_some()).unwrap_or(tokens.len());
         let span = tokens[at].span.clone();
         let named = starts(at).map(|name| (name.as_str(), at + 2));
-        match named.or(unnamed.filter(|_| end == tokens.len()).map(|name| (name, at))) {
+        match named.or(default_name.filter(|_| end == tokens.len()).map(|name| (name, at))) {
             Some((name, from)) => {
                 let last = tokens[end - 1].span.clone();
                 let value = Parser { tokens: &tokens[from..end], last, depth: 0, in_list: false, mistakes }.whole();
@@ -55,9 +58,11 @@ pub fn statements(tokens: &[Token], unnamed: Option<&str>, mistakes: &mut Mistak
     statements
 }
 
+/// Parses one expression. A method gives `None` once a mistake has been recorded.
 struct Parser<'a> {
+    /// The tokens that are not yet taken.
     tokens: &'a [Token],
-    /// The token taken last.
+    /// Where the last token that was taken is.
     last: Span,
     depth: usize,
     /// Whether a comma here could part arguments.
@@ -102,6 +107,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Operands joined by the operators whose precedence is `level`.
     fn chain(&mut self, level: u8) -> Option<Tree> {
         if level == POWER {
             return self.signed();
@@ -172,7 +178,7 @@ impl<'a> Parser<'a> {
                     self.advance();
                     Some(Kind::Call(name.clone(), vec![self.enclosed(closing(open))?]))
                 } else if self.take(&Word::Mark('[')) {
-                    Some(Kind::Indexed(name.clone(), Box::new(self.enclosed(']')?)))
+                    Some(Kind::Indexed(name.clone(), self.list(']', false)?))
                 } else if self.take(&Word::Mark('(')) {
                     self.call(name)
                 } else {
@@ -183,6 +189,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// An expression, and then the bracket `close`.
     fn enclosed(&mut self, close: char) -> Option<Tree> {
         let outer = std::mem::replace(&mut self.in_list, false);
         let tree = self.chain(0)?;
@@ -191,6 +198,7 @@ impl<'a> Parser<'a> {
         Some(tree)
     }
 
+    /// What follows `name(`.
     fn call(&mut self, name: &str) -> Option<Kind> {
         if name == "sum" {
             let form = "a sum such as `sum(i = 1..5, b[i] * omega^i)`";
@@ -201,15 +209,21 @@ impl<'a> Parser<'a> {
             self.expect(&Word::Through, form)?;
             let last = self.chain(COMPARISON + 1)?;
             self.expect(&Word::Mark(','), form)?;
-            return Some(Kind::Sum(index.clone(), Box::new([first, last, self.enclosed(')')?])));
+            return Some(Kind::Sum(Box::new(Sum { index: index.clone(), first, last, term: self.enclosed(')')? })));
         }
-        let outer = std::mem::replace(&mut self.in_list, matches!(name, "min" | "max" | "if"));
-        let mut arguments = vec![self.chain(0)?];
+        Some(Kind::Call(name.to_owned(), self.list(')', matches!(name, "min" | "max" | "if"))?))
+    }
+
+    /// Expressions parted by commas, and then the bracket `close`. With `refuses_decimal_comma`, a number such as `0,5`
+    /// is a mistake here, since it could be two items.
+    fn list(&mut self, close: char, refuses_decimal_comma: bool) -> Option<Vec<Tree>> {
+        let outer = std::mem::replace(&mut self.in_list, refuses_decimal_comma);
+        let mut items = vec![self.chain(0)?];
         while self.take(&Word::Mark(',')) {
-            arguments.push(self.chain(0)?);
+            items.push(self.chain(0)?);
         }
         self.in_list = outer;
-        self.expect(&Word::Mark(')'), "`)` or an operator")?;
-        Some(Kind::Call(name.to_owned(), arguments))
+        self.expect(&Word::Mark(close), &format!("`{close}` or an operator"))?;
+        Some(items)
     }
 }

@@ -1,12 +1,15 @@
-//! Symbolic differentiation.
+//! Symbolic differentiation of graph nodes.
+//!
+//! This takes the place of the standards' (23)–(26). For a term φ, their X is Dφ/φ and their Y is −Θφ/φ, while U and Q
+//! are DX and −ΘY. Here those follow from (4) by the chain rule, which also serves for any `extra` formula.
 
 use gssd_core::internal::{Arithmetic, register};
 
 use super::{Expr, Function, Graph, Id, Node};
 use crate::wide::Wide;
 
-/// A logarithmic derivative. In these, a power of ω or θ is its own derivative times a constant,
-/// so a term and all its derivatives share one product.
+/// A derivative with respect to ln ω or ln θ. The derivative of a power of ω or θ is then that same power times a
+/// constant, so a term and all its derivatives share one product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     /// D = ω·∂/∂ω at constant temperature.
@@ -16,8 +19,8 @@ pub enum Operator {
 }
 
 impl Operator {
-    /// The derivative of a register's logarithm.
-    fn order(self, register: usize) -> f64 {
+    /// The derivative of the logarithm of the variable in `register`.
+    fn of_logarithm(self, register: usize) -> f64 {
         match (self, register) {
             (Self::Omega, register::OMEGA | register::RHO) | (Self::Theta, register::THETA) => 1.0,
             (Self::Theta, register::T) => -1.0,
@@ -27,12 +30,16 @@ impl Operator {
 }
 
 impl Graph {
-    /// The exponent of `a`, if `a` is an exponential in all the variables that `b` has. Each derivative
-    /// of a·b is then kept as `a` times one sum, which is shorter, and need not wait for `a`.
-    fn absorbs(&self, a: Id, b: Id) -> Option<Id> {
-        let variables = self.variables.borrow();
+    /// If `a` is exp(x) and depends on every variable that `b` does, this gives x.
+    ///
+    /// The derivative of a·b is then written as a·(x′·b + b′). That is shorter than the plain product rule, and the
+    /// processor can compute the bracket while it waits for the exponential.
+    fn exponent_to_factor_out(&self, a: Id, b: Id) -> Option<Id> {
+        let dependences = self.dependences.borrow();
         match self.nodes.borrow()[a] {
-            Node::Call(Function::Exp, exponent) | Node::Factor(_, exponent) if variables[b] & !variables[a] == 0 => {
+            Node::Call(Function::Exp, exponent) | Node::Factor(_, exponent)
+                if dependences[a].includes(dependences[b]) =>
+            {
                 Some(exponent)
             }
             _ => None,
@@ -41,6 +48,7 @@ impl Graph {
 }
 
 impl Expr<'_> {
+    /// The derivative of this node. Derivatives are kept, so asking again costs nothing.
     pub fn derive(self, operator: Operator) -> Self {
         let graph = self.graph;
         let known = |id: Id| graph.derivatives.borrow().contains_key(&(operator, id));
@@ -49,10 +57,13 @@ impl Expr<'_> {
         for id in graph.needed(&[self.id], known) {
             let (this, at) = (graph.expr(id), |id: Id| graph.expr(id));
             let derivative = match graph.node(id) {
-                Node::Input(register) => this * operator.order(register),
+                Node::Input(register) => this * operator.of_logarithm(register),
                 Node::Sum(_, terms) => graph.combine(terms.iter().map(|&(term, factor)| (d(term).id, factor.0))),
                 Node::Product(a, b) => {
-                    match [(a, b), (b, a)].into_iter().find_map(|(a, b)| Some((a, graph.absorbs(a, b)?, b))) {
+                    match [(a, b), (b, a)]
+                        .into_iter()
+                        .find_map(|(a, b)| Some((a, graph.exponent_to_factor_out(a, b)?, b)))
+                    {
                         Some((exponential, exponent, rest)) => at(exponential) * (d(exponent) * at(rest) + d(rest)),
                         None => d(a) * at(b) + at(a) * d(b),
                     }
@@ -61,7 +72,7 @@ impl Expr<'_> {
                 Node::Call(Function::Exp, a) | Node::Factor(_, a) => this * d(a),
                 Node::Call(Function::Ln, a) => d(a) / at(a),
                 Node::Call(Function::Abs, a) => {
-                    at(a).less(this.constant(0.0), false).select(this.constant(-1.0), this.constant(1.0)) * d(a)
+                    at(a).less(this.constant(0.0)).select(this.constant(-1.0), this.constant(1.0)) * d(a)
                 }
                 Node::Call(Function::Atan, a) => d(a) / (at(a).powf(2.0) + 1.0),
                 Node::Less(..) | Node::LessOrEqual(..) => this.constant(0.0),

@@ -1,4 +1,7 @@
-//! Arithmetic on nodes, and the algebra that keeps the graph small.
+//! Arithmetic on the nodes of a graph.
+//!
+//! Each operation simplifies as it builds: it folds constants, pulls constant factors out of products and powers, and
+//! joins powers of one variable. That lets equal subexpressions be recognised, and keeps the graph small.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -15,6 +18,7 @@ pub struct Expr<'g> {
 }
 
 impl<'g> Expr<'g> {
+    /// The value of this node, if it is a constant.
     pub fn as_constant(self) -> Option<Wide> {
         match &self.graph.nodes()[self.id] {
             Node::Sum(constant, terms) if terms.is_empty() => Some(constant.0),
@@ -22,20 +26,34 @@ impl<'g> Expr<'g> {
         }
     }
 
+    /// The value of a constant, rounded to `f64`; NaN for any other node.
+    pub fn number(self) -> f64 {
+        self.as_constant().map_or(f64::NAN, Scalar::value)
+    }
+
+    pub fn depends_on_temperature(self) -> bool {
+        self.graph.dependences.borrow()[self.id].temperature
+    }
+
+    pub fn depends_on_density(self) -> bool {
+        self.graph.dependences.borrow()[self.id].density
+    }
+
     pub(super) fn times(self, factor: Wide) -> Self {
         self.graph.combine([(self.id, factor)])
     }
 
-    /// Splits off a constant factor.
-    fn factored(self) -> (Wide, Self) {
+    /// This node as a constant factor, which may be 1, and the rest.
+    pub(super) fn factored(self) -> (Wide, Self) {
         match &self.graph.nodes()[self.id] {
             Node::Sum(Constant(Wide::ZERO), terms) if terms.len() == 1 => (terms[0].1.0, self.graph.expr(terms[0].0)),
             _ => (Wide::ONE, self),
         }
     }
 
-    /// This as a power of θ, ω, T or ρ, which are positive.
-    pub fn as_monomial(self) -> Option<(Self, Wide)> {
+    /// The base and the exponent, if this node is a power of θ, ω, T or ρ. Those are positive, so the laws of powers
+    /// and logarithms hold for them.
+    fn as_monomial(self) -> Option<(Self, Wide)> {
         let nodes = self.graph.nodes();
         let (base, exponent) = match nodes[self.id] {
             Node::Power(base, exponent) => (base, exponent.0),
@@ -44,6 +62,7 @@ impl<'g> Expr<'g> {
         matches!(nodes[base], Node::Input(..=register::RHO)).then_some((self.graph.expr(base), exponent))
     }
 
+    /// This node to a constant power.
     pub fn powf(self, exponent: impl Into<Wide>) -> Self {
         let exponent: Wide = exponent.into();
         let (factor, rest) = self.factored();
@@ -62,6 +81,7 @@ impl<'g> Expr<'g> {
         }
     }
 
+    /// This node to any power. Unless the exponent is a constant, the base must be positive.
     pub fn pow(self, exponent: Self) -> Self {
         exponent.as_constant().map_or_else(|| (exponent * self.ln()).exp(), |exponent| self.powf(exponent))
     }
@@ -77,8 +97,11 @@ impl<'g> Expr<'g> {
         self.call(Function::Exp)
     }
 
-    /// `self` in place of exp(`exponent`) in a product. Every derivative of that product is the product times
-    /// something, so one factor may hold its whole value and the others 1, and the exponentials become one.
+    /// A node with the value of `self`, which is differentiated as if it were exp(`exponent`).
+    ///
+    /// This lets exp(x)·exp(y) cost one exponential, and still be differentiated factor by factor: write it as
+    /// `(x + y).exp().as_factor(x) * one.as_factor(y)`. Every derivative of the product is the product times an
+    /// expression in x and y, so it doesn't matter which of the two factors carries the value.
     pub fn as_factor(self, exponent: Self) -> Self {
         self.graph.insert(Node::Factor(self.id, exponent.id))
     }
@@ -93,12 +116,19 @@ impl<'g> Expr<'g> {
         }
     }
 
-    /// 1 where `self` is under `other` (or, with `or_equal`, no more than it), and 0 elsewhere.
-    pub fn less(self, other: Self, or_equal: bool) -> Self {
+    /// 1 where `self` < `other`, and 0 elsewhere.
+    pub fn less(self, other: Self) -> Self {
         match (self.as_constant(), other.as_constant()) {
-            (Some(a), Some(b)) => self.constant(f64::from(a < b || (or_equal && a == b))),
-            _ if or_equal => self.graph.insert(Node::LessOrEqual(self.id, other.id)),
+            (Some(a), Some(b)) => self.constant(f64::from(a < b)),
             _ => self.graph.insert(Node::Less(self.id, other.id)),
+        }
+    }
+
+    /// 1 where `self` ≤ `other`, and 0 elsewhere.
+    pub fn less_or_equal(self, other: Self) -> Self {
+        match (self.as_constant(), other.as_constant()) {
+            (Some(a), Some(b)) => self.constant(f64::from(a <= b)),
+            _ => self.graph.insert(Node::LessOrEqual(self.id, other.id)),
         }
     }
 
@@ -182,6 +212,6 @@ impl Arithmetic for Expr<'_> {
     }
 
     fn at_least(self, floor: Self) -> Self {
-        self.less(floor, false).select(floor, self)
+        self.less(floor).select(floor, self)
     }
 }

@@ -1,7 +1,12 @@
-//! The expression graph. Building a node folds constants and shares what was built before.
+//! The expression graph: every formula of a substance as nodes that refer to earlier nodes.
+//!
+//! Formulas are written with [`Expr`], which has the usual operators. Making a node folds constants, and gives the
+//! existing node if the same one was made before, so a common subexpression is computed once. `derive` differentiates
+//! a node, and the module `program` turns nodes into instructions.
 
 mod derive;
 mod expr;
+mod powers;
 
 use std::cell::{Ref, RefCell};
 use std::collections::{BTreeMap, HashMap};
@@ -11,16 +16,18 @@ use gssd_core::internal::register;
 
 pub use derive::Operator;
 pub use expr::Expr;
+pub use powers::PowerOfTheta;
 
 use crate::wide::{Scalar, Wide};
 
 /// A node's place in its graph. Operands come before the nodes that use them.
 pub type Id = usize;
 
-/// A sum with more terms stays one operand of the next sum, which keeps long sums linear in cost.
+/// A sum that is added to another is merged into it term by term, unless it has more terms than this. Without the
+/// limit, building a sum of n terms one at a time would take n² steps.
 const MAX_MERGED: usize = 64;
 
-/// A constant, compared by its bits.
+/// A constant. It is compared by its bits, so that nodes can be keys of a hash map.
 #[derive(Clone, Copy, Debug)]
 pub struct Constant(pub Wide);
 
@@ -68,10 +75,12 @@ pub enum Node {
     Product(Id, Id),
     Power(Id, Constant),
     Call(Function, Id),
-    /// The value of the first, with the derivatives of the exponential of the second: see [`Expr::as_factor`].
+    /// It has the value of the first operand, and is differentiated as the exponential of the second operand would be:
+    /// see [`Expr::as_factor`].
     Factor(Id, Id),
     Less(Id, Id),
     LessOrEqual(Id, Id),
+    /// The second operand where the first is positive, and the third elsewhere.
     Select(Id, Id, Id),
 }
 
@@ -87,13 +96,32 @@ impl Node {
     }
 }
 
+/// Which of the state's two variables a node depends on.
+#[derive(Clone, Copy, Default)]
+struct Dependence {
+    temperature: bool,
+    density: bool,
+}
+
+impl Dependence {
+    fn union(self, other: Self) -> Self {
+        Self { temperature: self.temperature || other.temperature, density: self.density || other.density }
+    }
+
+    fn includes(self, other: Self) -> bool {
+        (self.temperature || !other.temperature) && (self.density || !other.density)
+    }
+}
+
 /// The nodes of one substance.
 #[derive(Default)]
 pub struct Graph {
     nodes: RefCell<Vec<Node>>,
-    /// For each node, a bit for temperature and one for density, set if it depends on that.
-    variables: RefCell<Vec<u8>>,
+    /// What each node depends on.
+    dependences: RefCell<Vec<Dependence>>,
+    /// The place of each node, for finding one that was made before.
     known: RefCell<HashMap<Node, Id>>,
+    /// The derivatives that have been taken so far.
     derivatives: RefCell<HashMap<(Operator, Id), Id>>,
 }
 
@@ -113,14 +141,18 @@ impl Graph {
     fn insert(&self, node: Node) -> Expr<'_> {
         let id = *self.known.borrow_mut().entry(node).or_insert_with_key(|node| {
             let mut nodes = self.nodes.borrow_mut();
-            let mut variables = self.variables.borrow_mut();
+            let mut dependences = self.dependences.borrow_mut();
             let own = match *node {
-                Node::Input(register::THETA | register::T) => 1,
-                Node::Input(register::OMEGA | register::RHO) => 2,
-                Node::Factor(_, exponent) => variables[exponent],
-                _ => node.operands().into_iter().fold(0, |all, operand| all | variables[operand]),
+                Node::Input(register::THETA | register::T) => Dependence { temperature: true, density: false },
+                Node::Input(register::OMEGA | register::RHO) => Dependence { temperature: false, density: true },
+                Node::Factor(_, exponent) => dependences[exponent],
+                _ => node
+                    .operands()
+                    .into_iter()
+                    .map(|operand| dependences[operand])
+                    .fold(Dependence::default(), Dependence::union),
             };
-            variables.push(own);
+            dependences.push(own);
             nodes.push(node.clone());
             nodes.len() - 1
         });
@@ -135,7 +167,7 @@ impl Graph {
         self.insert(Node::Sum(Constant(value.into()), Vec::new()))
     }
 
-    /// The sum of multiples of `parts`, with like terms merged.
+    /// The sum of `parts`, each a node times a factor, with like terms merged.
     fn combine(&self, parts: impl IntoIterator<Item = (Id, Wide)>) -> Expr<'_> {
         let parts: Vec<_> = parts.into_iter().filter(|part| part.1 != Wide::ZERO).collect();
         let (mut constant, mut merged) = (Wide::ZERO, BTreeMap::new());
@@ -164,7 +196,8 @@ impl Graph {
         self.combine(terms.into_iter().map(|term| (term.id, Wide::ONE)))
     }
 
-    /// The nodes that `roots` need, in order, looking no further than those for which `stop` holds.
+    /// `roots` and all the nodes that they are computed from, operands first. A node for which `stop` holds is left
+    /// out, and its operands are not looked at.
     pub fn needed(&self, roots: &[Id], stop: impl Fn(Id) -> bool) -> Vec<Id> {
         let nodes = self.nodes.borrow();
         let (mut found, mut pending) = (std::collections::BTreeSet::new(), roots.to_vec());

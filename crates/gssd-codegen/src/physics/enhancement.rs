@@ -1,39 +1,50 @@
-//! The critical enhancement of thermal conductivity: (35)–(40) of the benzene and n-butane standards.
+//! The critical enhancement of thermal conductivity, Δλкр: (35)–(40) of the benzene and n-butane standards.
 
 use std::f64::consts::{FRAC_2_PI, PI};
 
 use gssd_core::internal::{Arithmetic, register};
 
-use super::{Equations, helmholtz};
-use crate::graph::{Expr, Function, Operator};
-use crate::read::Number;
+use super::Equations;
+use super::sections::TransportInputs;
+use crate::graph::{Expr, Function};
+use crate::read::Enhancement;
+
+/// (35) gives no enhancement where Δχ ≤ 0, and here none is given up to this Δχ either. Under it, the enhancement is
+/// less than 10⁻⁸ of λ, and Ω − Ω₀, which is of order ξ², would be lost in rounding before it is divided by ξ.
+const SMALLEST_DELTA_CHI: f64 = 1e-14;
 
 impl<'g> Equations<'_, 'g> {
-    /// Δλ in mW/(m·K), from the [parameters](crate::read::ENHANCEMENT) and μ, cp, cv and 1 + A1.
-    pub(super) fn enhancement(&self, parameters: &[Number; 8], [mu, cp, cv, stiffness]: [Expr<'g>; 4]) -> Expr<'g> {
-        let (numbers, constants) = (self.numbers, &self.file.constants);
-        let [xi0, amplitude, qd, t_ref, r0, boltzmann, nu, gamma] =
-            parameters.each_ref().map(|number| numbers.of(number));
-        let [theta, omega, t, rho] =
-            [register::THETA, register::OMEGA, register::T, register::RHO].map(|r| numbers.graph.input(r));
-        let [tc, pc, rhoc] = [&constants.tc, &constants.pc, &constants.rhoc].map(|number| numbers.of(number));
-        let printed_zc = constants.optional.iter().find(|entry| entry.0 == "zc");
-        let zc = printed_zc.map_or_else(|| pc * 1e3 / (rhoc * self.r() * tc), |entry| numbers.of(&entry.1));
+    /// Δλкр in mW/(m·K).
+    ///
+    /// The standards use ω for the reduced density and Ω for the crossover functions. Below, the latter are
+    /// `big_omega` and `big_omega0`, and Γ is `big_gamma`.
+    pub(super) fn enhancement(&self, parameters: &Enhancement, inputs: &TransportInputs<'g>) -> Expr<'g> {
+        let (of, constants) = (|number| self.numbers.of(number), &self.file.constants);
+        let Enhancement { xi0, big_gamma, q_d, t_ref, r0, k_b, nu, gamma } = parameters;
+        let &TransportInputs { mu, cp, cv, one_plus_a1, .. } = inputs;
+        let input = |register| self.numbers.graph.input(register);
+        let (theta, omega) = (input(register::THETA), input(register::OMEGA));
+        let (t, rho) = (input(register::T), input(register::RHO));
+        // The printed zc if there is one, and otherwise its definition under (5).
+        let zc = constants
+            .zc
+            .as_ref()
+            .map_or_else(|| of(&constants.pc) * 1e3 / (of(&constants.rhoc) * self.r() * of(&constants.tc)), of);
 
-        // χ = ω·zc·θ/(1 + A1), and χ(Tref)·Tref/T has the same factor ω·zc·θ.
-        let a0_ref = helmholtz::residual(self.file, numbers, tc / t_ref).derive(Operator::Omega);
-        let stiffness_ref = a0_ref + a0_ref.derive(Operator::Omega) + 1.0;
-        let excess = omega * zc * theta * (stiffness.powf(-1.0) - stiffness_ref.powf(-1.0)) / amplitude;
-
-        let xi = xi0 * excess.pow(nu / gamma);
-        let (y, ratio) = (xi / qd, cv / cp);
-        let crossover = (-ratio + 1.0) * y.call(Function::Atan) + ratio * y;
-        let background = -(-(y.powf(-1.0) + (y / omega).powf(2.0) * (1.0 / 3.0)).powf(-1.0)).exp() + 1.0;
-        let value = rho * cp * boltzmann * r0 * t * (crossover - background) * FRAC_2_PI / (xi * mu * (6.0 * PI));
-        t.constant(SMALLEST_EXCESS).less(excess, false).select(value, t.constant(0.0))
+        // (40) is χ(τ, ω) = ω·zc/(τ·(1 + A1)), so both terms of (36) have the factor ω·zc/τ = ω·zc·θ.
+        // (36): Δχ = [χ(τ, ω) − χ(τref, ω)·Tref/T]/Γ.
+        let one_plus_a1_ref = self.one_plus_a1_at(of(t_ref));
+        let delta_chi = omega * zc * theta * (one_plus_a1.powf(-1.0) - one_plus_a1_ref.powf(-1.0)) / of(big_gamma);
+        // (37): ξ = ξ₀·Δχ^(ν/γ).
+        let xi = of(xi0) * delta_chi.pow(of(nu) / of(gamma));
+        let (y, cv_over_cp) = (xi / of(q_d), cv / cp);
+        // (38): Ω = (2/π)·[(1 − cv/cp)·arctg(ξ/qD) + (cv/cp)·(ξ/qD)].
+        let big_omega = ((-cv_over_cp + 1.0) * y.call(Function::Atan) + cv_over_cp * y) * FRAC_2_PI;
+        // (39): Ω₀ = (2/π)·{1 − exp[−1/((ξ/qD)⁻¹ + ((ξ/qD)/ω)²/3)]}.
+        let denominator = y.powf(-1.0) + (y / omega).powf(2.0) * (1.0 / 3.0);
+        let big_omega0 = (-(-denominator.powf(-1.0)).exp() + 1.0) * FRAC_2_PI;
+        // (35): Δλкр = ρ·cp·kB·R₀·T·(Ω − Ω₀)/(6π·ξ·μ) where Δχ > 0, and 0 elsewhere.
+        let delta_lambda = rho * cp * of(k_b) * of(r0) * t * (big_omega - big_omega0) / (xi * mu * (6.0 * PI));
+        t.constant(SMALLEST_DELTA_CHI).less(delta_chi).select(delta_lambda, t.constant(0.0))
     }
 }
-
-/// The standards cut the enhancement off at Δχ = 0. Under this Δχ it is less than 10⁻⁸ of λ, and
-/// Ω − Ω0, of order ξ², is about to be lost in rounding and then divided by ξ.
-const SMALLEST_EXCESS: f64 = 1e-14;

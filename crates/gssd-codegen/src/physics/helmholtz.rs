@@ -1,133 +1,205 @@
-//! The two parts of the reduced Helmholtz energy: the standards' (2)–(4).
+//! The two parts of the reduced Helmholtz energy f = f0 + fr: the standards' (1)–(4).
 //!
-//! They are laid out twice from the same pieces: term after term, for lanes that hold states, and
-//! eight terms side by side, for a single state.
+//! Each kind of term is written once, and the terms are then laid out in two ways. [`ideal`] and [`residual`] add them
+//! one after another, which suits vector lanes that each hold a state. [`across_terms`] puts eight terms side by side
+//! in the lanes, which suits a single state.
 
 use gssd_core::internal::{Arithmetic, Row, register};
 
-use super::Numbers;
-use super::sections::extra;
+use super::heat_capacity;
+use super::sections::formula_in_reduced_variables;
+use crate::formula::Numbers;
 use crate::graph::Expr;
-use crate::mistake::Mistakes;
-use crate::read::{File, Number, Shape, Term};
+use crate::read::{File, Purpose, Shape};
 
-/// a·ln(1 − exp(−δ·θ)).
-fn planck<'g>(a: Expr<'g>, delta: Expr<'g>, theta: Expr<'g>) -> Expr<'g> {
-    a * (-(-delta * theta).exp() + 1.0).ln()
+/// How many terms [`across_terms`] puts side by side.
+const LANES: usize = 8;
+
+/// One term of (3) and (4): b·ω^r·θ^t times an exponential.
+#[derive(Clone, Copy)]
+pub struct ResidualTerm<'g> {
+    pub b: Expr<'g>,
+    pub r: Expr<'g>,
+    pub t: Expr<'g>,
+    pub shape: Shape<Expr<'g>>,
 }
 
-/// −width·(x − centre)², one half of a Gaussian term's exponent.
+/// One term of the sum in (2), a Planck–Einstein function.
+#[derive(Clone, Copy)]
+pub struct PlanckTerm<'g> {
+    pub a: Expr<'g>,
+    pub delta: Expr<'g>,
+}
+
+impl<'g> PlanckTerm<'g> {
+    /// a·ln(1 − exp(−δ·θ)).
+    pub fn at(self, theta: Expr<'g>) -> Expr<'g> {
+        self.a * (-(-self.delta * theta).exp() + 1.0).ln()
+    }
+}
+
+/// −width·(x − centre)². The exponent of a Gaussian term is one of these in ω, plus one in θ.
 fn bell<'g>(width: Expr<'g>, centre: Expr<'g>, x: Expr<'g>) -> Expr<'g> {
     -width * (x - centre).powf(2.0)
 }
 
-/// a1 + a2·θ + a3·ln θ and the `extra` formula, with Δh0 and Δs0 folded in.
+fn planck_terms<'g>(file: &File, numbers: Numbers<'g>) -> Vec<PlanckTerm<'g>> {
+    let rows = file.ideal.terms.iter();
+    rows.filter_map(|row| Some(PlanckTerm { a: numbers.of(&row.a), delta: numbers.of(row.delta.as_ref()?) })).collect()
+}
+
+/// The rows of Table А.2, and those of the older form z = 1 + Σ bᵢⱼ·ωⁱ/τʲ.
+fn residual_terms<'g>(file: &File, numbers: Numbers<'g>) -> Vec<ResidualTerm<'g>> {
+    let (of, whole) = (|number: &_| numbers.of(number), |value: i64| numbers.graph.constant(value as f64));
+    let rows = file.residual.terms.iter();
+    let rows = rows.map(|row| ResidualTerm { b: of(&row.b), r: of(&row.r), t: of(&row.t), shape: row.shape.map(of) });
+    // Since z − 1 = A0 = ω·∂fr/∂ω, the term bᵢⱼ·ωⁱ/τʲ of z comes from the term (bᵢⱼ/i)·ωⁱ·θʲ of fr.
+    let of_z = file.residual.z_terms.iter().map(|cell| {
+        let (i, j) = (whole(cell.indices[0]), whole(cell.indices[1]));
+        ResidualTerm { b: of(&cell.number) / i, r: i, t: j, shape: Shape::Power { g: whole(0), l: whole(0) } }
+    });
+    rows.chain(of_z).collect()
+}
+
+/// All of f0 but ln ω and the Planck–Einstein terms: a1 + a2·θ + a3·ln θ or the integral of cp0, and the `extra`.
+///
+/// Δh0 and Δs0 are folded in, as Δh0·θ/(R·Tc) − Δs0/R. That adds them to h and s as (14) and (15) do.
 fn ideal_head<'g>(file: &File, numbers: Numbers<'g>) -> Expr<'g> {
-    let theta = numbers.graph.input(register::THETA);
-    let terms = file
-        .ideal
-        .terms
-        .iter()
-        .zip([theta.constant(1.0), theta, theta.ln()])
-        .map(|(term, factor)| numbers.of(&term.a) * factor);
-    let [dh0, ds0, r, tc] =
-        [&file.offsets[0], &file.offsets[1], &file.constants.r, &file.constants.tc].map(|number| numbers.of(number));
-    let extra = file
-        .ideal
-        .extra
-        .as_ref()
-        .and_then(|formula| extra(formula, Some(&file.constants), numbers, theta, false, &mut Mistakes::default()));
-    numbers.graph.sum(terms.chain([dh0 / (r * tc) * theta, -ds0 / r]).chain(extra))
+    let (ideal, theta) = (&file.ideal, numbers.graph.input(register::THETA));
+    let (r, tc) = (numbers.of(&file.constants.r), numbers.of(&file.constants.tc));
+    let mut parts = Vec::new();
+    if let [a1, a2, a3, ..] = &ideal.terms[..] {
+        parts.extend([numbers.of(&a1.a), numbers.of(&a2.a) * theta, numbers.of(&a3.a) * theta.ln()]);
+    }
+    parts.extend(ideal.heat_capacity.as_ref().map(|given| heat_capacity::integrated(file, given, numbers)));
+    parts.extend(formula_in_reduced_variables(file, Purpose::IdealExtra, numbers, theta));
+    parts.extend(ideal.dh0.as_ref().map(|dh0| numbers.of(dh0) / (r * tc) * theta));
+    parts.extend(ideal.ds0.as_ref().map(|ds0| -numbers.of(ds0) / r));
+    numbers.graph.sum(parts)
 }
 
-fn planck_terms(file: &File) -> Vec<[&Number; 2]> {
-    file.ideal.terms.iter().filter_map(|term| Some([&term.a, term.delta.as_ref()?])).collect()
-}
-
-fn residual_extra<'g>(file: &File, numbers: Numbers<'g>, theta: Expr<'g>) -> Option<Expr<'g>> {
-    extra(file.residual.extra.as_ref()?, Some(&file.constants), numbers, theta, true, &mut Mistakes::default())
-}
-
-/// g = f0 − ln ω.
+/// (2) without its ln ω: f0 − ln ω = a1 + a2·θ + a3·ln θ + Σ a·ln(1 − exp(−δ·θ)).
 pub fn ideal<'g>(file: &File, numbers: Numbers<'g>) -> Expr<'g> {
     let theta = numbers.graph.input(register::THETA);
-    let terms = planck_terms(file).into_iter().map(|[a, delta]| planck(numbers.of(a), numbers.of(delta), theta));
-    numbers.graph.sum(terms.chain([ideal_head(file, numbers)]))
+    let terms: Vec<_> = planck_terms(file, numbers).into_iter().map(|term| term.at(theta)).collect();
+    numbers.graph.sum(terms.into_iter().chain([ideal_head(file, numbers)]))
 }
 
-/// fr = Σ b·ω^r·θ^t·exp(g·ω^l) + Σ b·ω^r·θ^t·exp(−α(ω − ε)² − β(θ − γ)²), at `theta`.
-///
-/// Power terms are grouped by their exponential, then by their power of ω, so that each is taken
-/// once. A Gaussian term is one factor in ω times one in θ, so that its mixed derivatives are products.
+/// fr of (3), with the `extra` formula, at the state's density and at `theta`.
 pub fn residual<'g>(file: &File, numbers: Numbers<'g>, theta: Expr<'g>) -> Expr<'g> {
-    let (graph, omega) = (numbers.graph, numbers.graph.input(register::OMEGA));
-    let (mut groups, mut gaussians) = (Vec::new(), Vec::new());
-    for term in &file.residual.terms {
-        let [b, r, t] = term.monomial.each_ref().map(|number| numbers.of(number));
-        match &term.shape {
-            Shape::Power([g, l]) => {
-                let exponential = (numbers.of(g) * omega.pow(numbers.of(l))).exp();
-                entry(entry(&mut groups, exponential), omega.pow(r)).push(b * theta.pow(t));
+    let terms = sum_of_terms(&residual_terms(file, numbers), theta);
+    numbers.graph.sum([terms].into_iter().chain(formula_in_reduced_variables(
+        file,
+        Purpose::ResidualExtra,
+        numbers,
+        theta,
+    )))
+}
+
+/// (3) and (4): Σ b·ω^r·θ^t·exp(g·ω^l) + Σ b·ω^r·θ^t·exp(−α(ω − ε)² − β(θ − γ)²).
+///
+/// Power terms are grouped by their exponential and then by their power of ω, so that each of those is multiplied in
+/// once. A Gaussian term is a factor in θ times a factor in ω, so that each mixed derivative is a single product.
+pub fn sum_of_terms<'g>(terms: &[ResidualTerm<'g>], theta: Expr<'g>) -> Expr<'g> {
+    let (graph, omega) = (theta.graph, theta.graph.input(register::OMEGA));
+    let (mut by_exponential, mut gaussians) = (Vec::new(), Vec::new());
+    for &ResidualTerm { b, r, t, shape } in terms {
+        match shape {
+            Shape::Power { g, l } => {
+                let by_power = group(&mut by_exponential, (g * omega.pow(l)).exp());
+                group(by_power, omega.pow(r)).push(b * theta.pow(t));
             }
-            Shape::Gaussian(parameters) => {
-                let [alpha, beta, epsilon, gamma] = parameters.each_ref().map(|number| numbers.of(number));
+            Shape::Gaussian { alpha, beta, epsilon, gamma } => {
                 let (of_theta, of_omega) = (t * theta.ln() + bell(beta, gamma, theta), bell(alpha, epsilon, omega));
                 let value = (of_theta + of_omega).exp() * (omega.pow(r) * b);
                 gaussians.push(value.as_factor(of_theta) * b.constant(1.0).as_factor(of_omega + r * omega.ln()));
             }
         }
     }
-    let groups = groups.into_iter().map(|(exponential, powers)| {
-        exponential * graph.sum(powers.into_iter().map(|(power, factors)| power * graph.sum(factors)))
+    let power_terms = by_exponential.into_iter().map(|(exponential, by_power)| {
+        exponential * graph.sum(by_power.into_iter().map(|(power, factors)| power * graph.sum(factors)))
     });
-    graph.sum(groups.chain(gaussians).chain(residual_extra(file, numbers, theta)))
+    graph.sum(power_terms.chain(gaussians))
 }
 
-/// The list filed under `key`.
-fn entry<'a, 'g, T>(lists: &'a mut Vec<(Expr<'g>, Vec<T>)>, key: Expr<'g>) -> &'a mut Vec<T> {
-    let place = lists.iter().position(|list| list.0.id == key.id).unwrap_or_else(|| {
-        lists.push((key, Vec::new()));
-        lists.len() - 1
+/// The members of the one of `groups` that shares the factor `shared`. The group is added if it is new.
+fn group<'a, 'g, T>(groups: &'a mut Vec<(Expr<'g>, Vec<T>)>, shared: Expr<'g>) -> &'a mut Vec<T> {
+    let place = groups.iter().position(|(factor, _)| factor.id == shared.id).unwrap_or_else(|| {
+        groups.push((shared, Vec::new()));
+        groups.len() - 1
     });
-    &mut lists[place].1
+    &mut groups[place].1
 }
 
-/// f0 and fr on eight lanes, whose sums over the lanes are the real ones. What has no terms goes in
-/// every lane, divided by eight. Input `register::COUNT + i` is the constant `columns[i]`.
+/// f0 and fr of one state, with a different term in each of eight lanes. The sum over the lanes is the real value, so
+/// a part that has no terms goes into every lane, divided by eight.
+///
+/// A coefficient that differs between the lanes is appended to `columns`. The program reads `columns[i]` as the
+/// register `register::COUNT + i`.
 pub fn across_terms<'g>(file: &File, numbers: Numbers<'g>, columns: &mut Vec<Row>) -> [Expr<'g>; 2] {
-    let graph = numbers.graph;
-    let [theta, omega] = [register::THETA, register::OMEGA].map(|register| graph.input(register));
-    let mut column = |values: &mut dyn Iterator<Item = f64>, padding: f64| {
-        let row: Row = std::array::from_fn(|_| values.next().unwrap_or(padding));
-        if row == [row[0]; 8] {
+    let (graph, share) = (numbers.graph, 1.0 / LANES as f64);
+    let (theta, omega) = (graph.input(register::THETA), graph.input(register::OMEGA));
+    // One coefficient of up to eight terms. The lanes that are left over get `padding`.
+    let mut column = |values: Vec<Expr<'g>>, padding: f64| {
+        let row: Row = std::array::from_fn(|lane| values.get(lane).map_or(padding, |value| value.number()));
+        if row == [row[0]; LANES] {
             return graph.constant(row[0]);
         }
         columns.push(row);
         graph.input(register::COUNT + columns.len() - 1)
     };
-    let mut ideal = vec![(ideal_head(file, numbers) + omega.ln()) * 0.125];
-    for terms in planck_terms(file).chunks(8) {
-        let [a, delta] = [0, 1].map(|index| column(&mut terms.iter().map(|term| term[index].value), index as f64));
-        ideal.push(planck(a, delta, theta));
+
+    let mut ideal = vec![(ideal_head(file, numbers) + omega.ln()) * share];
+    for terms in planck_terms(file, numbers).chunks(LANES) {
+        let a = column(terms.iter().map(|term| term.a).collect(), 0.0);
+        // An unused lane needs a positive δ, or its 0·ln 0 would be NaN.
+        let delta = column(terms.iter().map(|term| term.delta).collect(), 1.0);
+        ideal.push(PlanckTerm { a, delta }.at(theta));
     }
-    let mut residual: Vec<_> = residual_extra(file, numbers, theta).map(|extra| extra * 0.125).into_iter().collect();
-    for terms in file.residual.terms.chunks(8) {
-        let value = |term: &Term, name: &str| {
-            term.numbers().into_iter().find(|cell| cell.0 == name).map_or(0.0, |cell| cell.1.value)
-        };
-        let [b, r, t, alpha, beta, epsilon, gamma] = ["b", "r", "t", "alpha", "beta", "epsilon", "gamma"]
-            .map(|name| column(&mut terms.iter().map(|term| value(term, name)), 0.0));
+
+    let extra = formula_in_reduced_variables(file, Purpose::ResidualExtra, numbers, theta);
+    let mut residual: Vec<_> = extra.map(|extra| extra * share).into_iter().collect();
+    for terms in residual_terms(file, numbers).chunks(LANES) {
+        let rows: Vec<_> = terms.iter().map(GeneralTerm::new).collect();
+        let mut each = |field: &dyn Fn(&GeneralTerm<'g>) -> Expr<'g>| column(rows.iter().map(field).collect(), 0.0);
+        let (b, r, t) = (each(&|row| row.b), each(&|row| row.r), each(&|row| row.t));
+        let (alpha, beta) = (each(&|row| row.alpha), each(&|row| row.beta));
+        let (epsilon, gamma) = (each(&|row| row.epsilon), each(&|row| row.gamma));
         let mut exponent = bell(alpha, epsilon, omega) + bell(beta, gamma, theta);
-        let mut powers: Vec<f64> = terms.iter().map(|term| value(term, "l")).collect();
-        powers.sort_by(f64::total_cmp);
-        powers.dedup();
-        for l in powers {
-            let g =
-                column(&mut terms.iter().map(|term| if value(term, "l") == l { value(term, "g") } else { 0.0 }), 0.0);
+        // Each distinct ω^l is taken once, and its column of g is zero in the lanes that have another l.
+        let mut distinct: Vec<f64> = rows.iter().map(|row| row.l.number()).collect();
+        distinct.sort_by(f64::total_cmp);
+        distinct.dedup();
+        for l in distinct {
+            let g = each(&|row| if row.l.number() == l { row.g } else { graph.constant(0.0) });
             exponent = exponent + g * omega.powf(l);
         }
-        // A sum is added up in the order in which its terms were made, and the logarithms are ready last.
+        // A sum is added up in the order in which its terms were made. The logarithms take longest, so they come last.
         residual.push((exponent + r * omega.ln() + t * theta.ln()).exp() * b);
     }
-    [ideal, residual].map(|parts| graph.sum(parts))
+    [graph.sum(ideal), graph.sum(residual)]
+}
+
+/// A term of either shape in the one form b·ω^r·θ^t·exp(g·ω^l − α(ω − ε)² − β(θ − γ)²), which lanes can share.
+struct GeneralTerm<'g> {
+    b: Expr<'g>,
+    r: Expr<'g>,
+    t: Expr<'g>,
+    g: Expr<'g>,
+    l: Expr<'g>,
+    alpha: Expr<'g>,
+    beta: Expr<'g>,
+    epsilon: Expr<'g>,
+    gamma: Expr<'g>,
+}
+
+impl<'g> GeneralTerm<'g> {
+    fn new(&ResidualTerm { b, r, t, shape }: &ResidualTerm<'g>) -> Self {
+        let zero = b.constant(0.0);
+        let plain = Self { b, r, t, g: zero, l: zero, alpha: zero, beta: zero, epsilon: zero, gamma: zero };
+        match shape {
+            Shape::Power { g, l } => Self { g, l, ..plain },
+            Shape::Gaussian { alpha, beta, epsilon, gamma } => Self { alpha, beta, epsilon, gamma, ..plain },
+        }
+    }
 }

@@ -1,35 +1,19 @@
 //! The standard's equations as graph nodes, in the standards' units.
 
 mod enhancement;
+mod heat_capacity;
 mod helmholtz;
 mod kernels;
 mod sections;
 
 pub use kernels::programs;
-pub use sections::check_formulas;
 
-use gssd_core::internal::{Arithmetic, Helmholtz, Point, register};
+use gssd_core::internal::{Helmholtz, Point, register};
 
+use crate::formula::Numbers;
+use crate::graph::Expr;
 use crate::graph::Operator::{Omega, Theta};
-use crate::graph::{Expr, Graph};
-use crate::read::{File, Number};
-
-/// The register that holds the value of a [free](Numbers::free) number.
-pub const FREE: usize = register::COUNT - 1;
-
-/// Turns a file's numbers into nodes.
-#[derive(Clone, Copy)]
-pub struct Numbers<'g> {
-    pub graph: &'g Graph,
-    /// The place in the file of the one number, if any, that is read from a register so that it can be fitted.
-    pub free: Option<usize>,
-}
-
-impl<'g> Numbers<'g> {
-    pub fn of(self, number: &Number) -> Expr<'g> {
-        if self.free == Some(number.span.start) { self.graph.input(FREE) } else { self.graph.constant(number.value) }
-    }
-}
+use crate::read::File;
 
 /// The equation of state of one file.
 pub struct Equations<'a, 'g> {
@@ -72,6 +56,6 @@ impl<'a, 'g> Equations<'a, 'g> {
         let (point, r) = (self.point(), self.r());
         let (cp, mu) = (point.cp(r), self.viscosity(point.p));
         let lambda = self.conductivity(point.p, [mu.unwrap_or(cp), cp, point.cv, point.floored_stiffness()]);
-        [Some(point.cv), Some(cp), Some((point.w_squared(r) * 1e3).sqrt()), mu, lambda]
+        [Some(point.cv), Some(cp), Some(self.speed_of_sound()), mu, lambda]
     }
 }

@@ -1,170 +1,234 @@
-//! The formulas of a file: which names each may use, and what it must define.
+//! A file's own formulas as graph nodes, with the real value of every name that they can use.
 
-use gssd_core::Property;
 use gssd_core::internal::{Arithmetic, UNCERTAIN, register};
 
-use super::{Equations, Numbers};
-use crate::formula::{EXTRA, Formula, Scope};
+use super::{Equations, helmholtz};
+use crate::formula::{self, Definitions, Numbers};
+use crate::graph::Expr;
 use crate::graph::Operator::{Omega, Theta};
-use crate::graph::{Expr, Graph};
 use crate::mistake::Mistakes;
-use crate::read::{Constants, Correlation};
+use crate::read::{File, Purpose, Values, Variable, Vocabulary, uncertainty_name};
 
-type Variables<'g> = Vec<(&'static str, Expr<'g>)>;
-
-/// What an uncertainty formula can use besides the common names.
-const STATE: [&str; 20] = [
-    "liquid",
-    "saturated",
-    "A0",
-    "A1",
-    "A2",
-    "A3",
-    "A4",
-    "A5",
-    "h",
-    "s",
-    "s0",
-    "cv0",
-    "cp0",
-    "w0",
-    "cv",
-    "cp",
-    "w",
-    "mu",
-    "lambda",
-    "vapour",
-];
-
-/// The constants, and the names of temperature. Without `constants`, each stands as an unknown.
-fn thermal<'g>(constants: Option<&Constants>, numbers: Numbers<'g>, theta: Expr<'g>) -> Variables<'g> {
-    let mut variables: Variables<'g> = match constants {
-        Some(constants) => constants.all().into_iter().map(|(key, number)| (key, numbers.of(number))).collect(),
-        None => ["M", "R", "Tc", "pc", "rhoc", "zc", "Tt", "pt"].map(|key| (key, theta)).to_vec(),
-    };
-    variables.extend([("pi", theta.constant(std::f64::consts::PI)), ("theta", theta), ("tau", theta.powf(-1.0))]);
-    variables
+/// What a transport kernel is given besides T and ρ, so that it need not evaluate the equation of state again.
+#[derive(Clone, Copy)]
+pub struct TransportInputs<'g> {
+    /// The pressure, MPa.
+    pub p: Expr<'g>,
+    /// The viscosity, µPa·s. Only conductivity uses it.
+    pub mu: Expr<'g>,
+    /// kJ/(kg·K).
+    pub cp: Expr<'g>,
+    /// kJ/(kg·K).
+    pub cv: Expr<'g>,
+    /// 1 + A1, kept off zero.
+    pub one_plus_a1: Expr<'g>,
 }
 
-/// An `extra` formula, in θ and, if it is `residual`, ω.
-pub(super) fn extra<'g>(
-    formula: &Formula,
-    constants: Option<&Constants>,
+/// The names that the formula for `purpose` defines; `None` if the file has no such formula.
+fn lower<'g>(
+    file: &File,
+    purpose: Purpose,
+    numbers: Numbers<'g>,
+    values: &dyn Values<'g>,
+    from_viscosity: Option<&Definitions<'g>>,
+) -> Option<Definitions<'g>> {
+    let placed = file.formulas().into_iter().find(|placed| placed.purpose == purpose)?;
+    let present: Vec<Purpose> = file.correlations.iter().map(|section| section.purpose).collect();
+    let constants = Some(&file.constants);
+    let vocabulary = Vocabulary { purpose, numbers, constants, present: &present, from_viscosity, values };
+    // The reader has reported the formula's mistakes, and has found none.
+    let unused = &mut Mistakes::default();
+    Some(formula::lower(&placed.formula.statements, placed.coefficients, &vocabulary, numbers, unused))
+}
+
+/// The result of a lowered formula. Should it have none with the real values, it is NaN, and is never left out.
+fn result<'g>(names: &Definitions<'g>, purpose: Purpose, numbers: Numbers<'g>) -> Expr<'g> {
+    names.get(purpose.result()).unwrap_or_else(|| numbers.graph.constant(f64::NAN))
+}
+
+/// The variables of a formula that is a part of the Helmholtz energy. All are functions of ω and a given θ, so that
+/// the formula can be taken at another temperature than the state's.
+struct ReducedVariables<'a, 'g> {
+    file: &'a File,
     numbers: Numbers<'g>,
     theta: Expr<'g>,
-    residual: bool,
-    mistakes: &mut Mistakes,
-) -> Option<Expr<'g>> {
-    let (mut variables, omega) = (thermal(constants, numbers, theta), numbers.graph.input(register::OMEGA));
-    let [tc, rhoc] =
-        constants.map_or([theta; 2], |constants| [&constants.tc, &constants.rhoc].map(|number| numbers.of(number)));
-    variables.push(("T", tc / theta));
-    if residual {
-        variables.extend([("omega", omega), ("rho", rhoc * omega)]);
-    }
-    Scope::new(numbers, &variables, &[], mistakes).lower(formula, &[EXTRA])[0]
 }
 
-/// The names that a section's formula defines. For uncertainty: each U, each one's `stated_`, then `stated`.
-fn results(section: &str) -> Vec<String> {
-    let each = |prefix: &'static str| {
-        UNCERTAIN
-            .iter()
-            .map(move |&property| format!("{prefix}_{}", if property == Property::P { "ps" } else { property.name() }))
-    };
-    match section {
-        "viscosity" => vec!["mu".to_owned()],
-        "conductivity" => vec!["lambda".to_owned()],
-        "melting" => vec!["p_melt".to_owned()],
-        _ => each("U").chain(each("stated")).chain(["stated".to_owned()]).collect(),
+impl<'g> Values<'g> for ReducedVariables<'_, 'g> {
+    fn variable(&self, variable: Variable) -> Expr<'g> {
+        let (constants, omega) = (&self.file.constants, self.numbers.graph.input(register::OMEGA));
+        match variable {
+            Variable::Theta => self.theta,
+            Variable::Tau => self.theta.powf(-1.0),
+            Variable::T => self.numbers.of(&constants.tc) / self.theta,
+            Variable::Omega => omega,
+            Variable::Rho => self.numbers.of(&constants.rhoc) * omega,
+            _ => unreachable!("a part of the Helmholtz energy can't use a property that follows from it"),
+        }
+    }
+
+    fn drho_dp_at(&self, _: Expr<'g>) -> Expr<'g> {
+        self.variable(Variable::DrhoDp)
     }
 }
 
-fn lower<'g>(
-    section: &Correlation,
-    constants: Option<&Constants>,
+/// The value at `theta` of an `extra` or of `cp0`; `None` if the file has no such formula.
+pub(super) fn formula_in_reduced_variables<'g>(
+    file: &File,
+    purpose: Purpose,
     numbers: Numbers<'g>,
-    p: Expr<'g>,
-    state: Variables<'g>,
-    mistakes: &mut Mistakes,
-) -> Vec<Option<Expr<'g>>> {
-    let input = |register| numbers.graph.input(register);
-    let mut variables = thermal(constants, numbers, input(register::THETA));
-    variables.push(("T", input(register::T)));
-    if section.name != "melting" {
-        variables.extend([("omega", input(register::OMEGA)), ("rho", input(register::RHO)), ("p", p)]);
-    }
-    let (has_state, results) = (!state.is_empty(), results(section.name));
-    variables.extend(state);
-    let scope = Scope::new(numbers, &variables, &section.coefficients, mistakes);
-    let scope = if has_state { scope.with_derivatives() } else { scope };
-    scope.lower(&section.formula, &results.iter().map(String::as_str).collect::<Vec<_>>())
+    theta: Expr<'g>,
+) -> Option<Expr<'g>> {
+    let names = lower(file, purpose, numbers, &ReducedVariables { file, numbers, theta }, None)?;
+    Some(result(&names, purpose, numbers))
 }
 
-/// Finds the mistakes in a file's formulas, even if the rest of the file is not sound.
-/// `extras` are those of fr and f0; `transport` says whether it has viscosity and conductivity.
-pub fn check_formulas(
-    constants: Option<&Constants>,
-    extras: [Option<&Formula>; 2],
-    sections: &[Correlation],
-    transport: [bool; 2],
-    mistakes: &mut Mistakes,
-) {
-    let graph = Graph::default();
-    let (numbers, unknown) = (Numbers { graph: &graph, free: None }, graph.input(register::OMEGA));
-    for (formula, residual) in extras.into_iter().zip([true, false]) {
-        formula.map(|formula| extra(formula, constants, numbers, graph.input(register::THETA), residual, mistakes));
+/// The variables of a formula for a property of the state.
+struct StateVariables<'a, 'g> {
+    equations: &'a Equations<'a, 'g>,
+    inputs: TransportInputs<'g>,
+}
+
+impl<'g> Values<'g> for StateVariables<'_, 'g> {
+    fn variable(&self, variable: Variable) -> Expr<'g> {
+        let (equations, inputs) = (self.equations, &self.inputs);
+        let input = |register| equations.numbers.graph.input(register);
+        let (r, t) = (equations.r(), input(register::T));
+        // f0 here is without its ln ω. Θ is θ·∂/∂θ.
+        let (f0, fr) = (equations.ideal, equations.residual);
+        let cv0 = || r * (f0.derive(Theta) - f0.derive(Theta).derive(Theta));
+        match variable {
+            Variable::T => t,
+            Variable::Tau => input(register::THETA).powf(-1.0),
+            Variable::Theta => input(register::THETA),
+            Variable::Rho => input(register::RHO),
+            Variable::Omega => input(register::OMEGA),
+            Variable::P => inputs.p,
+            Variable::Cv => inputs.cv,
+            Variable::Cp => inputs.cp,
+            Variable::DrhoDp => equations.drho_dp(t, inputs.one_plus_a1),
+            Variable::Mu => inputs.mu,
+            Variable::Lambda => equations.conductivity_with(inputs).unwrap_or_else(|| t.constant(f64::NAN)),
+            Variable::A0 => fr.derive(Omega),
+            Variable::A1 => inputs.one_plus_a1 + -1.0,
+            Variable::A2 => equations.point().thermal + -1.0,
+            Variable::A3 => fr.derive(Omega) + fr.derive(Theta),
+            Variable::A4 => fr.derive(Theta) - fr,
+            Variable::A5 => fr.derive(Theta) - fr.derive(Theta).derive(Theta),
+            Variable::H => equations.point().h,
+            Variable::S => equations.point().s,
+            Variable::W => equations.speed_of_sound(),
+            Variable::S0 => r * (f0.derive(Theta) - f0),
+            Variable::Cv0 => cv0(),
+            Variable::Cp0 => cv0() + r,
+            Variable::W0 => (r * t * (cv0() + r) / cv0() * 1e3).sqrt(),
+            Variable::Liquid => input(register::INPUT),
+            Variable::Vapour => -input(register::INPUT) + 1.0,
+            Variable::Saturated => input(register::INPUT + 1),
+        }
     }
-    for section in sections {
-        let present = |name: &&str| (*name != "mu" || transport[0]) && (*name != "lambda" || transport[1]);
-        let names = STATE.into_iter().filter(|_| section.name == "uncertainty").filter(present);
-        // Distinct unknowns, so that nothing folds to a constant that the real formula would not.
-        let state = names.zip(1..).map(|(name, n)| (name, (unknown + f64::from(n)).exp())).collect();
-        lower(section, constants, numbers, graph.input(register::P), state, mistakes);
+
+    fn drho_dp_at(&self, t: Expr<'g>) -> Expr<'g> {
+        self.equations.drho_dp(t, self.equations.one_plus_a1_at(t))
     }
 }
 
 impl<'g> Equations<'_, 'g> {
-    fn section(&self, name: &str, p: Expr<'g>, state: Variables<'g>) -> Option<Vec<Option<Expr<'g>>>> {
-        let section = self.file.correlation(name)?;
-        Some(lower(section, Some(&self.file.constants), self.numbers, p, state, &mut Mistakes::default()))
+    /// 1 + A1 at the state's density and the temperature `t`.
+    pub(super) fn one_plus_a1_at(&self, t: Expr<'g>) -> Expr<'g> {
+        let theta = self.numbers.of(&self.file.constants.tc) / t;
+        let a0 = helmholtz::residual(self.file, self.numbers, theta).derive(Omega);
+        a0 + a0.derive(Omega) + 1.0
     }
 
-    /// μ in µPa·s, at pressure `p`.
+    /// ∂ρ/∂p = 1/(RT·(1 + A1)), in kg/m³ per MPa.
+    fn drho_dp(&self, t: Expr<'g>, one_plus_a1: Expr<'g>) -> Expr<'g> {
+        (self.r() * t * one_plus_a1).powf(-1.0) * 1e3
+    }
+
+    /// w in m/s.
+    pub fn speed_of_sound(&self) -> Expr<'g> {
+        (self.point().w_squared(self.r()) * 1e3).sqrt()
+    }
+
+    /// The inputs of the transport formulas as functions of T and ρ, but for the pressure `p`. μ is left as NaN.
+    fn inputs_at(&self, p: Expr<'g>) -> TransportInputs<'g> {
+        let point = self.point();
+        let (cp, one_plus_a1) = (point.cp(self.r()), point.floored_stiffness());
+        TransportInputs { p, mu: p.constant(f64::NAN), cp, cv: point.cv, one_plus_a1 }
+    }
+
+    fn names(
+        &self,
+        purpose: Purpose,
+        inputs: &TransportInputs<'g>,
+        from_viscosity: Option<&Definitions<'g>>,
+    ) -> Option<Definitions<'g>> {
+        let values = StateVariables { equations: self, inputs: *inputs };
+        lower(self.file, purpose, self.numbers, &values, from_viscosity)
+    }
+
+    /// The result of the section for `purpose`, which takes no names from another section.
+    fn section(&self, purpose: Purpose, inputs: &TransportInputs<'g>) -> Option<Expr<'g>> {
+        Some(result(&self.names(purpose, inputs, None)?, purpose, self.numbers))
+    }
+
+    /// μ in µPa·s, at pressure `p`: the file's own formula, such as benzene's (27)–(31).
     pub fn viscosity(&self, p: Expr<'g>) -> Option<Expr<'g>> {
-        self.section("viscosity", p, Vec::new())?[0]
+        self.section(Purpose::Viscosity, &self.inputs_at(p))
     }
 
     /// λ in mW/(m·K), at pressure `p`, given μ, cp, cv and 1 + A1.
-    pub fn conductivity(&self, p: Expr<'g>, inputs: [Expr<'g>; 4]) -> Option<Expr<'g>> {
-        let background = self.section("conductivity", p, Vec::new())?[0]?;
-        let parameters = self.file.correlation("conductivity")?.enhancement.as_slice().try_into();
-        Some(parameters.map_or(background, |parameters| background + self.enhancement(parameters, inputs)))
+    pub fn conductivity(&self, p: Expr<'g>, [mu, cp, cv, one_plus_a1]: [Expr<'g>; 4]) -> Option<Expr<'g>> {
+        self.conductivity_with(&TransportInputs { p, mu, cp, cv, one_plus_a1 })
+    }
+
+    /// (32): λ = λ0 + Δλ + Δλкр. The first two are the file's own formula, such as benzene's (33) and (34).
+    fn conductivity_with(&self, inputs: &TransportInputs<'g>) -> Option<Expr<'g>> {
+        let enhancement = self.file.correlation(Purpose::Conductivity.section())?.enhancement.as_ref();
+        let of_viscosity = self.names(Purpose::Viscosity, inputs, None);
+        let names = self.names(Purpose::Conductivity, inputs, of_viscosity.as_ref())?;
+        let background = result(&names, Purpose::Conductivity, self.numbers);
+        Some(enhancement.map_or(background, |parameters| background + self.enhancement(parameters, inputs)))
     }
 
     /// The melting pressure, MPa.
     pub fn melting(&self) -> Option<Expr<'g>> {
-        self.section("melting", self.r(), Vec::new())?[0]
+        self.section(Purpose::Melting, &self.inputs_at(self.point().p))
     }
 
-    /// For each of [`UNCERTAIN`] that the file gives: its uncertainty, and whether that is stated.
+    /// For each of [`UNCERTAIN`] that the file gives: its uncertainty, and whether that is stated (1) or inferred (0).
+    /// The formulas are the file's own, such as benzene's (41)–(43).
     pub fn uncertainties(&self) -> Vec<Option<[Expr<'g>; 2]>> {
         let graph = self.numbers.graph;
-        let (point, r, t) = (self.point(), self.r(), graph.input(register::T));
-        let [[g, g_t, g_tt], [f, f_t, f_tt]] =
-            [self.ideal, self.residual].map(|f| [f, f.derive(Theta), f.derive(Theta).derive(Theta)]);
-        let a0 = self.residual.derive(Omega);
-        let [liquid, saturated] = [0, 1].map(|index| graph.input(register::INPUT + index));
-        let cv0 = r * (g_t - g_tt);
-        let w0 = (r * t * (cv0 + r) / cv0 * 1e3).sqrt();
-        let complexes = [a0, point.floored_stiffness() + -1.0, point.thermal + -1.0, a0 + f_t, f_t - f, f_t - f_tt];
-        let always =
-            [liquid, saturated].into_iter().chain(complexes).chain([point.h, point.s, r * (g_t - g), cv0, cv0 + r, w0]);
-        let values = always.map(Some).chain(self.response()).chain([Some(-liquid + 1.0)]);
-        let state = STATE.into_iter().zip(values).filter_map(|(name, value)| Some((name, value?))).collect();
-        let Some(results) = self.section("uncertainty", graph.input(register::P), state) else { return Vec::new() };
-        let count = UNCERTAIN.len();
-        let stated = |index: usize| results[count + index].or(results[2 * count]).unwrap_or(graph.constant(0.0));
-        (0..count).map(|index| Some([results[index]?, stated(index)])).collect()
+        // μ and λ are taken at the equation's own pressure, so that `d(mu)` follows it.
+        let mut inputs = self.inputs_at(self.point().p);
+        inputs.mu = self.viscosity(inputs.p).unwrap_or(inputs.mu);
+        let values = UncertaintyVariables(StateVariables { equations: self, inputs });
+        let Some(names) = lower(self.file, Purpose::Uncertainty, self.numbers, &values, None) else {
+            return Vec::new();
+        };
+        let of_property = |property| {
+            let stated = names.get(&uncertainty_name("stated", property)).or(names.get("stated"));
+            Some([names.get(&uncertainty_name("U", property))?, stated.unwrap_or(graph.constant(0.0))])
+        };
+        UNCERTAIN.into_iter().map(of_property).collect()
+    }
+}
+
+/// The variables of the uncertainty formula. Its `p` is the pressure that the solver gives, and not the equation's:
+/// a region such as p ≤ 50 MPa must hold a state that was asked for at exactly 50 MPa.
+struct UncertaintyVariables<'a, 'g>(StateVariables<'a, 'g>);
+
+impl<'g> Values<'g> for UncertaintyVariables<'_, 'g> {
+    fn variable(&self, variable: Variable) -> Expr<'g> {
+        match variable {
+            Variable::P => self.0.equations.numbers.graph.input(register::P),
+            _ => self.0.variable(variable),
+        }
+    }
+
+    fn drho_dp_at(&self, t: Expr<'g>) -> Expr<'g> {
+        self.0.drho_dp_at(t)
     }
 }

@@ -1,4 +1,7 @@
-//! From graph nodes to instructions: sums become fused multiply-adds, powers become products.
+//! Turning graph nodes into instructions.
+//!
+//! A sum becomes fused multiply-adds. A power becomes products and square roots where its exponent allows, and an
+//! exponential of a logarithm otherwise. An instruction is referred to by its place in the program.
 
 use std::collections::HashMap;
 
@@ -8,12 +11,13 @@ use super::{Op, Program};
 use crate::graph::{Constant, Expr, Function, Graph, Id, Node};
 use crate::wide::{Scalar, Wide};
 
-/// A base nearer zero than this is taken as this, under a fractional power. Derivatives of terms
-/// like |ω − 1|^3.3 then stay finite where their true limit is.
+/// Under a fractional power, a base that is nearer zero than this is replaced by it. The derivatives of a term such as
+/// ((ω − 1)²)^1.67 are then finite at ω = 1, where they would be 0·∞.
 const SMALLEST_BASE: f64 = 1e-60;
-/// Exponents up to this size are reached by products and square roots.
-const LARGEST_CHAIN: f64 = 1024.0;
-/// Terms that one chain of additions takes; a longer sum is split, to shorten the wait for it.
+/// An exponent up to this size that is a multiple of 1/8 is reached by products and square roots.
+const LARGEST_BY_PRODUCTS: f64 = 1024.0;
+/// The most terms that are added one after another. A longer sum is split into partial sums, which the processor can
+/// work on at the same time.
 const CHAIN_LENGTH: usize = 5;
 
 /// The program that leaves `values` in the registers from `OUTPUT` on.
@@ -33,6 +37,7 @@ pub fn compile<'g>(graph: &'g Graph, values: impl IntoIterator<Item = Expr<'g>>)
     without_dead_code(&compiler.ops, stores)
 }
 
+/// The program of those `ops` that the `stores` need, renumbered.
 fn without_dead_code(ops: &[Op], mut stores: Vec<(usize, usize)>) -> Program {
     let mut live = vec![false; ops.len()];
     stores.iter().for_each(|store| live[store.1] = true);
@@ -63,9 +68,12 @@ fn without_dead_code(ops: &[Op], mut stores: Vec<(usize, usize)>) -> Program {
 
 struct Compiler<'a> {
     nodes: &'a [Node],
+    /// How many times each node is used. A product that is used once can be fused into its sum.
     uses: HashMap<Id, usize>,
     ops: Vec<Op>,
+    /// The place of each instruction, so that none is made twice.
     known: HashMap<Op, usize>,
+    /// The place of the instruction that gives each node's value.
     places: HashMap<Id, usize>,
 }
 
@@ -85,6 +93,7 @@ impl Compiler<'_> {
         self.places[&id]
     }
 
+    /// Adds the instructions for node `id`, whose operands are already lowered, and gives the place of its value.
     fn lower(&mut self, id: Id) -> usize {
         let op = match self.nodes[id] {
             Node::Input(register) => Op::Load(register),
@@ -156,7 +165,7 @@ impl Compiler<'_> {
             let (magnitude, floor) = (self.push(Op::Call(Function::Abs, base)), self.constant(SMALLEST_BASE));
             base = self.push(Op::Choose(false, [magnitude, floor, floor, base]));
         }
-        if !(size <= LARGEST_CHAIN && (8.0 * size).fract() == 0.0) {
+        if !(size <= LARGEST_BY_PRODUCTS && (8.0 * size).fract() == 0.0) {
             let (logarithm, exponent) = (self.push(Op::Call(Function::Ln, base)), self.constant(exponent));
             let product = self.push(Op::Mul(exponent, logarithm));
             return self.push(Op::Call(Function::Exp, product));
@@ -165,6 +174,7 @@ impl Compiler<'_> {
             let one = self.constant(1.0);
             base = self.push(Op::Div(one, base));
         }
+        // The bits of the exponent for 1/2, 1/4 and 1/8 each take one more square root.
         let (mut root, mut product) = (base, None);
         for bit in [4, 2, 1] {
             root = self.push(Op::Sqrt(root));
@@ -182,6 +192,7 @@ impl Compiler<'_> {
         }
     }
 
+    /// `base` to a whole power, split at a power of two so that different exponents share their products.
     fn whole_power(&mut self, base: usize, exponent: u32) -> usize {
         if exponent <= 1 {
             return base;

@@ -1,4 +1,6 @@
-//! Straight-line programs: what both back ends start from.
+//! Straight-line programs: lists of instructions with no loops and no branches.
+//!
+//! [`compile`] makes one from graph nodes. The [`Interpreter`] runs it, or the module `emit` prints it as Rust.
 
 mod compile;
 mod interpreter;
@@ -14,6 +16,7 @@ use crate::wide::Scalar;
 /// One instruction. Operands are the places of earlier instructions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
+    /// The value of an input register.
     Load(usize),
     Constant(Constant),
     Add(usize, usize),
@@ -25,7 +28,7 @@ pub enum Op {
     Neg(usize),
     Sqrt(usize),
     Call(Function, usize),
-    /// The third operand if the first is under the second (or equal, with `true`), else the fourth.
+    /// With operands a, b, yes and no: yes if a < b, and otherwise no. If the flag is set, the test is a ≤ b.
     Choose(bool, [usize; 4]),
 }
 
@@ -52,11 +55,14 @@ pub struct Program {
 /// The kernels that a substance has.
 #[derive(Clone, Debug, Default)]
 pub struct Programs {
+    /// The kernels that run on several states at once.
     pub lanes: Vec<(Kernel, Program)>,
-    /// Those of `lanes` that also have a form for eight terms of one state. Only generated code uses them.
+    /// A second form of the equation-of-state kernels, for one state with eight terms side by side. Only generated
+    /// code uses it.
     pub across_terms: Vec<(Kernel, Program)>,
-    /// The constants that those load from past the last register.
+    /// The coefficients of `across_terms`, eight to a column. Column i is loaded as register `register::COUNT + i`.
     pub columns: Vec<Row>,
+    /// The kernels that run on one state at a time.
     pub scalar: Vec<(ScalarKernel, Program)>,
 }
 

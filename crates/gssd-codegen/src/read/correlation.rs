@@ -1,17 +1,14 @@
-//! The sections that hold a formula: viscosity, conductivity, uncertainty and melting.
+//! The sections that consist of a formula and its coefficients: viscosity, conductivity, uncertainty and melting.
 
-use super::keys::Section;
-use super::number::Number;
-use super::terms::{self, Coefficient};
+use super::vocabulary::Purpose;
 use crate::formula::Formula;
 use crate::mistake::Mistakes;
-
-/// The keys of `[conductivity.enhancement]`, in the order of [`Correlation::enhancement`].
-pub const ENHANCEMENT: [&str; 8] = ["xi0", "Gamma", "qD", "Tref", "R0", "kB", "nu", "gamma"];
+use crate::notation::{Coefficient, Number, Section, coefficients};
 
 /// A formula with its coefficients.
 #[derive(Clone, Debug)]
 pub struct Correlation {
+    pub(crate) purpose: Purpose,
     /// The section's name.
     pub name: &'static str,
     /// The equations and tables that it comes from.
@@ -20,40 +17,99 @@ pub struct Correlation {
     pub formula: Formula,
     /// The cells of its tables.
     pub coefficients: Vec<Coefficient>,
-    /// Its own range of temperature, K.
+    /// Its own lowest and highest temperatures, K.
     pub t: Option<[Number; 2]>,
     /// Its own highest pressure, MPa.
     pub p_max: Option<Number>,
-    /// The parameters of conductivity's critical enhancement; empty if it has none.
-    pub enhancement: Vec<Number>,
+    /// For conductivity, the parameters of the critical enhancement, if the file has them.
+    pub enhancement: Option<Enhancement>,
 }
 
-pub fn read(top: &Section<'_>, name: &'static str, mistakes: &mut Mistakes) -> Option<Correlation> {
-    let keys = ["source", "formula", "coefficients", "T", "p_max", "enhancement"];
-    let count = match name {
-        "conductivity" => 6,
-        "viscosity" => 5,
-        _ => 3,
-    };
-    let section = top.section(name, &keys[..count], mistakes)?;
-    section.require(&[("formula", "lines of `name = expression`")], mistakes);
-    let before = mistakes.count();
-    let coefficients =
-        section.text("coefficients", mistakes).map(|text| terms::coefficients(&text, mistakes)).unwrap_or_default();
-    // With a table misread, the formula's references to it would each be one more, false, mistake.
-    let tables_are_sound = mistakes.count() == before;
-    let formula = section.text("formula", mistakes).map(|text| Formula::statements(&text, mistakes));
-    let (t, p_max, source) =
-        (section.interval("T", mistakes), section.positive("p_max", mistakes), section.note("source", mistakes));
-    let mut enhancement = Vec::new();
-    let keys: Vec<&str> = ENHANCEMENT.into_iter().chain(["source"]).collect();
-    if let Some(parameters) = section.section("conductivity.enhancement", &keys, mistakes) {
-        parameters.require(&ENHANCEMENT.map(|key| (key, "a parameter of the critical enhancement")), mistakes);
-        parameters.note("source", mistakes);
-        enhancement = ENHANCEMENT.iter().filter_map(|key| parameters.positive(key, mistakes)).collect();
-        if !top.has("viscosity") {
-            mistakes.add(&parameters.span, "the critical enhancement needs the viscosity", "add a [viscosity] section");
-        }
+/// The parameters of the critical enhancement of conductivity, the standards' (35)–(40).
+#[derive(Clone, Debug)]
+pub struct Enhancement {
+    /// ξ₀, the amplitude of the correlation length, nm.
+    pub xi0: Number,
+    /// Γ, the amplitude of the susceptibility.
+    pub big_gamma: Number,
+    /// q_D, the cut-off, as a length in nm.
+    pub q_d: Number,
+    /// T_ref, a temperature at which the enhancement has died out, K.
+    pub t_ref: Number,
+    /// R₀, a universal ratio of amplitudes.
+    pub r0: Number,
+    /// k_B, Boltzmann's constant in the unit that gives λ in mW/(m·K).
+    pub k_b: Number,
+    /// ν, the critical exponent of the correlation length.
+    pub nu: Number,
+    /// γ, the critical exponent of the susceptibility.
+    pub gamma: Number,
+}
+
+impl Enhancement {
+    pub(super) const KEYS: [&str; 8] = ["xi0", "Gamma", "qD", "Tref", "R0", "kB", "nu", "gamma"];
+
+    /// Every parameter, with its key.
+    pub fn all(&self) -> [(&'static str, &Number); 8] {
+        [
+            ("xi0", &self.xi0),
+            ("Gamma", &self.big_gamma),
+            ("qD", &self.q_d),
+            ("Tref", &self.t_ref),
+            ("R0", &self.r0),
+            ("kB", &self.k_b),
+            ("nu", &self.nu),
+            ("gamma", &self.gamma),
+        ]
     }
-    tables_are_sound.then_some(Correlation { name, source, formula: formula?, coefficients, t, p_max, enhancement })
+
+    fn read(top: &Section<'_>, conductivity: &Section<'_>, mistakes: &mut Mistakes) -> Option<Self> {
+        let keys: Vec<&str> = Self::KEYS.into_iter().chain(["source"]).collect();
+        let section = conductivity.section("conductivity.enhancement", &keys, mistakes)?;
+        section.require(&Self::KEYS.map(|key| (key, "a parameter of the critical enhancement")), mistakes);
+        section.note("source", mistakes);
+        if !top.has("viscosity") {
+            mistakes.add(&section.span, "the critical enhancement needs the viscosity", "add a [viscosity] section");
+        }
+        let [xi0, big_gamma, q_d, t_ref, r0, k_b, nu, gamma] = Self::KEYS.map(|key| section.positive(key, mistakes));
+        Some(Self {
+            xi0: xi0?,
+            big_gamma: big_gamma?,
+            q_d: q_d?,
+            t_ref: t_ref?,
+            r0: r0?,
+            k_b: k_b?,
+            nu: nu?,
+            gamma: gamma?,
+        })
+    }
+}
+
+/// The keys that the section for `purpose` can have.
+pub fn keys(purpose: Purpose) -> &'static [&'static str] {
+    match purpose {
+        Purpose::Conductivity => &["source", "formula", "coefficients", "T", "p_max", "enhancement"],
+        Purpose::Viscosity => &["source", "formula", "coefficients", "T", "p_max"],
+        _ => &["source", "formula", "coefficients"],
+    }
+}
+
+/// The `coefficients` of `section`; `None` if the table has a mistake. The section's formulas are then not checked,
+/// since each of their references to the table would be one more, false, mistake.
+pub fn coefficients_of(section: &Section<'_>, mistakes: &mut Mistakes) -> Option<Vec<Coefficient>> {
+    let before = mistakes.count();
+    let cells = section.text("coefficients", mistakes).map(|text| coefficients::read(&text, mistakes));
+    (mistakes.count() == before).then(|| cells.unwrap_or_default())
+}
+
+/// Reads the section for `purpose`, if the file has it.
+pub fn read(top: &Section<'_>, purpose: Purpose, mistakes: &mut Mistakes) -> Option<Correlation> {
+    let name = purpose.section();
+    let section = top.section(name, keys(purpose), mistakes)?;
+    section.require(&[("formula", "lines of `name = expression`")], mistakes);
+    let coefficients = coefficients_of(&section, mistakes);
+    let formula = section.text("formula", mistakes).map(|text| Formula::parse(&text, None, mistakes));
+    let (t, p_max) = (section.interval("T", mistakes), section.positive("p_max", mistakes));
+    let (source, enhancement) = (section.note("source", mistakes), Enhancement::read(top, &section, mistakes));
+    Some(Correlation { purpose, name, source, formula: formula?, coefficients: coefficients?, t, p_max, enhancement })
 }

@@ -25,7 +25,7 @@ impl Source {
         Self::new(&name, &text)
     }
 
-    /// Takes text as it is, but for a byte-order mark and its line ends.
+    /// Takes `text`, drops any byte-order mark, and makes every line end in `\n`.
     pub fn new(name: &str, text: &str) -> Result<Self, Error> {
         within_limit(name, text.len())?;
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");

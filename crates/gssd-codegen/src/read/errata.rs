@@ -1,11 +1,10 @@
-//! Where the file departs from the printed standard.
+//! The sections `[[errata]]`, each of which records one place where the file departs from the printed standard.
 
-use super::cells::column_name;
+use super::columns::TableKind;
 use super::control::ControlPoint;
-use super::keys::{Section, Text};
-use super::number::Number;
-use super::table;
 use crate::mistake::{Mistakes, Span};
+use crate::notation::cells::column_name;
+use crate::notation::{Number, Section, Text, table};
 use crate::spelling;
 
 pub const KEYS: [&str; 7] = ["source", "coefficient", "printed", "used", "cells", "reason", "reason_ru"];
@@ -29,9 +28,9 @@ pub struct Erratum {
 #[derive(Clone, Debug)]
 #[allow(missing_docs)]
 pub enum Change {
-    /// A coefficient: the file holds `used`.
+    /// A misprinted coefficient. The file's table holds the value that is `used`.
     Coefficient { label: String, label_span: Span, printed: Number, used: Number },
-    /// Control values or uncertainties: the file holds each as printed.
+    /// Misprinted control values or uncertainties. The file's table holds each as it is printed.
     Cells(Vec<CorrectedCell>),
     /// The reading of a formula or of the text, which no check can test.
     Reading { printed: String, used: String },
@@ -40,7 +39,7 @@ pub enum Change {
 /// A cell of a control table that the equations don't reproduce.
 #[derive(Clone, Debug)]
 pub struct CorrectedCell {
-    /// Its row and column, for people.
+    /// Its column and row in words, such as `h at T = 300 K, p = 5 MPa`.
     pub title: String,
     /// The cell in the control table.
     pub printed: Number,
@@ -73,10 +72,11 @@ pub fn read(section: &Section<'_>, control: &[ControlPoint], mistakes: &mut Mist
 }
 
 fn corrected_cells(text: &Text, control: &[ControlPoint], mistakes: &mut Mistakes) -> Vec<CorrectedCell> {
-    let (title, columns) = ("an erratum's cells", ["T", "p", "column", "printed", "used"]);
+    let (title, columns) = ("an erratum's cells", ["T", "p", "rho", "column", "printed", "used"]);
     let mut cells = Vec::new();
     for block in table::parse(text, title, mistakes) {
-        if block.expect(title, &columns, &columns, mistakes) {
+        let second_input = if block.position("rho").is_some() { "rho" } else { "p" };
+        if block.expect(title, &columns, &["T", second_input, "column", "printed", "used"], mistakes) {
             cells.extend(block.rows.iter().filter_map(|row| corrected_cell(&block, row, control, mistakes)));
         }
     }
@@ -93,13 +93,18 @@ fn corrected_cell<'a>(
         return None;
     }
     let [t, printed, used] = ["T", "printed", "used"].map(|column| block.number(row, column, mistakes));
-    let p = block.cell(row, "p").and_then(|cell| cell.number(mistakes));
+    let [p, rho] = ["p", "rho"].map(|column| block.cell(row, column).and_then(|cell| cell.number(mistakes)));
+    let (table, second_input) = match (p, rho) {
+        (Some(p), _) => (TableKind::SinglePhase, Some(p)),
+        (None, Some(rho)) => (TableKind::ByDensity, Some(rho)),
+        (None, None) => (TableKind::Saturation, None),
+    };
     let (t, printed, used) = (t?, printed?, used?);
-    let Some(point) = control.iter().find(|point| point.is_at(t.value, p.as_ref().map(|p| p.value))) else {
+    let Some(point) = control.iter().find(|point| point.is_at(table, &t, second_input.as_ref())) else {
         return mistakes.fail(
             &row.span,
             "no control table has this row",
-            "expected a control point's T and p, with `-` for p on the saturation line",
+            "expected a control point's T and p (or rho), with `-` for p on the saturation line",
         );
     };
     let name = block.cell(row, "column").map(|cell| column_name(cell.text)).unwrap_or_default();

@@ -1,65 +1,72 @@
-//! From the text of a substance file to a checked [`File`]. Nothing here evaluates an equation.
+//! Reading a substance file: from its text to a [`File`], or to the list of all its mistakes of form.
+//!
+//! Each section has a module of its own. A reader records a mistake and goes on, so that one run finds as many as it
+//! can. No equation of state is evaluated here: that is the work of `physics`, `fit` and `check`.
 
-mod cells;
+mod columns;
 mod constants;
 mod control;
 mod correlation;
 mod encoding;
 mod errata;
-pub(crate) mod keys;
-pub(crate) mod number;
-pub(crate) mod table;
-mod terms;
+mod formulas;
+mod ideal;
+mod labels;
+mod residual;
+mod vocabulary;
 
+pub use columns::{Column, Quantity, Side, TableKind};
 pub use constants::{Constants, Range};
-pub use control::{Column, ControlPoint, Printed};
-pub use correlation::{Correlation, ENHANCEMENT};
+pub use control::{ControlPoint, Printed};
+pub use correlation::{Correlation, Enhancement};
 pub use errata::{Change, CorrectedCell, Erratum};
-pub use number::Number;
-pub use terms::{Coefficient, IdealTerm, Shape, Term};
+pub use ideal::{HeatCapacity, Ideal, IdealTerm};
+pub use residual::{Residual, Shape, Term};
+pub use vocabulary::{Purpose, Values, Variable, Vocabulary, uncertainty_name};
 
-use keys::Section;
+use formulas::Placed;
 
-use crate::formula::Formula;
 use crate::mistake::{Error, Mistakes, Source, Span};
-use crate::spelling;
+use crate::notation::keys::{self, Layout};
+use crate::notation::{Section, Text};
 
 /// The version of the file format.
-pub const FORMAT: f64 = 1.0;
+const FORMAT: f64 = 1.0;
+/// The most bytes in a substance's name.
 const LONGEST_NAME: usize = 64;
-
-/// One part of the Helmholtz function.
-#[derive(Clone, Debug)]
-pub struct Part<T> {
-    /// The table that it comes from.
-    pub source: String,
-    /// Its rows.
-    pub terms: Vec<T>,
-    /// A formula added to them.
-    pub extra: Option<Formula>,
-    /// The section's header.
-    pub span: Span,
-}
+/// The most bytes in an alias, or in the name of the standard.
+const LONGEST_LINE: usize = 256;
 
 /// A substance file with no mistake of form.
 #[derive(Clone, Debug)]
-#[allow(missing_docs)]
 pub struct File {
+    /// The file's name and text.
     pub source: Source,
+    /// The substance's name.
     pub name: String,
+    /// Where the name is.
     pub name_span: Span,
+    /// The substance's other names.
     pub aliases: Vec<String>,
+    /// The standard, or the other source, that the file is typed from.
     pub standard: String,
+    /// The section `[constants]`.
     pub constants: Constants,
+    /// The section `[range]`.
     pub range: Range,
-    pub residual: Part<Term>,
-    pub ideal: Part<IdealTerm>,
-    /// Δh0 and Δs0.
-    pub offsets: [Number; 2],
-    /// Those of viscosity, conductivity, uncertainty and melting that it has.
+    /// The section `[residual]`.
+    pub residual: Residual,
+    /// The section `[ideal]`.
+    pub ideal: Ideal,
+    /// The sections that consist of a formula, such as `[viscosity]`.
     pub correlations: Vec<Correlation>,
+    /// The tables that the control values come from.
     pub control_source: String,
+    /// Where the header of `[control]` is.
+    pub control_span: Span,
+    /// The rows of all the control tables.
     pub control: Vec<ControlPoint>,
+    /// The file's departures from the printed text.
     pub errata: Vec<Erratum>,
 }
 
@@ -67,6 +74,20 @@ pub struct File {
 pub fn is_name(name: &str) -> bool {
     let is_word = |word: &str| !word.is_empty() && word.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit());
     name.len() <= LONGEST_NAME && name.split('-').all(is_word)
+}
+
+/// The keys outside every section.
+const TOP_KEYS: [&str; 4] = ["format", "name", "aliases", "standard"];
+
+/// Every section with its keys, so that a key in the wrong section can be told where it belongs.
+fn layout() -> Layout {
+    let mut sections: Vec<(&str, &[&str])> =
+        vec![("constants", &Constants::KEYS), ("range", &Range::KEYS), ("residual", &residual::KEYS)];
+    sections.push(("ideal", &ideal::KEYS));
+    sections.extend(Purpose::CORRELATIONS.map(|purpose| (purpose.section(), correlation::keys(purpose))));
+    sections.extend([("conductivity.enhancement", &Enhancement::KEYS[..]), ("control", &control::KEYS)]);
+    sections.extend([("errata", &errata::KEYS[..]), ("", &TOP_KEYS)]);
+    Layout(sections)
 }
 
 impl File {
@@ -77,39 +98,26 @@ impl File {
             return Err(Error::plain(format_args!("{name} is empty: `gssd new NAME` writes a file to fill in")));
         }
         let mut mistakes = Mistakes::default();
-        let file =
-            keys::parse(&source.text, &mut mistakes).and_then(|table| Self::sections(&source, &table, &mut mistakes));
+        let file = keys::parse(&source.text, &mut mistakes).and_then(|table| {
+            let layout = layout();
+            let sections =
+                layout.0.iter().map(|(path, _)| *path).filter(|path| !path.is_empty() && !path.contains('.'));
+            let known: Vec<&str> = TOP_KEYS.into_iter().chain(sections).collect();
+            let top = Section::top(&source.text, &table, &layout, &known, &mut mistakes);
+            Self::from_sections(&source, &top, &mut mistakes)
+        });
         match file {
             Some(file) if mistakes.count() == 0 => Ok(file),
             _ => Err(mistakes.into_error(&source)),
         }
     }
 
-    fn sections(source: &Source, table: &toml::de::DeTable<'_>, mistakes: &mut Mistakes) -> Option<Self> {
-        let known = [
-            "format",
-            "name",
-            "aliases",
-            "standard",
-            "constants",
-            "range",
-            "residual",
-            "ideal",
-            "viscosity",
-            "conductivity",
-            "uncertainty",
-            "melting",
-            "control",
-            "errata",
-        ];
-        let top = Section::new(&source.text, "the file", 0..0, table, &known, mistakes);
+    fn from_sections(source: &Source, top: &Section<'_>, mistakes: &mut Mistakes) -> Option<Self> {
         if let Some(format) = top.number("format", mistakes).filter(|format| format.value != FORMAT) {
+            // What this version takes for mistakes may be right in that format.
             *mistakes = Mistakes::default();
-            return mistakes.fail(
-                &format.span,
-                format!("format {} is unknown to this version", format.text),
-                "expected 1; a later format needs a later gssd",
-            );
+            let what = format!("format {} is unknown to this version", format.text);
+            return mistakes.fail(&format.span, what, "expected 1; a later format needs a later gssd");
         }
         let required = [
             ("format", "1"),
@@ -121,58 +129,43 @@ impl File {
             ("ideal", "a section with Table А.3"),
         ];
         top.require(&required, mistakes);
-        let (name, aliases, standard) = Self::names(&top, mistakes);
-        let constants = constants::constants(&top, mistakes);
-        let range = constants::range(&top, constants.as_ref(), mistakes);
-        let residual = top.section("residual", &["source", "terms", "extra"], mistakes);
-        let residual = residual.and_then(|section| part(&section, terms::residual, mistakes));
-        let ideal = top.section("ideal", &["source", "dh0", "ds0", "terms", "extra"], mistakes);
-        let offsets = ideal.as_ref().map(|section| {
-            section.require(&[("dh0", "Δh0 in kJ/kg, or 0"), ("ds0", "Δs0 in kJ/(kg·K), or 0")], mistakes);
-            ["dh0", "ds0"].map(|key| section.number(key, mistakes))
-        });
-        let ideal = ideal.and_then(|section| part(&section, terms::ideal, mistakes));
-        let names = ["viscosity", "conductivity", "uncertainty", "melting"];
+        let name = name(top, mistakes);
+        let aliases = top.texts("aliases", mistakes).unwrap_or_default();
+        let aliases = aliases.into_iter().map(|alias| one_line(alias, mistakes)).collect();
+        let standard = top.text("standard", mistakes).map(|text| one_line(text, mistakes));
+        let constants = constants::constants(top, mistakes);
+        let range = constants::range(top, constants.as_ref(), mistakes);
+        let (residual, ideal) = (residual::read(top, mistakes), ideal::read(top, mistakes));
+        let present: Vec<_> = Purpose::CORRELATIONS.into_iter().filter(|purpose| top.has(purpose.section())).collect();
         let correlations: Vec<_> =
-            names.into_iter().filter_map(|name| correlation::read(&top, name, mistakes)).collect();
-        let extras = [
-            residual.as_ref().and_then(|part| part.extra.as_ref()),
-            ideal.as_ref().and_then(|part| part.extra.as_ref()),
-        ];
-        let present = names.map(|name| top.has(name));
-        crate::physics::check_formulas(constants.as_ref(), extras, &correlations, [present[0], present[1]], mistakes);
+            present.iter().filter_map(|&purpose| correlation::read(top, purpose, mistakes)).collect();
+        let formulas = all_formulas(residual.as_ref(), ideal.as_ref(), &correlations);
+        formulas::check(&formulas, constants.as_ref(), &present, mistakes);
 
-        let (mut control, mut control_source, before) = (Vec::new(), String::new(), mistakes.count());
-        if let Some(section) = top.section("control", &["source", "saturation", "single_phase"], mistakes) {
-            control_source = section.note("source", mistakes);
-            for key in ["saturation", "single_phase"] {
-                if let Some(text) = section.text(key, mistakes) {
-                    control::read(&text, key == "saturation", &mut control, mistakes);
-                }
-            }
-        }
+        let before = mistakes.count();
+        let section = top.section("control", &control::KEYS, mistakes);
+        let control = section.as_ref().map(|section| control::read(section, mistakes)).unwrap_or_default();
+        let control_source = section.as_ref().map(|section| section.note("source", mistakes)).unwrap_or_default();
+        // An erratum refers to cells of the control tables, so it can't be judged while those have mistakes.
         let tables_are_sound = mistakes.count() == before;
         let errata = top.sections("errata", &errata::KEYS, mistakes);
-        let errata = errata
-            .iter()
-            .filter(|_| tables_are_sound)
-            .filter_map(|section| errata::read(section, &control, mistakes))
-            .collect();
+        let errata = errata.iter().filter(|_| tables_are_sound);
+        let errata = errata.filter_map(|section| errata::read(section, &control, mistakes)).collect();
 
-        let (name, [dh0, ds0]) = (name?, offsets?);
+        let name = name?;
         let file = Self {
             source: source.clone(),
             name: name.value,
             name_span: name.span,
             aliases,
-            standard,
+            standard: standard?,
             constants: constants?,
             range: range?,
             residual: residual?,
             ideal: ideal?,
-            offsets: [dh0?, ds0?],
             correlations,
             control_source,
+            control_span: section.map(|section| section.span).unwrap_or_default(),
             control,
             errata,
         };
@@ -182,83 +175,54 @@ impl File {
         Some(file)
     }
 
-    fn names(top: &Section<'_>, mistakes: &mut Mistakes) -> (Option<keys::Text>, Vec<String>, String) {
-        let (name, standard) = (top.text("name", mistakes), top.text("standard", mistakes));
-        if let Some(name) = name.as_ref().filter(|name| !is_name(&name.value)) {
-            let expected = "expected lower-case Latin letters, digits and hyphens, such as \"n-butane\"; other names go in `aliases`";
-            mistakes.add(&name.span, "this can't be a substance's name", expected);
-        }
-        let aliases = top.texts("aliases", mistakes).unwrap_or_default();
-        for text in aliases.iter().chain(&standard) {
-            if text.value.trim().is_empty() {
-                mistakes.add(&text.span, "this is not filled in", "expected text between the quotes");
-            } else if text.value.contains(char::is_control) || text.value.len() > 4 * LONGEST_NAME {
-                mistakes.add(
-                    &text.span,
-                    "this is not one short line of text",
-                    "expected 1 to 256 bytes, with no line break",
-                );
-            }
-        }
-        (
-            name,
-            aliases.into_iter().map(|alias| alias.value).collect(),
-            standard.map(|text| text.value).unwrap_or_default(),
-        )
-    }
-
-    fn check_errata_labels(&self, mistakes: &mut Mistakes) {
-        let coefficients = self.coefficients();
-        for erratum in &self.errata {
-            if let Change::Coefficient { label, label_span, .. } = &erratum.change
-                && !coefficients.iter().any(|known| known.0 == *label)
-            {
-                let known: Vec<&str> = coefficients.iter().map(|known| known.0.as_str()).collect();
-                mistakes.add(label_span, "the file has no such coefficient", spelling::expected(label, &known));
-            }
-        }
-    }
-
     /// The section called `name`, if the file has it.
     pub fn correlation(&self, name: &str) -> Option<&Correlation> {
         self.correlations.iter().find(|correlation| correlation.name == name)
     }
 
-    /// Every number that the control values depend on, with a label such as `residual.b[3]`.
-    pub fn coefficients(&self) -> Vec<(String, &Number)> {
-        let mut all: Vec<_> =
-            self.constants.all().into_iter().map(|(key, number)| (format!("constants.{key}"), number)).collect();
-        for (index, term) in (1..).zip(&self.residual.terms) {
-            all.extend(
-                term.numbers().into_iter().map(|(column, number)| (format!("residual.{column}[{index}]"), number)),
-            );
-        }
-        all.extend(self.residual.extra.iter().flat_map(|extra| extra.numbers("residual")));
-        all.extend(["ideal.dh0", "ideal.ds0"].map(String::from).into_iter().zip(&self.offsets));
-        for (index, term) in (1..).zip(&self.ideal.terms) {
-            all.push((format!("ideal.a[{index}]"), &term.a));
-            all.extend(term.delta.iter().map(|delta| (format!("ideal.delta[{index}]"), delta)));
-        }
-        all.extend(self.ideal.extra.iter().flat_map(|extra| extra.numbers("ideal")));
-        for section in ["viscosity", "conductivity"].into_iter().filter_map(|name| self.correlation(name)) {
-            let name = section.name;
-            all.extend(
-                section.coefficients.iter().map(|cell| (format!("{name}.{}[{}]", cell.name, cell.index), &cell.number)),
-            );
-            all.extend(section.formula.numbers(name));
-            all.extend(ENHANCEMENT.iter().map(|key| format!("{name}.{key}")).zip(&section.enhancement));
-        }
-        all
+    /// Every formula of the file.
+    pub(crate) fn formulas(&self) -> Vec<Placed<'_>> {
+        all_formulas(Some(&self.residual), Some(&self.ideal), &self.correlations)
     }
 }
 
-fn part<T>(
-    section: &Section<'_>,
-    rows: fn(&keys::Text, &mut Mistakes) -> Vec<T>,
-    mistakes: &mut Mistakes,
-) -> Option<Part<T>> {
-    section.require(&[("terms", "the table of terms")], mistakes);
-    let terms = section.text("terms", mistakes).map(|text| rows(&text, mistakes));
-    let extra = section.text("extra", mistakes).map(|text| Formula::extra(&text, mistakes));
-    Some(Part { source: section.note("source", mistakes), terms: terms?, extra, span: section.span.clone() })
+fn all_formulas<'a>(
+    residual: Option<&'a Residual>,
+    ideal: Option<&'a Ideal>,
+    correlations: &'a [Correlation],
+) -> Vec<Placed<'a>> {
+    let mut all = Vec::new();
+    let mut add = |purpose, formula: Option<&'a _>, coefficients: &'a [_]| {
+        all.extend(formula.map(|formula| Placed { purpose, formula, coefficients }));
+    };
+    if let Some(residual) = residual {
+        add(Purpose::ResidualExtra, residual.extra.as_ref(), &residual.coefficients);
+    }
+    if let Some(ideal) = ideal {
+        add(Purpose::IdealExtra, ideal.extra.as_ref(), &ideal.coefficients);
+        add(Purpose::IdealHeatCapacity, ideal.heat_capacity.as_ref().map(|given| &given.cp0), &ideal.coefficients);
+    }
+    correlations.iter().for_each(|section| add(section.purpose, Some(&section.formula), &section.coefficients));
+    all
+}
+
+fn name(top: &Section<'_>, mistakes: &mut Mistakes) -> Option<Text> {
+    let name = top.text("name", mistakes)?;
+    if !is_name(&name.value) {
+        let expected =
+            "expected lower-case Latin letters, digits and hyphens, such as \"n-butane\"; other names go in `aliases`";
+        mistakes.add(&name.span, "this can't be a substance's name", expected);
+    }
+    Some(name)
+}
+
+/// The value of `text`, which must be one short line that is not blank.
+fn one_line(text: Text, mistakes: &mut Mistakes) -> String {
+    if text.value.trim().is_empty() {
+        mistakes.add(&text.span, "this is not filled in", "expected text between the quotes");
+    } else if text.value.contains(char::is_control) || text.value.len() > LONGEST_LINE {
+        let expected = format!("expected 1 to {LONGEST_LINE} bytes, with no line break");
+        mistakes.add(&text.span, "this is not one short line of text", expected);
+    }
+    text.value
 }

@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use gssd_codegen::internal::{Column, Comparison, ControlPoint, Number, Outcome};
-use gssd_core::internal::{UNCERTAIN, printed_uncertainty_unit};
+use gssd_codegen::internal::{Column, Comparison, ControlPoint, Number, Outcome, Quantity, TableKind};
 use maud::{Markup, html};
 
 use super::Record;
@@ -56,13 +55,19 @@ impl Record<'_> {
     }
 
     /// The table of one column of the standard's, or nothing if no point has it.
-    fn column(&self, column: Column, comparisons: &Comparisons<'_>) -> Markup {
+    fn column(&self, table: TableKind, column: Column, comparisons: &Comparisons<'_>) -> Markup {
         let cell = |point: &'_ ControlPoint| point.cells.iter().find(|cell| cell.column == column).cloned();
-        let rows: Vec<_> = self.findings.file.control.iter().filter_map(|point| Some((point, cell(point)?))).collect();
+        let points = self.findings.file.control.iter().filter(|point| point.table == table);
+        let rows: Vec<_> = points.filter_map(|point| Some((point, cell(point)?))).collect();
+        let molar = rows.iter().any(|(point, _)| point.molar);
         let uncertain = rows.iter().any(|(_, cell)| cell.uncertainty.is_some());
-        let (name, unit) = (greek(&column.name()), self.unit(column.property.standard_unit()));
-        let of_uncertainty = self.unit(printed_uncertainty_unit(column.property));
-        let failures = self.findings.comparisons.iter().filter(|comparison| comparison.column == column);
+        let (name, unit) = (greek(&column.name()), self.unit(column.quantity.unit(molar)));
+        let of_uncertainty = self.unit(column.quantity.uncertainty_unit(molar));
+        let failures = self
+            .findings
+            .comparisons
+            .iter()
+            .filter(|found| found.column == column && self.findings.file.control[found.point].table == table);
         let failures: BTreeSet<_> = failures
             .filter_map(|comparison| Some(comparison.computed.err()?.in_standard_units().to_string()))
             .collect();
@@ -74,7 +79,11 @@ impl Record<'_> {
                     thead {
                         tr {
                             th rowspan="2" { "T, " (self.unit("K")) }
-                            @if column.vapour.is_none() { th rowspan="2" { "p, " (self.unit("MPa")) } }
+                            @if let Some(input) = table.second_input() {
+                                th rowspan="2" {
+                                    (greek(input.name())) ", " (self.unit(Quantity::Property(input).unit(molar)))
+                                }
+                            }
                             th.quantity colspan="3" { (name) ", " (unit) }
                             @if uncertain { th.quantity colspan="3" { "U(" (name) "), " (of_uncertainty) } }
                         }
@@ -83,7 +92,7 @@ impl Record<'_> {
                     @for (point, cell) in &rows {
                         tr {
                             td { (self.number(&point.t)) }
-                            @if let Some(p) = &point.p { td { (self.number(p)) } }
+                            @if let Some(input) = &point.second_input { td { (self.number(input)) } }
                             (self.pair(Some(&cell.value), comparisons))
                             @if uncertain { (self.pair(cell.uncertainty.as_ref(), comparisons)) }
                         }
@@ -100,9 +109,10 @@ impl Record<'_> {
         let parts = [
             (
                 self.say("On the saturation line (′ liquid, ″ vapour)", "На линии насыщения (′ жидкость, ″ пар)"),
-                &[Some(false), Some(true)][..],
+                TableKind::Saturation,
             ),
-            (self.say("In the single phase", "В однофазной области"), &[None]),
+            (self.say("In the single phase", "В однофазной области"), TableKind::SinglePhase),
+            (self.say("At a given density", "При заданной плотности"), TableKind::ByDensity),
         ];
         html! {
             @if !file.control.is_empty() {
@@ -122,12 +132,10 @@ impl Record<'_> {
                     ))
                 }
             }
-            @for (title, sides) in parts {
-                @if file.control.iter().any(|point| point.p.is_some() == sides[0].is_none()) {
+            @for (title, table) in parts {
+                @if file.control.iter().any(|point| point.table == table) {
                     h3 { (title) }
-                    @for property in UNCERTAIN {
-                        @for &vapour in sides { (self.column(Column { property, vapour }, &comparisons)) }
-                    }
+                    @for column in table.columns() { (self.column(table, column, &comparisons)) }
                 }
             }
         }

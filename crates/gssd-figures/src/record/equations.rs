@@ -1,16 +1,32 @@
 //! The equations and their coefficients, as the file has them.
 
-use gssd_codegen::internal::{Constants, Correlation, ENHANCEMENT, Formula, Number, Shape};
+use gssd_codegen::internal::{Coefficient, Constants, Correlation, Formula, Number, Shape};
 use maud::{Markup, html};
 
 use super::Record;
 use crate::notation::greek;
 
 const RESIDUAL: [&str; 9] = ["b", "r", "t", "g", "l", "alpha", "beta", "epsilon", "gamma"];
-const ENHANCEMENT_UNITS: [(&str, &str); 3] = [("xi0", "nm"), ("qD", "nm"), ("Tref", "K")];
+/// The units of the single numbers of the critical enhancement and the ideal gas.
+const UNITS: [(&str, &str); 9] = [
+    ("xi0", "nm"),
+    ("qD", "nm"),
+    ("Tref", "K"),
+    ("dh0", "kJ/kg"),
+    ("ds0", "kJ/(kg*K)"),
+    ("T0", "K"),
+    ("p0", "MPa"),
+    ("h0", "kJ/kg"),
+    ("s0", "kJ/(kg*K)"),
+];
+
+fn with_unit<'n>((key, number): (&'n str, &'n Number)) -> (&'n str, &'n str, &'n Number) {
+    let name = [("dh0", "Δh0"), ("ds0", "Δs0")].into_iter().find(|entry| entry.0 == key).map_or(key, |entry| entry.1);
+    (name, UNITS.iter().find(|entry| entry.0 == key).map_or("", |entry| entry.1), number)
+}
 
 /// A row of a table of coefficients: its index, and its numbers by column.
-type Row<'a> = (i64, Vec<(&'a str, &'a Number)>);
+type Row<'a> = (String, Vec<(&'a str, &'a Number)>);
 
 impl Record<'_> {
     pub(super) fn heading(&self, title: &str, source: &str) -> Markup {
@@ -44,6 +60,23 @@ impl Record<'_> {
         }
     }
 
+    /// The cells of a formula's tables: those with one index, then those with two.
+    fn cells(&self, cells: &[Coefficient]) -> Markup {
+        let table = |count: usize, index: &str| {
+            let (mut columns, mut rows) = (Vec::new(), std::collections::BTreeMap::<_, Vec<_>>::new());
+            for cell in cells.iter().filter(|cell| cell.indices.len() == count) {
+                if !columns.contains(&cell.name.as_str()) {
+                    columns.push(&cell.name);
+                }
+                rows.entry(&cell.indices).or_default().push((cell.name.as_str(), &cell.number));
+            }
+            let shown = |indices: &[i64]| indices.iter().map(i64::to_string).collect::<Vec<_>>().join(", ");
+            let rows: Vec<Row<'_>> = rows.into_iter().map(|(indices, row)| (shown(indices), row)).collect();
+            html! { @if !rows.is_empty() { (self.coefficients(index, &columns, &rows)) } }
+        };
+        html! { (table(1, "i")) (table(2, "i, j")) }
+    }
+
     fn extra(&self, extra: Option<&Formula>) -> Markup {
         html! {
             @if let Some(extra) = extra { p { (self.say("Added to it:", "К ней прибавляется:")) } pre { (extra.text) } }
@@ -58,29 +91,18 @@ impl Record<'_> {
             "melting" => self.say("Melting pressure, MPa", "Давление плавления, МПа"),
             name => name,
         };
-        let (mut columns, mut rows) = (Vec::new(), std::collections::BTreeMap::<i64, Vec<_>>::new());
-        for cell in &section.coefficients {
-            if !columns.contains(&cell.name.as_str()) {
-                columns.push(&cell.name);
-            }
-            rows.entry(cell.index).or_default().push((cell.name.as_str(), &cell.number));
-        }
-        let rows: Vec<Row<'_>> = rows.into_iter().collect();
-        let unit = |key| ENHANCEMENT_UNITS.iter().find(|entry| entry.0 == key).map_or("", |entry| entry.1);
-        let enhancement =
-            ENHANCEMENT.into_iter().zip(&section.enhancement).map(|(key, number)| (key, unit(key), number));
         let limits = self.limits(section.t.as_ref(), section.p_max.as_ref());
         html! {
             (self.heading(title, &section.source))
             @if !limits.is_empty() { p { (self.say("Its own range: ", "Своя область применения: ")) (limits) "." } }
             pre { (section.formula.text) }
-            @if !rows.is_empty() { (self.coefficients("i", &columns, &rows)) }
-            @if !section.enhancement.is_empty() {
+            (self.cells(&section.coefficients))
+            @if let Some(enhancement) = &section.enhancement {
                 p { (self.say(
                     "The critical enhancement is added, with:",
                     "Прибавляется критическая составляющая с параметрами:",
                 )) }
-                (self.parameters(enhancement))
+                (self.parameters(enhancement.all().map(with_unit)))
             }
         }
     }
@@ -88,13 +110,14 @@ impl Record<'_> {
     pub(super) fn equations(&self) -> Markup {
         let file = &self.findings.file;
         let constants = file.constants.all().into_iter().map(|(key, number)| (key, Constants::unit(key), number));
-        let residual: Vec<Row<'_>> = (1..).zip(&file.residual.terms).map(|(j, term)| (j, term.numbers())).collect();
+        let numbered = || (1_u32..).map(|index| index.to_string());
+        let residual: Vec<Row<'_>> =
+            numbered().zip(&file.residual.terms).map(|(j, term)| (j, term.numbers())).collect();
         let ideal =
             file.ideal.terms.iter().map(|term| {
                 [("a", &term.a)].into_iter().chain(term.delta.iter().map(|delta| ("delta", delta))).collect()
             });
-        let ideal: Vec<Row<'_>> = (1..).zip(ideal).collect();
-        let [dh0, ds0] = &file.offsets;
+        let ideal: Vec<Row<'_>> = numbered().zip(ideal).collect();
         html! {
             h2 { (self.say("Equations", "Уравнения")) }
             (self.heading(self.say("Constants", "Постоянные"), &file.constants.source))
@@ -105,22 +128,37 @@ impl Record<'_> {
             ))
             p.formula {
                 "f" sub { "r" } " = Σ b·ω" sup { "r" } "·θ" sup { "t" } "·exp(g·ω" sup { "l" } ")"
-                @if file.residual.terms.iter().any(|term| matches!(term.shape, Shape::Gaussian(_))) {
+                @if file.residual.terms.iter().any(|term| matches!(term.shape, Shape::Gaussian { .. })) {
                     " + Σ b·ω" sup { "r" } "·θ" sup { "t" } "·exp(−α(ω − ε)² − β(θ − γ)²)"
                 }
                 ", \u{2003}ω = ρ/ρ" sub { "c" } ", θ = T" sub { "c" } "/T = 1/τ"
             }
-            (self.coefficients("j", &RESIDUAL, &residual))
-            (self.extra(file.residual.extra.as_ref()))
-            (self.heading(self.say("Ideal-gas part", "Идеально-газовая составляющая"), &file.ideal.source))
-            p.formula {
-                "f" sub { "0" } " = ln ω + a" sub { "1" } " + a" sub { "2" } "·θ + a" sub { "3" }
-                "·ln θ + Σ" sub { "i ≥ 4" } " a·ln(1 − exp(−δ·θ))"
+            @if !residual.is_empty() { (self.coefficients("j", &RESIDUAL, &residual)) }
+            @if !file.residual.z_terms.is_empty() {
+                p { (self.say("Its terms are given by those of z:", "Её члены заданы через члены z:")) }
+                p.formula { "z = 1 + Σ b" sub { "ij" } "·ω" sup { "i" } "/τ" sup { "j" } }
+                (self.cells(&file.residual.z_terms))
             }
-            (self.coefficients("i", &["a", "delta"], &ideal))
+            (self.extra(file.residual.extra.as_ref()))
+            (self.cells(&file.residual.coefficients))
+            (self.heading(self.say("Ideal-gas part", "Идеально-газовая составляющая"), &file.ideal.source))
+            @if let Some(given) = &file.ideal.heat_capacity {
+                p { (self.say(
+                    "It is the integral of this heat capacity, kJ/(kg·K), from the state T0, p0:",
+                    "Она получена интегрированием этой теплоёмкости, кДж/(кг·К), от состояния T0, p0:",
+                )) }
+                pre { (given.cp0.text) }
+            } @else {
+                p.formula {
+                    "f" sub { "0" } " = ln ω + a" sub { "1" } " + a" sub { "2" } "·θ + a" sub { "3" }
+                    "·ln θ + Σ" sub { "i ≥ 4" } " a·ln(1 − exp(−δ·θ))"
+                }
+                (self.coefficients("i", &["a", "delta"], &ideal))
+            }
             (self.extra(file.ideal.extra.as_ref()))
-            p { (self.say("Added to h and s:", "К h и s прибавляются:")) }
-            (self.parameters([("Δh0", "kJ/kg", dh0), ("Δs0", "kJ/(kg*K)", ds0)]))
+            (self.cells(&file.ideal.coefficients))
+            @if file.ideal.heat_capacity.is_none() { p { (self.say("Added to h and s:", "К h и s прибавляются:")) } }
+            (self.parameters(file.ideal.parameters().into_iter().map(with_unit)))
             @for section in &file.correlations { (self.correlation(section)) }
         }
     }

@@ -26,12 +26,15 @@ impl Language {
 }
 
 /// Longer ones first, so that none is replaced inside another.
-const UNITS: [(&str, &str); 11] = [
+const UNITS: [(&str, &str); 14] = [
     ("µPa·s", "мкПа·с"),
     ("kmol", "кмоль"),
+    ("mol", "моль"),
+    ("dm³", "дм³"),
     ("MPa", "МПа"),
     ("m/s", "м/с"),
     ("kJ", "кДж"),
+    ("J/", "Дж/"),
     ("kg", "кг"),
     ("mW", "мВт"),
     ("nm", "нм"),

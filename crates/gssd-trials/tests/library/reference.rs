@@ -54,10 +54,11 @@ impl Exact {
 }
 
 impl Reference {
-    /// `None` for a file with an `extra` formula.
+    /// `None` for a file that has more than the standards' two tables of terms.
     pub fn new(fluid: &Fluid) -> Option<Self> {
         let file = File::read(source_of(fluid)).unwrap();
-        (file.residual.extra.is_none() && file.ideal.extra.is_none()).then_some(Self(file))
+        let only_terms = file.residual.z_terms.is_empty() && file.ideal.heat_capacity.is_none();
+        (only_terms && file.residual.extra.is_none() && file.ideal.extra.is_none()).then_some(Self(file))
     }
 
     /// The Helmholtz energy, J/kg.
@@ -71,15 +72,15 @@ impl Reference {
         }
         for term in &file.residual.terms {
             let shape = match &term.shape {
-                Shape::Power([g, l]) => n(g) * (n(l) * &ln_omega).exp(),
-                Shape::Gaussian([alpha, beta, epsilon, gamma]) => {
+                Shape::Power { g, l } => n(g) * (n(l) * &ln_omega).exp(),
+                Shape::Gaussian { alpha, beta, epsilon, gamma } => {
                     -n(alpha) * (&omega - n(epsilon)).sqr() - n(beta) * (&theta - n(gamma)).sqr()
                 }
             };
-            let [b, r, t] = &term.monomial;
-            f += n(b) * (n(r) * &ln_omega + n(t) * &ln_theta + shape).exp();
+            f += n(&term.b) * (n(&term.r) * &ln_omega + n(&term.t) * &ln_theta + shape).exp();
         }
-        (n(&file.constants.r) * t * f + n(&file.offsets[0]) - t * n(&file.offsets[1])) * big(1e3)
+        let [dh0, ds0] = [&file.ideal.dh0, &file.ideal.ds0].map(|offset| n(offset.as_ref().unwrap()));
+        (n(&file.constants.r) * t * f + dh0 - t * ds0) * big(1e3)
     }
 
     pub fn at(&self, t: Big, rho: Big) -> Exact {

@@ -1,4 +1,4 @@
-//! From one line of a table to the texts of its cells.
+//! Splitting one line of a table into the texts of its cells.
 
 use super::number::{MINUS, TIMES};
 use crate::spelling;
@@ -13,6 +13,7 @@ pub fn column_name(text: &str) -> String {
     ["c_v", "c_p", "p_s"].iter().fold(name, |name, long| name.replace(long, &long.replace('_', "")))
 }
 
+/// Whether `text` starts like a number. A line with such a word is a row, and any other line is a header.
 pub fn looks_numeric(text: &str) -> bool {
     let text = spelling::without_markup(text);
     text.trim_start_matches(MINUS).trim_start_matches(['+', '±', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
@@ -24,7 +25,8 @@ pub fn names_uncertainty(text: &str) -> bool {
     ["δ", "Δ", "∆", "\\delta", "\\Delta"].iter().any(|sign| text.starts_with(sign))
 }
 
-/// Splits at white space and bars, but keeps `$…$` and `1,5 · 10⁻⁴` together, and parts `±` from its number.
+/// Splits `line` at white space and bars. `$…$`, `1,5 · 10⁻⁴` and `b[i, j]` each stay one word, and a `±` that starts
+/// the line becomes a word of its own.
 pub fn words(line: &str) -> Vec<&str> {
     let offset = |word: &str| word.as_ptr().addr() - line.as_ptr().addr();
     let (mut words, mut goes_on): (Vec<&str>, _) = (Vec::new(), false);
@@ -38,13 +40,15 @@ pub fn words(line: &str) -> Vec<&str> {
             _ => words.push(word),
         }
         in_tex ^= word.matches('$').count() % 2 == 1;
-        goes_on = in_tex || word.ends_with(TIMES);
+        goes_on = in_tex || word.ends_with(TIMES) || (word.ends_with(',') && word.contains('[') && !word.contains(']'));
     }
     words
 }
 
-/// The cells of a row. Bars or tabs that part it into exactly `columns` also mark its empty cells. An empty first one
-/// is taken for an indent, unless `may_start_empty`.
+/// The cells of a row under a header of `columns` names.
+///
+/// If bars or tabs part the line into exactly that many fields, each field is a cell, and so a cell can be empty.
+/// Otherwise the cells are the line's [`words`]. An empty first field is taken for an indent, unless `may_start_empty`.
 pub fn row(line: &str, columns: usize, may_start_empty: bool) -> Vec<&str> {
     let trimmed = line.trim();
     let unframed = trimmed.strip_prefix('|').and_then(|inner| inner.strip_suffix('|')).unwrap_or(trimmed);

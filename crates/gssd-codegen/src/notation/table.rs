@@ -1,4 +1,7 @@
-//! Tables as they are pasted from a standard: header lines and rows of cells.
+//! Tables as they are pasted from a standard.
+//!
+//! A table is a run of blocks. Each block has a header line that names its columns, and then rows of cells. A printed
+//! table that continues on the next page, with the same columns or others, is two blocks.
 
 use super::cells;
 use super::keys::Text;
@@ -23,7 +26,7 @@ impl Cell<'_> {
         self.text.is_empty()
     }
 
-    /// `None` for an empty cell, and for a mistake.
+    /// The cell's number. It is `None` if the cell is empty, and also if it is not a number, which is then recorded.
     pub fn number(&self, mistakes: &mut Mistakes) -> Option<Number> {
         if self.is_empty() { None } else { Number::read(self.text, &self.span, mistakes) }
     }
@@ -36,6 +39,14 @@ pub struct Row<'a> {
     pub span: Span,
 }
 
+/// A line between the rows that has `=` in it, such as `T = 300 K`.
+#[derive(Clone, Debug)]
+pub struct Caption<'a> {
+    /// How many rows of its block are above it.
+    pub rows_above: usize,
+    pub line: Cell<'a>,
+}
+
 /// A header line and the rows under it.
 #[derive(Clone, Debug)]
 pub struct Block<'a> {
@@ -43,10 +54,9 @@ pub struct Block<'a> {
     /// The columns' names, spelt in Latin.
     pub columns: Vec<String>,
     pub rows: Vec<Row<'a>>,
-    /// Whether a second header line names uncertainties, so that every other row holds them.
+    /// Whether a second header line names uncertainties. Rows of values and rows of uncertainties then alternate.
     pub alternates: bool,
-    /// The lines with `=`, such as `T = 300 K`, each with the number of rows above it.
-    pub captions: Vec<(usize, Cell<'a>)>,
+    pub captions: Vec<Caption<'a>>,
 }
 
 /// Splits `table` into blocks. `title` names it in messages.
@@ -71,11 +81,16 @@ pub fn parse<'a>(table: &'a Text, title: &str, mistakes: &mut Mistakes) -> Vec<B
         let row = |texts: &[&'a str]| Row { cells: texts.iter().copied().map(cell).collect(), span: span.clone() };
         let is_row = words.iter().any(|word| cells::looks_numeric(word) || *word == "±");
         match blocks.last_mut() {
-            Some(block) if line.contains('=') => block.captions.push((block.rows.len(), cell(line.trim()))),
+            Some(block) if line.contains('=') => {
+                block.captions.push(Caption { rows_above: block.rows.len(), line: cell(line.trim()) });
+            }
             Some(block) if is_row => block.rows.push(row(&cells::row(line, block.columns.len(), block.alternates))),
             Some(block) if block.rows.is_empty() && cells::names_uncertainty(words[0]) => block.alternates = true,
             None if is_row => {
-                let expected = "expected a line with the columns' names above this";
+                let expected = match words.iter().any(|word| word.starts_with(char::is_alphabetic)) {
+                    true => "a header has names, and no numbers; for two indices, write `i  b[i,0]  b[i,1]  …`",
+                    false => "expected a line with the columns' names above this",
+                };
                 mistakes.add(&span, format!("{title} starts without a header"), expected);
                 return Vec::new();
             }
@@ -92,12 +107,13 @@ pub fn parse<'a>(table: &'a Text, title: &str, mistakes: &mut Mistakes) -> Vec<B
 }
 
 impl<'a> Block<'a> {
-    /// Checks the header. Gives whether the rows can be read.
+    /// Checks that the header has every `required` column, and only `known` ones (any, if `known` is empty). Gives
+    /// whether it is sound, so that the rows can be read.
     pub fn expect(&self, title: &str, known: &[&str], required: &[&str], mistakes: &mut Mistakes) -> bool {
-        for (_, caption) in &self.captions {
+        for caption in &self.captions {
             let expected =
                 "a header is one line, with a name for each column; a single value has a key outside the table";
-            mistakes.add(&caption.span, format!("this line is not a row of {title}"), expected);
+            mistakes.add(&caption.line.span, format!("this line is not a row of {title}"), expected);
         }
         let before = mistakes.count();
         // A line of prose would otherwise give one mistake for each of its words.
@@ -148,7 +164,7 @@ impl<'a> Block<'a> {
         row.cells.get(self.position(column)?).filter(|cell| !cell.is_empty())
     }
 
-    /// The number of `row` in `column`, where there must be one.
+    /// The number of `row` in `column`. An empty cell there is a mistake.
     pub fn number(&self, row: &Row<'a>, column: &str, mistakes: &mut Mistakes) -> Option<Number> {
         match self.cell(row, column) {
             Some(cell) => cell.number(mistakes),
@@ -156,7 +172,7 @@ impl<'a> Block<'a> {
         }
     }
 
-    /// Checks that `row` has a cell for every column. It may stop before trailing ones that are all of `optional`.
+    /// Checks that `row` has a cell for every column. If the last columns are exactly `optional`, it may leave them out.
     pub fn fits(&self, row: &Row<'a>, optional: &[&str], mistakes: &mut Mistakes) -> bool {
         let (found, wanted) = (row.cells.len(), self.columns.len());
         let missing = self.columns.get(found..).unwrap_or_default();
@@ -180,24 +196,34 @@ impl<'a> Block<'a> {
         found == wanted || (found < wanted && may_stop)
     }
 
-    /// Checks that the row's index in `column` follows `last`, and moves `last` on.
-    pub fn index(&self, row: &Row<'a>, column: &str, last: &mut Option<i64>, mistakes: &mut Mistakes) -> Option<i64> {
-        let expected = last.map(|last| last + 1);
-        *last = expected;
+    /// The number of `row` in `column`, which must be a small whole one.
+    pub fn whole_number(&self, row: &Row<'a>, column: &str, mistakes: &mut Mistakes) -> Option<i64> {
         let number = self.number(row, column, mistakes)?;
         if number.value.fract() != 0.0 || number.value.abs() > 1e6 {
-            return mistakes.fail(
-                &number.span,
-                format!("`{}` is not a term's number", number.text),
-                "expected a small whole number",
-            );
+            let what = format!("`{}` is not a term's number", number.text);
+            return mistakes.fail(&number.span, what, "expected a small whole number");
         }
-        let index = number.value as i64;
-        *last = Some(index);
+        Some(number.value as i64)
+    }
+
+    /// The index of `row` in `column`, which must be one more than `previous`, the index of the row above. It is
+    /// then stored in `previous`. If `previous` is `None`, any index will do.
+    pub fn index(
+        &self,
+        row: &Row<'a>,
+        column: &str,
+        previous: &mut Option<i64>,
+        mistakes: &mut Mistakes,
+    ) -> Option<i64> {
+        let expected = previous.map(|previous| previous + 1);
+        *previous = expected;
+        let index = self.whole_number(row, column, mistakes)?;
+        *previous = Some(index);
         if let Some(expected) = expected.filter(|&expected| expected != index) {
             let what = if index > expected { "is skipped" } else { "should come here" };
+            let span = &self.cell(row, column)?.span;
             mistakes.add(
-                &number.span,
+                span,
                 format!("term {expected} {what}"),
                 format!("expected {expected}: terms are numbered in order"),
             );

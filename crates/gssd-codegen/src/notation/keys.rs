@@ -1,4 +1,7 @@
-//! The keys of a TOML file, taken one by one so that every mistake is found in one run.
+//! Reading the keys of a TOML file.
+//!
+//! The keys are taken one by one, and not deserialised into a struct, so that one run finds every mistake. Each getter
+//! gives `None` for a key that is absent, and also for one whose mistake it has recorded.
 
 use serde::Deserialize;
 use toml::Spanned;
@@ -12,7 +15,7 @@ use crate::spelling;
 #[derive(Clone, Debug)]
 pub struct Text {
     pub value: String,
-    /// Where its content is. With escapes, the content is longer than the value.
+    /// Where the text between the quotes is. If that has escapes, it is longer than `value`.
     pub span: Span,
 }
 
@@ -24,18 +27,42 @@ impl Text {
     }
 }
 
-/// A TOML table, with the keys that it may have.
+/// Every section that a file can have, with its keys. The keys outside all sections are under the empty name.
+pub struct Layout(pub Vec<(&'static str, &'static [&'static str])>);
+
+impl Layout {
+    /// Where `key` belongs, in words; `None` if no section has such a key.
+    fn home_of(&self, key: &str) -> Option<String> {
+        let homes = self.0.iter().filter(|(_, keys)| keys.contains(&key));
+        let homes: Vec<String> = homes
+            .map(
+                |(path, _)| {
+                    if path.is_empty() { "the lines above the first section".into() } else { format!("[{path}]") }
+                },
+            )
+            .collect();
+        (!homes.is_empty()).then(|| homes.join(" or "))
+    }
+}
+
+/// A TOML table whose keys have been held against those that it may have.
 pub struct Section<'a> {
+    /// The text of the whole file.
     text: &'a str,
+    layout: &'a Layout,
+    /// What messages call the section.
     title: String,
+    /// Where its header is.
     pub span: Span,
     /// Each known key that is present, or that a misspelt key stands for, with its value.
     entries: Vec<(&'static str, &'a Spanned<DeValue<'a>>)>,
 }
 
+/// After this many mistakes of syntax the text is plainly not a substance file, and the rest are not looked at.
+const MAX_SYNTAX_MISTAKES: usize = 100;
 const BACKSLASH: &str = "for text with backslashes, put ''' in place of the \"\"\" before it and after it";
 
-/// What to do about a `line` that is not TOML.
+/// What to tell the user about a `line` that is not valid TOML: the likeliest cause, and its cure.
 fn cure(line: &str) -> String {
     let (key, value) = line.split_once('=').unwrap_or((line, ""));
     let (key, value) = (key.trim(), value.split('#').next().unwrap_or("").trim());
@@ -60,7 +87,8 @@ fn cure(line: &str) -> String {
     }
 }
 
-/// Parses the TOML syntax. Where that is wrong, the table is not worth reading.
+/// Parses the TOML syntax, and records at most one mistake for each line. If there is any, it gives no table, since
+/// what the parser recovers would lead to false mistakes.
 pub fn parse<'a>(text: &'a str, mistakes: &mut Mistakes) -> Option<DeTable<'a>> {
     let (table, errors) = DeTable::parse_recoverable(text);
     let mut last_line = None;
@@ -75,7 +103,7 @@ pub fn parse<'a>(text: &'a str, mistakes: &mut Mistakes) -> Option<DeTable<'a>> 
             false => cure(text[start..].lines().next().unwrap_or("")),
         };
         mistakes.add(&span, format!("this is not valid TOML: {}", error.message()), cure);
-        if mistakes.count() > 100 {
+        if mistakes.count() > MAX_SYNTAX_MISTAKES {
             break;
         }
     }
@@ -83,29 +111,40 @@ pub fn parse<'a>(text: &'a str, mistakes: &mut Mistakes) -> Option<DeTable<'a>> 
 }
 
 impl<'a> Section<'a> {
-    pub fn new(
+    /// The top level of a file with this `text`, which may have the keys `known`.
+    pub fn top(
         text: &'a str,
-        title: &str,
-        span: Span,
         table: &'a DeTable<'a>,
+        layout: &'a Layout,
         known: &[&'static str],
         mistakes: &mut Mistakes,
     ) -> Self {
-        let mut entries = Vec::new();
+        Self { text, layout, title: "the file".to_owned(), span: 0..0, entries: Vec::new() }
+            .filled(table, known, mistakes)
+    }
+
+    /// Takes the entries of `table`. A misspelt key is a mistake, but its value is read as that of the key that was
+    /// meant, so that the key is not reported as missing too.
+    fn filled(mut self, table: &'a DeTable<'a>, known: &[&'static str], mistakes: &mut Mistakes) -> Self {
         for (key, value) in table {
             let name: &str = key.get_ref();
-            let meant = known.iter().copied().find(|&known| known == name).or_else(|| {
-                mistakes.add(
-                    &key.span(),
-                    format!("unknown key `{}` in {title}", abridged(name)),
-                    spelling::expected(name, known),
-                );
-                spelling::nearest(name, known.iter().copied())
-                    .filter(|&near| !table.iter().any(|(key, _)| key.get_ref() == near))
-            });
-            entries.extend(meant.map(|meant| (meant, value)));
+            if let Some(known) = known.iter().find(|&&known| known == name) {
+                self.entries.push((known, value));
+                continue;
+            }
+            let is_absent = |near: &&str| !table.iter().any(|(key, _)| key.get_ref() == near);
+            let meant = spelling::nearest(name, known.iter().copied()).filter(is_absent);
+            let differs_in_case = meant.is_some_and(|meant| meant.eq_ignore_ascii_case(name));
+            if let Some(home) = self.layout.home_of(name).filter(|_| !differs_in_case) {
+                let what = format!("`{name}` can't be in {}", self.title);
+                mistakes.add(&key.span(), what, format!("it is a key of {home}"));
+            } else {
+                let what = format!("unknown key `{}` in {}", abridged(name), self.title);
+                mistakes.add(&key.span(), what, spelling::expected(name, known));
+                self.entries.extend(meant.map(|meant| (meant, value)));
+            }
         }
-        Self { text, title: title.to_owned(), span, entries }
+        self
     }
 
     fn get(&self, key: &str) -> Option<&'a Spanned<DeValue<'a>>> {
@@ -116,7 +155,7 @@ impl<'a> Section<'a> {
         self.get(key).is_some()
     }
 
-    /// Records a mistake for each of `keys` that is absent. Each comes with what it holds.
+    /// Records a mistake for each of `keys` that is absent. Each key comes with a description of its value.
     pub fn require(&self, keys: &[(&str, &str)], mistakes: &mut Mistakes) {
         for (key, what) in keys.iter().filter(|(key, _)| !self.has(key)) {
             mistakes.add(&self.span, format!("{} has no `{key}`", self.title), format!("add `{key}`: {what}"));
@@ -178,7 +217,13 @@ impl<'a> Section<'a> {
         mistakes: &mut Mistakes,
     ) -> Option<Self> {
         match value.get_ref() {
-            DeValue::Table(table) => Some(Self::new(self.text, title, value.span(), table, known, mistakes)),
+            DeValue::Table(table) => {
+                let (text, layout, title) = (self.text, self.layout, title.to_owned());
+                Some(
+                    Self { text, layout, title, span: value.span(), entries: Vec::new() }
+                        .filled(table, known, mistakes),
+                )
+            }
             _ => Self::wrong(key, value, &format!("a section {title}"), mistakes),
         }
     }
@@ -187,7 +232,7 @@ impl<'a> Section<'a> {
         self.string(key, self.get(key)?, mistakes)
     }
 
-    /// A string that needs no place; empty if absent.
+    /// Free text, such as a `source`, trimmed. It is empty if the key is absent.
     pub fn note(&self, key: &str, mistakes: &mut Mistakes) -> String {
         self.text(key, mistakes).map(|text| text.value.trim().to_owned()).unwrap_or_default()
     }
@@ -198,6 +243,11 @@ impl<'a> Section<'a> {
 
     pub fn number(&self, key: &str, mistakes: &mut Mistakes) -> Option<Number> {
         self.numeric(key, self.get(key)?, mistakes)
+    }
+
+    pub fn flag(&self, key: &str, mistakes: &mut Mistakes) -> Option<bool> {
+        let value = self.get(key)?;
+        value.get_ref().as_bool().or_else(|| Self::wrong(key, value, "true or false, with no quotes", mistakes))
     }
 
     pub fn positive(&self, key: &str, mistakes: &mut Mistakes) -> Option<Number> {
@@ -218,7 +268,7 @@ impl<'a> Section<'a> {
         ends.or_else(|| Self::wrong(key, self.get(key)?, expected, mistakes))
     }
 
-    /// The section `[path]`, whose key here is the last part of `path`.
+    /// The section `[path]` inside this one, which may have the keys `known`. Its key is the last part of `path`.
     pub fn section(&self, path: &str, known: &[&'static str], mistakes: &mut Mistakes) -> Option<Self> {
         let key = path.rsplit('.').next().unwrap_or(path);
         self.table(key, &format!("[{path}]"), self.get(key)?, known, mistakes)

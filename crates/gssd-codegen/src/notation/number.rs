@@ -1,4 +1,6 @@
-//! Numbers as a standard prints them.
+//! Numbers as a standard prints them: with a decimal comma, a typographic minus, or a power of ten in superscript.
+//!
+//! A number keeps its text and the place of its last digit, which sets the tolerance of a control value.
 
 use crate::mistake::{Mistakes, Span};
 use crate::spelling;
@@ -7,6 +9,7 @@ use crate::spelling;
 pub const MINUS: [char; 5] = ['-', '−', '–', '—', '‑'];
 /// The signs that stand for multiplication.
 pub const TIMES: [char; 6] = ['·', '⋅', '∙', '•', '×', '*'];
+/// The raised digits and signs, in the order of `0123456789-+`.
 pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 
 /// A number in a file.
@@ -35,7 +38,7 @@ impl Number {
         let (mantissa, exponent) = match plain.split_once('*') {
             Some((mantissa, power)) => {
                 let power = power.trim_start().strip_prefix("10")?;
-                // `·101` may be ten to the first with its superscript lost, so it needs a mark.
+                // `·101` may be 10¹ with its superscript lost, so a power needs `^`, a sign or a superscript.
                 if power.starts_with(|c: char| c.is_ascii_digit()) {
                     return None;
                 }
@@ -93,7 +96,7 @@ impl Number {
         (value - self.value).abs() <= self.tolerance() * (1.0 + 1e-9)
     }
 
-    /// `value`, to `more` places beyond this number's last.
+    /// `value` as text, with as many decimal places as this number has, and `more`.
     pub fn show(&self, value: f64, more: i32) -> String {
         let last_place = self.last_place - more;
         if value != 0.0 && value.is_finite() && !(1e-3..1e9).contains(&value.abs()) {
