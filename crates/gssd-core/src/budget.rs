@@ -1,14 +1,11 @@
 //! The user's measurement uncertainty, carried through by the first-order law of the GUM (JCGM 100, 5.1.2).
 
-use crate::derivative::cross;
 use crate::error::Cause;
-use crate::kernel::ScalarKernel;
-use crate::kernel::register::OUTPUT;
+use crate::kernel::{ScalarKernel, Sensitivity, results_for};
+use crate::model::SENSITIVE;
+use crate::point::Gradient;
 use crate::solve::Solver;
 use crate::{Configured, Error, ErrorKind, Pair, Phase, Property, State, Substance, Uncertainty};
-
-/// The properties whose derivatives need the equation's third derivatives.
-pub const SENSITIVE: [Property; 5] = [Property::Cv, Property::Cp, Property::W, Property::Mu, Property::Lambda];
 
 /// The combined expanded uncertainty of one property, and its parts, in the property's SI unit.
 ///
@@ -90,7 +87,7 @@ impl<S: Substance> State<S> {
         let standard = self.uncertainty(property)?;
         let [first, second] = pair.properties();
         let (of, a, b) = (self.gradient(property)?, self.gradient(first)?, self.gradient(second)?);
-        let mut sensitivities = [cross(of, b) / cross(a, b), cross(of, a) / cross(b, a)];
+        let mut sensitivities = [of.cross(b) / a.cross(b), of.cross(a) / b.cross(a)];
         if second == Property::Q {
             sensitivities[1] = 0.0;
         }
@@ -103,29 +100,33 @@ impl<S: Substance> State<S> {
         }
     }
 
-    /// The derivatives with respect to ln T and ln ρ. For q, those of p − ps(T), which a saturated phase holds at zero.
-    fn gradient(&self, property: Property) -> Result<[f64; 2], Error> {
-        let (point, r) = (self.differentiable()?, self.model().constants.r);
+    /// The gradient of `property`. For q, it is that of p − ps(T), which is what a saturated phase holds constant.
+    fn gradient(&self, property: Property) -> Result<Gradient<f64>, Error> {
         if let Some(slot) = SENSITIVE.iter().position(|&known| known == property) {
             let solver = Solver::new(self.model(), self.substance.options(), 0.0);
-            let (results, value) = (solver.run_scalar(ScalarKernel::Sensitivity, &point, &[]), self.get(property)?);
-            return Ok([-value * results[OUTPUT + 2 * slot], value * results[OUTPUT + 2 * slot + 1]]);
+            let registers = solver.run_scalar(ScalarKernel::Sensitivity, &self.solved.point, &[]);
+            let (relative, value) = (Sensitivity::from_array(results_for(&registers, slot)), self.get(property)?);
+            // θ = Tc/T, so a derivative by ln T is minus that by ln θ.
+            return Ok(Gradient { by_t: -value * relative.by_theta, by_rho: value * relative.by_omega });
         }
-        if property == Property::Nu {
-            let ([by_t, by_rho], nu) = (self.gradient(Property::Mu)?, self.get(property)?);
-            return Ok([by_t / point.rho, by_rho / point.rho - nu]);
+        match property {
+            Property::Nu => {
+                let (mu, rho) = (self.gradient(Property::Mu)?, self.rho());
+                Ok(Gradient { by_t: mu.by_t / rho, by_rho: mu.by_rho / rho - self.get(property)? })
+            }
+            Property::Q => {
+                self.get(Property::Q)?;
+                let (p, dp_dt) = (self.gradient(Property::P)?, self.substance.saturation_at_t(self.t())?.dp_dt());
+                Ok(Gradient { by_t: p.by_t - self.t() * dp_dt, ..p })
+            }
+            _ => self
+                .gradients()?
+                .of(property)
+                .ok_or(Cause::NoUncertainty(property, crate::uncertainty::NOT_GIVEN).into()),
         }
-        let along_line = property == Property::Q;
-        let mut gradient = point
-            .gradient(r, if along_line { Property::P } else { property })
-            .ok_or(Cause::NoUncertainty(property, crate::uncertainty::NOT_GIVEN))?;
-        if along_line {
-            self.get(Property::Q)?;
-            gradient[0] -= point.t * self.substance.saturation_at_t(point.t)?.dp_dt();
-        }
-        Ok(gradient)
     }
 
+    /// Whether the intervals of half-widths `inputs` around the two properties of `pair` meet the saturation line.
     fn reaches_across(&self, pair: Pair, inputs: [f64; 2]) -> Result<bool, Error> {
         let [first, second] = pair.properties();
         let (a, b, model) = (self.get(first)?, self.get(second)?, self.model());
@@ -142,14 +143,23 @@ impl<S: Substance> State<S> {
                     && ps(coldest)? <= b + inputs[1]
                     && ps(hottest)? >= b - inputs[1]
             }
-            _ => [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)].into_iter().any(|(i, j)| {
-                match anywhere.at(pair, a + i * inputs[0], b + j * inputs[1]) {
-                    Ok(corner) => {
-                        let subcritical = corner.t().max(self.t()) < model.critical.t;
-                        corner.phase() == Phase::TwoPhase || (subcritical && corner.phase() != self.phase())
-                    }
-                    Err(error) => error.kind() == ErrorKind::OnSaturationLine,
+            Pair::TRho
+            | Pair::PH
+            | Pair::PS
+            | Pair::PU
+            | Pair::RhoP
+            | Pair::RhoH
+            | Pair::RhoS
+            | Pair::RhoU
+            | Pair::TS
+            | Pair::HS => [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)].into_iter().any(|(i, j)| match anywhere
+                .at(pair, a + i * inputs[0], b + j * inputs[1])
+            {
+                Ok(corner) => {
+                    let subcritical = corner.t().max(self.t()) < model.critical.t;
+                    corner.phase() == Phase::TwoPhase || (subcritical && corner.phase() != self.phase())
                 }
+                Err(error) => error.kind() == ErrorKind::OnSaturationLine,
             }),
         })
     }

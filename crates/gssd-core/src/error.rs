@@ -2,7 +2,9 @@
 
 use core::fmt;
 
-use crate::{Phase, Property};
+use crate::error_kind::ErrorKind;
+use crate::property::Property;
+use crate::status::Phase;
 
 /// Why a call failed. `Display` names the cause in SI; see also [`Error::in_standard_units`].
 ///
@@ -15,50 +17,6 @@ use crate::{Phase, Property};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Error(pub(crate) Cause);
 
-/// The kind of an [`Error`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum ErrorKind {
-    /// An input is NaN, infinite or impossible in itself, or the call is malformed.
-    BadInput,
-    /// The state is outside the standard's range. [`Error::limit`] says which limit was passed.
-    OutOfRange,
-    /// The equation has no such state: saturation above the critical point, a phase past its
-    /// spinodal, or the solid corner where the equation is not stable.
-    NoSuchState,
-    /// (T, p) is on the saturation line. Name a phase or give a quality.
-    OnSaturationLine,
-    /// The standard, or this state, has no such property or uncertainty.
-    NotAvailable,
-    /// A solver failed. This is a fault in the library or in a substance file.
-    NoConvergence,
-}
-
-impl ErrorKind {
-    /// Every kind. Later versions add to the end.
-    pub const ALL: &'static [Self] = &[
-        Self::BadInput,
-        Self::OutOfRange,
-        Self::NoSuchState,
-        Self::OnSaturationLine,
-        Self::NotAvailable,
-        Self::NoConvergence,
-    ];
-
-    /// `bad-input`, `out-of-range`, `no-such-state`, `on-saturation-line`, `not-available` or `no-convergence`.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::BadInput => "bad-input",
-            Self::OutOfRange => "out-of-range",
-            Self::NoSuchState => "no-such-state",
-            Self::OnSaturationLine => "on-saturation-line",
-            Self::NotAvailable => "not-available",
-            Self::NoConvergence => "no-convergence",
-        }
-    }
-}
-
 /// The end of an interval.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum End {
@@ -66,8 +24,10 @@ pub(crate) enum End {
     Upper,
 }
 
+/// What went wrong, with the numbers that the message needs. [`Error::describe`] has the words for each.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Cause {
+    /// An input, and a value that no state could have.
     Impossible(Property, f64),
     BadCall(&'static str),
     /// An input, and the limit that it passes.
@@ -145,7 +105,8 @@ impl Error {
                 if unit.is_empty() { Ok(()) } else { write!(f, " {unit}") }
             })
         };
-        // An input loses only the noise of a change of units. A limit may be a computed number.
+        // Fifteen digits drop only the noise of a change of units from an input. A limit may be a computed number,
+        // whose last digits would be clutter.
         let (show, show_limit) =
             (|name, value| with_digits(15, name, value), |name, limit| with_digits(11, name, limit));
         let past = |end: End| match end {

@@ -81,8 +81,11 @@ impl Fluid {
 
     /// Whether the substance file gives an uncertainty for `property`; for `p`, that of the saturation pressure.
     pub fn has_uncertainty(&self, property: Property) -> bool {
-        let given = |property| crate::uncertainty::slot(&self.0, property).is_some();
-        if property == Property::Nu { crate::uncertainty::OF_NU.into_iter().all(given) } else { given(property) }
+        let given = |property| self.0.uncertainty_slot(property).is_some();
+        match property {
+            Property::Nu => given(Property::Mu) && given(Property::Rho),
+            _ => given(property),
+        }
     }
 }
 

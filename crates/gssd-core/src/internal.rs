@@ -1,18 +1,22 @@
 //! What generated code, `gssd-codegen` and the project's own tools need. It can change in any version.
 
-pub use crate::budget::SENSITIVE;
 pub use crate::conventions::{
     deviation_is_absolute, molar_mass_power, per_mole, printed_uncertainty, printed_uncertainty_unit,
     uncertainty_is_absolute,
 };
+pub use crate::critical::Critical;
 pub use crate::data::Data;
-pub use crate::kernel::{Enter, Equation, Kernel, Kernels, Registers, ScalarKernel, register};
-pub use crate::lanes::{Arithmetic, InstructionSet, Lanes, Real, Row, Terms};
-pub use crate::model::{Constants, Critical, Limits, Model};
-pub use crate::point::{Helmholtz, Point, STIFFNESS_FLOOR};
-pub use crate::solve::bracket::{Outcome, find_root};
-pub use crate::tables::{Aligned, Ceiling, Column, DensityGuess, Fence, Isolines, Series};
-pub use crate::uncertainty::{NOT_GIVEN, UNCERTAIN};
+pub use crate::dispatch::InstructionSet;
+pub use crate::helmholtz::{Expansion, Helmholtz, IsothermSlopes};
+pub use crate::kernel::{
+    Enter, Equation, Kernel, Kernels, PrintedUncertainty, Registers, ScalarKernel, Sensitivity, register,
+};
+pub use crate::lanes::{Aligned, Arithmetic, Lanes, OneState, Real, Row, Terms};
+pub use crate::model::{Constants, Limits, MeltingCorner, Model, SENSITIVE, UNCERTAIN};
+pub use crate::point::Point;
+pub use crate::root_finder::{Outcome, find_root};
+pub use crate::tables::{DensityGuess, DomeBand, DomeBounds, Isolines, Key, MaxDensity, SaturationRow, Series};
+pub use crate::uncertainty::NOT_GIVEN;
 
 use crate::error::Cause;
 use crate::options::Options;
@@ -40,14 +44,32 @@ pub fn on<S: Substance>(substance: S, set: InstructionSet) -> Configured<S> {
     Configured::new(substance).on(set)
 }
 
-/// The evaluations that one state takes on the fast path and on the careful one.
-pub fn steps(substance: impl Substance, pair: Pair, a: f64, b: f64) -> Result<[u32; 2], Error> {
-    let (model, options) = (&substance.fluid().0, substance.options());
-    let (request, mut solved) = (Request { model, options, pair, values: [a, b], caloric: true }, Solved::blank());
-    Ok([request.fast(&mut solved), if solved.done { 0 } else { request.careful(&mut solved)? }])
+/// How many evaluations one state takes on each of the solvers' two paths.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Steps {
+    /// On the fast path.
+    pub fast: u32,
+    /// On the bracketed path; zero if the fast path found the state.
+    pub bracketed: u32,
 }
 
-/// `state` with another holder of the same substance and options, or with none while it is stored.
+impl Steps {
+    /// The larger count on each path.
+    pub fn max(self, other: Self) -> Self {
+        Self { fast: self.fast.max(other.fast), bracketed: self.bracketed.max(other.bracketed) }
+    }
+}
+
+/// The evaluations that the state at `a` and `b` takes.
+pub fn steps(substance: impl Substance, pair: Pair, a: f64, b: f64) -> Result<Steps, Error> {
+    let (model, options) = (&substance.fluid().0, substance.options());
+    let (request, mut solved) = (Request { model, options, pair, values: [a, b], caloric: true }, Solved::blank());
+    let fast = request.fast(&mut solved);
+    Ok(Steps { fast, bracketed: if solved.done { 0 } else { request.bracketed(&mut solved)? } })
+}
+
+/// `state` with its `substance` replaced. A binding stores a state with `()` in place of a borrowed substance, and puts
+/// the same substance and options back to use it.
 pub fn moved<S, T>(state: &State<S>, substance: T) -> State<T> {
     State { substance, solved: state.solved }
 }

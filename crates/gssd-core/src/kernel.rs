@@ -1,13 +1,18 @@
-//! The boundary between the solvers, compiled once, and a substance's equations.
+//! The boundary between the solvers and a substance's equations.
 //!
-//! A kernel is straight-line code over a small file of registers. Below, D is ω·∂/∂ω and Θ is θ·∂/∂θ.
+//! The solvers are compiled once, and know no substance. Each substance supplies *kernels*: straight-line
+//! functions that read their inputs from a small array of *registers*, and write their results back to it.
+//! `gssd-codegen` makes the kernels, as Rust code or as programs for its interpreter.
 
 #[allow(unused_imports, reason = "unused where the only path is the portable one")]
-use {crate::lanes::pack::Pack, fearless_simd::Simd};
+use {
+    crate::lanes::{Aligned, Pack, Vector},
+    fearless_simd::Simd,
+};
 
-use crate::lanes::{Lanes, vector_sets};
+use crate::lanes::{Lanes, OneState, vector_sets};
 
-/// Where kernels find their inputs and leave their results. Units are the standards'.
+/// The place of each input and result among the [`Registers`]. Values are in the standards' units (MPa, kJ, µPa·s).
 pub mod register {
     /// θ = Tc/T.
     pub const THETA: usize = 0;
@@ -19,9 +24,19 @@ pub mod register {
     pub const RHO: usize = 3;
     /// Pressure.
     pub const P: usize = 4;
-    /// The first of the further inputs that a kernel lists.
-    pub const INPUT: usize = 5;
-    /// The first result.
+    /// For the conductivity: the viscosity.
+    pub const MU: usize = 5;
+    /// For the conductivity: the isobaric heat capacity.
+    pub const CP: usize = 6;
+    /// For the conductivity: the isochoric heat capacity.
+    pub const CV: usize = 7;
+    /// For the conductivity: 1 + A1, kept off zero.
+    pub const ONE_PLUS_A1: usize = 8;
+    /// For the uncertainties: 1 if the state is liquid, and 0 if not.
+    pub const LIQUID: usize = 5;
+    /// For the uncertainties: 1 if the state is on the saturation line, and 0 if not.
+    pub const SATURATED: usize = 6;
+    /// The first result. The others follow it.
     pub const OUTPUT: usize = 9;
     /// How many registers there are.
     pub const COUNT: usize = 28;
@@ -30,46 +45,97 @@ pub mod register {
 /// The registers of one evaluation.
 pub type Registers<L> = [L; register::COUNT];
 
-/// A function that runs on every kind of lane.
+/// A function of a substance that runs on every kind of lane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kernel {
-    /// From θ and ω: Dfr, D²fr, D³fr.
+    /// From θ and ω, gives [`IsothermSlopes`](crate::helmholtz::IsothermSlopes).
     Pressure,
-    /// From θ and ω: the six of [`Helmholtz`](crate::point::Helmholtz).
+    /// From θ and ω, gives [`Helmholtz`](crate::helmholtz::Helmholtz).
     Helmholtz,
-    /// From θ and ω: those six, then D³fr, D⁴fr, D²Θfr, D³Θfr, DΘ²fr, D²Θ²fr. With these, the six are
-    /// known to second order along the isotherm.
+    /// From θ and ω, gives [`Expansion`](crate::helmholtz::Expansion).
     Expansion,
-    /// From θ, ω, T, ρ and p: μ.
+    /// From θ, ω, T, ρ and p, gives the viscosity μ.
     Viscosity,
-    /// From those and the inputs μ, cp, cv, 1 + A1: λ.
+    /// From θ, ω, T, ρ, p, μ, cp, cv and 1 + A1, gives the conductivity λ.
     Conductivity,
-    /// From θ and T: the melting pressure.
+    /// From θ and T, gives the melting pressure.
     Melting,
 }
 
-/// A function that runs on one state at a time.
+/// A function of a substance that runs on one state at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ScalarKernel {
-    /// From θ, ω, T, ρ, p and the inputs `liquid` and `saturated` (1 or 0): for each of
-    /// [`UNCERTAIN`](crate::uncertainty::UNCERTAIN), its uncertainty as printed, and 1 if that is stated.
+    /// From θ, ω, T, ρ, p, `LIQUID` and `SATURATED`, gives a [`PrintedUncertainty`] for each of
+    /// [`UNCERTAIN`](crate::model::UNCERTAIN).
     Uncertainty,
-    /// From θ and ω: for each of [`SENSITIVE`](crate::budget::SENSITIVE), Θ and D of its logarithm.
+    /// From θ, ω, T and ρ, gives a [`Sensitivity`] for each of [`SENSITIVE`](crate::model::SENSITIVE).
     Sensitivity,
 }
 
-/// A substance's equations: generated code, or the interpreter.
+crate::record::record! {
+    /// What a substance file's formula says of the uncertainty of one property.
+    pub struct PrintedUncertainty {
+        /// The expanded uncertainty, in the unit in which the standards print it.
+        value,
+        /// 1 if the standard states it for this state, and 0 if it is inferred.
+        stated,
+    }
+}
+
+crate::record::record! {
+    /// The relative change of one property x with temperature and with density.
+    pub struct Sensitivity {
+        /// θ·∂ln x/∂θ.
+        by_theta,
+        /// ω·∂ln x/∂ω.
+        by_omega,
+    }
+}
+
+/// The results of a [`ScalarKernel`] for the property at `slot` in its list, where each property has `N` results.
+pub(crate) fn results_for<const N: usize>(registers: &Registers<f64>, slot: usize) -> [f64; N] {
+    core::array::from_fn(|index| registers[register::OUTPUT + N * slot + index])
+}
+
+/// A substance's kernels, as generated code or the interpreter provides them.
+///
+/// Vector code must be run through [`Enter::enter`]. A kernel that the substance lacks does nothing.
 pub trait Equation: Send + Sync {
-    /// Runs `kernel`. Generated code must do so through [`Enter::enter`].
+    /// Runs `kernel` with a different state in each lane.
     fn run<L: Lanes + Enter>(&self, kernel: Kernel, registers: &mut Registers<L>);
+    /// Runs `kernel` for one state, which leaves the vector unit free to take eight terms of the equation at once.
+    fn run_one_state<L: OneState + Enter>(&self, kernel: Kernel, registers: &mut Registers<L>);
     /// Runs `kernel`.
     fn run_scalar(&self, kernel: ScalarKernel, registers: &mut Registers<f64>);
 }
 
-/// Starts a function that is compiled for the lanes' own instruction set.
+/// Starts a function that is compiled for the instruction set of these lanes.
 pub trait Enter: Copy {
-    /// Calls `body`, which must be `#[inline(always)]` all the way down.
+    /// Calls `body`, which must be `#[inline(always)]`, as must everything that it calls on lanes.
     fn enter(self, body: impl FnOnce());
+}
+
+/// Lanes on which the solvers can call a substance's kernels.
+pub trait KernelLanes: Lanes {
+    /// The registers that [`call`](Self::call) works in.
+    type Scratch;
+
+    /// Fresh registers.
+    fn scratch(self) -> Self::Scratch;
+
+    /// Runs `kernel` with `inputs` in its first registers, and gives its results.
+    fn call<const RESULTS: usize>(
+        kernels: &dyn Kernels,
+        kernel: Kernel,
+        inputs: &[Self],
+        scratch: &mut Self::Scratch,
+    ) -> [Self; RESULTS];
+}
+
+/// Picks the method of [`Kernels`] that takes this kind of lane.
+pub trait Route: Sized {
+    /// Runs `kernel`.
+    fn route(kernels: &dyn Kernels, kernel: Kernel, registers: &mut Registers<Self>);
 }
 
 impl Enter for f64 {
@@ -79,21 +145,72 @@ impl Enter for f64 {
     }
 }
 
-/// Picks the method of [`Kernels`] that takes this kind of lane.
-pub trait Route: Sized {
-    /// Runs `kernel`.
-    fn route(kernels: &dyn Kernels, kernel: Kernel, registers: &mut Registers<Self>);
+impl KernelLanes for f64 {
+    type Scratch = Registers<Self>;
+
+    #[inline(always)]
+    fn scratch(self) -> Self::Scratch {
+        [self; register::COUNT]
+    }
+
+    #[inline(always)]
+    fn call<const RESULTS: usize>(
+        kernels: &dyn Kernels,
+        kernel: Kernel,
+        inputs: &[Self],
+        scratch: &mut Self::Scratch,
+    ) -> [Self; RESULTS] {
+        scratch[..inputs.len()].copy_from_slice(inputs);
+        kernels.portable(kernel, scratch);
+        core::array::from_fn(|index| scratch[register::OUTPUT + index])
+    }
 }
 
+/// The solvers hold two vectors side by side, but a kernel takes them one after the other. It has enough
+/// independent work to keep the processor busy with one, and then takes half as long to compile.
+impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> KernelLanes for Pack<S, V, N, ONE>
+where
+    Pack<S, V, 1, ONE>: Route,
+{
+    type Scratch = Registers<Pack<S, V, 1, ONE>>;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn scratch(self) -> Self::Scratch {
+        [Pack::new([self.vectors[0]]); register::COUNT]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn call<const RESULTS: usize>(
+        kernels: &dyn Kernels,
+        kernel: Kernel,
+        inputs: &[Self],
+        scratch: &mut Self::Scratch,
+    ) -> [Self; RESULTS] {
+        let mut results = [inputs[0]; RESULTS];
+        for part in 0..N {
+            for (register, input) in scratch.iter_mut().zip(inputs) {
+                register.vectors[0] = input.vectors[part];
+            }
+            Route::route(kernels, kernel, scratch);
+            for (result, register) in results.iter_mut().zip(&scratch[register::OUTPUT..]) {
+                result.vectors[part] = register.vectors[0];
+            }
+        }
+        results
+    }
+}
+
+/// Declares [`Kernels`], with two methods for each instruction set: one for many states, and one for a single state.
 macro_rules! kernels {
     ($(#[$only:meta] $set:ident $detect:ident $vector:ident $count:literal $many:ident $one:ident;)*) => {
         kernels! { @lanes $(
-            #[$only] $many Pack<fearless_simd::$set, fearless_simd::$vector<fearless_simd::$set>, 1, false>;
-            #[$only] $one Pack<fearless_simd::$set, fearless_simd::f64x2<fearless_simd::$set>, 1, true>;
+            #[$only] $many run Pack<fearless_simd::$set, fearless_simd::$vector<fearless_simd::$set>, 1, false>;
+            #[$only] $one run_one_state Pack<fearless_simd::$set, fearless_simd::f64x2<fearless_simd::$set>, 1, true>;
         )* }
     };
-    (@lanes $(#[$only:meta] $method:ident $lanes:ty;)*) => {
-        /// An [`Equation`] with its type erased: one method for each kind of lane.
+    (@lanes $(#[$only:meta] $method:ident $run:ident $lanes:ty;)*) => {
+        /// An [`Equation`] with its type erased. A trait object can't have generic methods, so this has
+        /// one method for each kind of lane.
         #[allow(missing_docs)]
         pub trait Kernels: Send + Sync {
             $(#[$only] fn $method(&self, kernel: Kernel, registers: &mut Registers<$lanes>);)*
@@ -103,7 +220,7 @@ macro_rules! kernels {
 
         impl<E: Equation> Kernels for E {
             $(#[$only] fn $method(&self, kernel: Kernel, registers: &mut Registers<$lanes>) {
-                self.run(kernel, registers);
+                self.$run(kernel, registers);
             })*
 
             fn portable(&self, kernel: Kernel, registers: &mut Registers<f64>) {
@@ -131,8 +248,9 @@ macro_rules! kernels {
                     self.simd().vectorize(
                         #[inline(always)]
                         || {
-                            // Without an aligned local, the compiler spills vectors across cache lines.
-                            core::hint::black_box(&mut core::mem::MaybeUninit::<crate::tables::Aligned<1>>::uninit());
+                            // An aligned local makes the compiler align the stack frame. Otherwise the vectors
+                            // that it spills would straddle cache lines.
+                            core::hint::black_box(&mut core::mem::MaybeUninit::<Aligned<1>>::uninit());
                             body();
                         },
                     );

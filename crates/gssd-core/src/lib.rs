@@ -16,11 +16,16 @@ compile_error!("gssd needs a square root: enable the `std` feature, or `libm` wh
 
 mod batch;
 mod budget;
+mod configured;
 mod conventions;
+mod critical;
 mod data;
 mod derivative;
+mod dispatch;
 mod error;
+mod error_kind;
 mod fluid;
+mod helmholtz;
 mod kernel;
 mod lanes;
 mod model;
@@ -30,6 +35,8 @@ mod point;
 mod property;
 #[cfg(feature = "uom")]
 pub mod quantities;
+mod record;
+mod root_finder;
 mod saturation;
 mod single;
 mod solve;
@@ -44,9 +51,11 @@ pub mod internal;
 
 pub use batch::Batch;
 pub use budget::Budget;
-pub use error::{Error, ErrorKind};
+pub use configured::Configured;
+pub use error::Error;
+pub use error_kind::ErrorKind;
 pub use fluid::Fluid;
-pub use options::{Configured, Reference};
+pub use options::Reference;
 pub use pair::Pair;
 pub use property::Property;
 pub use saturation::Saturation;

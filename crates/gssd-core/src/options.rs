@@ -1,13 +1,15 @@
-//! A substance with the caller's choices: a named phase, extrapolation, the zero of h and s.
+//! The caller's choices: a named phase, extrapolation, and the zero of h and s.
 
-use crate::error::Cause;
-use crate::lanes::InstructionSet;
-use crate::{Conductivity, Error, Fluid, Pair, Phase, Substance, Viscosity};
+use crate::dispatch::InstructionSet;
+use crate::pair::Pair;
+use crate::status::Phase;
 
-/// The choices that a [`Configured`] carries.
+/// The choices that a [`Configured`](crate::Configured) carries, as the solvers read them.
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
+    /// The phase that states must have, if the caller has named one.
     pub(crate) phase: Option<Phase>,
+    /// Whether states outside the standard's range are allowed.
     pub(crate) extrapolate: bool,
     /// What is added to the standard's h and u.
     pub(crate) h_shift: f64,
@@ -56,129 +58,4 @@ impl Reference {
             .into_iter()
             .find_map(|(known, reference)| known.eq_ignore_ascii_case(name).then_some(reference))
     }
-
-    /// What to add to the standard's h and s.
-    fn shifts(self, fluid: &Fluid) -> Result<[f64; 2], Error> {
-        let saturated = |pair, value, absent| fluid.at(pair, value, 0.0).map_err(|_| Cause::NoConvention(absent));
-        let (state, h, s) = match self {
-            Self::Standard => return Ok([0.0; 2]),
-            Self::Nbp => {
-                let absent = "NBP needs saturated liquid at 101325 Pa, and this substance has none in range";
-                (saturated(Pair::PQ, 101_325.0, absent)?, 0.0, 0.0)
-            }
-            Self::Iir => {
-                let absent = "IIR needs saturated liquid at 273.15 K, and this substance has none in range";
-                (saturated(Pair::TQ, 273.15, absent)?, 200e3, 1e3)
-            }
-            Self::Ashrae => {
-                let absent = "ASHRAE needs saturated liquid at 233.15 K, and this substance has none in range";
-                (saturated(Pair::TQ, 233.15, absent)?, 0.0, 0.0)
-            }
-            Self::Custom { pair: pair @ (Pair::TP | Pair::TRho | Pair::TQ | Pair::PQ | Pair::RhoP), values, h, s } => {
-                if !(h.is_finite() && s.is_finite()) {
-                    return Err(Cause::BadCall("the reference h and s must be finite numbers").into());
-                }
-                (fluid.at(pair, values[0], values[1])?, h, s)
-            }
-            Self::Custom { .. } => return Err(Cause::BadCall("fix a reference state by two of T, p, rho and q").into()),
-        };
-        Ok([h - state.h(), s - state.s()])
-    }
 }
-
-/// A substance together with options. It is a [`Substance`] itself; nothing global changes.
-///
-/// ```
-/// use gssd_substances::{NButane, Phase, Reference, Substance, Warning};
-/// let butane = NButane.with_reference(Reference::Iir)?.in_phase(Phase::Liquid);
-/// let superheated = butane.at_t_p(300.0, 0.1e6)?;
-/// assert!(superheated.status().has(Warning::Metastable));
-/// # Ok::<(), gssd_substances::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug)]
-pub struct Configured<S> {
-    substance: S,
-    options: Options,
-}
-
-impl<S: Substance> Configured<S> {
-    /// `substance` with its options as they are, for code that sets them one by one at run time.
-    pub fn new(substance: S) -> Self {
-        Self { substance, options: *substance.options() }
-    }
-
-    /// See [`Substance::in_phase`].
-    #[must_use]
-    pub fn in_phase(mut self, phase: Phase) -> Self {
-        self.options.phase = Some(phase);
-        self
-    }
-
-    /// See [`Substance::extrapolating`].
-    #[must_use]
-    pub fn extrapolating(mut self) -> Self {
-        self.options.extrapolate = true;
-        self
-    }
-
-    /// See [`Substance::with_reference`].
-    ///
-    /// # Errors
-    /// The convention's state is not in this substance's range.
-    pub fn with_reference(mut self, reference: Reference) -> Result<Self, Error> {
-        [self.options.h_shift, self.options.s_shift] = reference.shifts(self.substance.fluid())?;
-        Ok(self)
-    }
-
-    /// These options with a share of the substance itself, so that a loaded one can be kept in a struct.
-    /// [`borrowed`](Configured::borrowed) then gives what makes the calls.
-    ///
-    /// ```
-    /// use gssd_substances::{Configured, Fluid, Substance, Toluene};
-    /// let loaded: Fluid = Toluene.fluid().clone();
-    /// let kept: Configured<Fluid> = (&loaded).extrapolating().into_owned();
-    /// drop(loaded);
-    /// assert!(kept.borrowed().at_t_p(800.0, 1e5).is_ok());
-    /// ```
-    pub fn into_owned(self) -> Configured<Fluid> {
-        Configured { substance: self.substance.fluid().clone(), options: self.options }
-    }
-
-    pub(crate) fn in_any_phase(mut self) -> Self {
-        self.options.phase = None;
-        self
-    }
-
-    pub(crate) fn on(mut self, set: InstructionSet) -> Self {
-        self.options.set = set;
-        self
-    }
-}
-
-impl Configured<Fluid> {
-    /// The substance, with its name, range and constants.
-    pub fn fluid(&self) -> &Fluid {
-        &self.substance
-    }
-
-    /// The substance with its options, as a [`Substance`].
-    #[inline]
-    pub fn borrowed(&self) -> Configured<&Fluid> {
-        Configured { substance: &self.substance, options: self.options }
-    }
-}
-
-impl<S: Substance> Substance for Configured<S> {
-    #[inline]
-    fn fluid(&self) -> &Fluid {
-        self.substance.fluid()
-    }
-
-    #[inline]
-    fn options(&self) -> &Options {
-        &self.options
-    }
-}
-
-impl<S: Viscosity> Viscosity for Configured<S> {}
-impl<S: Conductivity> Conductivity for Configured<S> {}

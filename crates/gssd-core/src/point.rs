@@ -1,70 +1,128 @@
-//! From the Helmholtz function to the properties: the standards' (5) and (8)–(12).
+//! The equation of state at one temperature and density: the standards' (5), (10) and (12), and what follows from them.
 
-use crate::Property;
-use crate::lanes::{Arithmetic, Real};
+use crate::helmholtz::Helmholtz;
+use crate::lanes::{Arithmetic, Lanes, Real};
+use crate::property::Property;
 
-/// The floor of 1 + A1 in a denominator. It is zero at the critical point, and this is its noise.
-pub const STIFFNESS_FLOOR: f64 = 1e-14;
+/// The least that 1 + A1 counts for in a denominator. It is zero at the critical point, and this is its rounding noise.
+pub const ONE_PLUS_A1_FLOOR: f64 = 1e-14;
 
-/// The reduced Helmholtz energy f = f0 + fr, with Δh0 and Δs0 folded in, and its derivatives:
-/// f, Θf, Θ²f, Dfr, D²fr, DΘfr, where D = ω·∂/∂ω and Θ = θ·∂/∂θ.
-pub type Helmholtz<A> = [A; 6];
-
-/// The equation of state at one temperature and density, in SI.
+/// The properties at one temperature and density, in SI. `A` is a number, a vector of states, or an expression.
+///
+/// For a two-phase mixture, cv and the complexes are NaN.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[allow(missing_docs, reason = "the standards' own symbols")]
 pub struct Point<A> {
+    /// Temperature.
     pub t: A,
+    /// Density.
     pub rho: A,
+    /// Pressure.
     pub p: A,
+    /// Enthalpy.
     pub h: A,
+    /// Entropy.
     pub s: A,
+    /// Internal energy.
     pub u: A,
+    /// Isochoric heat capacity.
     pub cv: A,
-    /// 1 + A1 = (∂p/∂ρ)/RT at constant T.
-    pub stiffness: A,
-    /// 1 + A2 = (∂p/∂T)/ρR at constant ρ.
-    pub thermal: A,
+    /// The complex A0. The complexes are kept without the 1 that is usually added to them,
+    /// because in a dilute gas they are far smaller than the rounding of that sum.
+    pub a0: A,
+    /// The complex A1.
+    pub a1: A,
+    /// The complex A2.
+    pub a2: A,
+}
+
+/// Builds a [`Point`] whose every field is `$value`, in which `$name` stands for that field of each `$point`.
+macro_rules! each_field {
+    ($($name:ident in $point:expr),* => $value:expr) => {
+        each_field!(@fields [t rho p h s u cv a0 a1 a2] ($($name in $point),*) $value)
+    };
+    (@fields [$($field:ident)*] $bindings:tt $value:expr) => {
+        Point { $($field: each_field!(@one $field $bindings $value)),* }
+    };
+    (@one $field:ident ($($name:ident in $point:expr),*) $value:expr) => {{
+        $(let $name = $point.$field;)*
+        $value
+    }};
+}
+
+/// The derivatives of one property with respect to ln T and ln ρ, each with the other held.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gradient<A> {
+    /// T·∂/∂T at constant density.
+    pub by_t: A,
+    /// ρ·∂/∂ρ at constant temperature.
+    pub by_rho: A,
+}
+
+impl<A: Arithmetic> Gradient<A> {
+    /// The Jacobian determinant of the two properties. (∂x/∂y) at constant z is `x.cross(z) / y.cross(z)`.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn cross(self, other: Self) -> A {
+        self.by_t * other.by_rho - self.by_rho * other.by_t
+    }
 }
 
 impl<A: Arithmetic> Point<A> {
-    /// `r` is the specific gas constant.
+    /// The properties that follow from `helmholtz`, for the specific gas constant `r`.
     #[cfg_attr(optimised, inline(always))]
     pub fn new(r: A, t: A, rho: A, helmholtz: &Helmholtz<A>) -> Self {
-        let [f, energy, f_tt, f_d, f_dd, f_dt] = *helmholtz;
-        let (rt, z) = (r * t, f_d + 1.0);
+        let a0 = helmholtz.a0();
         Self {
             t,
             rho,
-            p: rho * rt * z,
-            h: rt * (energy + z),
-            s: r * (energy - f),
-            u: rt * energy,
-            cv: r * (energy - f_tt),
-            stiffness: z + f_dd,
-            thermal: z - f_dt,
+            // (5), π = ωτ(1 + A0)/zc, times pc. This form doesn't depend on the rounding of the printed zc.
+            p: rho * (r * t) * (a0 + 1.0),
+            h: helmholtz.h(r, t),
+            s: helmholtz.s(r),
+            u: helmholtz.u(r, t),
+            cv: helmholtz.cv(r),
+            a0,
+            a1: helmholtz.a1(),
+            a2: helmholtz.a2(),
         }
     }
 
-    /// 1 + A1, kept off zero.
+    /// 1 + A1 = (∂p/∂ρ)/RT at constant T. A phase is mechanically stable where this is positive.
     #[cfg_attr(optimised, inline(always))]
-    pub fn floored_stiffness(&self) -> A {
-        self.stiffness.at_least(self.t.constant(STIFFNESS_FLOOR))
+    pub fn one_plus_a1(&self) -> A {
+        self.a1 + 1.0
     }
 
-    /// The isobaric heat capacity.
+    /// 1 + A1 for use in a denominator: never under [`ONE_PLUS_A1_FLOOR`].
+    #[cfg_attr(optimised, inline(always))]
+    pub fn one_plus_a1_floored(&self) -> A {
+        self.one_plus_a1().at_least(self.t.constant(ONE_PLUS_A1_FLOOR))
+    }
+
+    /// 1 + A2 = (∂p/∂T)/ρR at constant ρ. A fluid expands on heating where this is positive.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn one_plus_a2(&self) -> A {
+        self.a2 + 1.0
+    }
+
+    /// R(1 + A2)², which (10) and (12) share.
+    #[cfg_attr(optimised, inline(always))]
+    fn expansion_heat(&self, r: A) -> A {
+        r * self.one_plus_a2() * self.one_plus_a2()
+    }
+
+    /// (10): cp = cv + R(1 + A2)²/(1 + A1).
     #[cfg_attr(optimised, inline(always))]
     pub fn cp(&self, r: A) -> A {
-        self.cv + r * self.thermal * self.thermal / self.floored_stiffness()
+        self.cv + self.expansion_heat(r) / self.one_plus_a1_floored()
     }
 
-    /// The speed of sound squared, in a form that stays finite at the critical point.
+    /// (12): w² = RT(1 + A1)·cp/cv, with (10) put in for cp so that it stays finite at the critical point.
     #[cfg_attr(optimised, inline(always))]
     pub fn w_squared(&self, r: A) -> A {
-        r * self.t * (self.stiffness + r * self.thermal * self.thermal / self.cv)
+        r * self.t * (self.one_plus_a1() + self.expansion_heat(r) / self.cv)
     }
 
-    /// Any property that follows from the equation of state alone.
+    /// Any property that follows from the equation of state alone; `None` for q and the transport properties.
     #[cfg_attr(optimised, inline(always))]
     pub fn get(&self, r: A, property: Property) -> Option<A> {
         let one = r.constant(1.0);
@@ -81,67 +139,60 @@ impl<A: Arithmetic> Point<A> {
             Property::Z => self.p / (self.rho * r * self.t),
             Property::Gibbs => self.h - self.t * self.s,
             Property::Helmholtz => self.u - self.t * self.s,
-            Property::Expansivity => self.thermal / (self.t * self.floored_stiffness()),
-            Property::Compressibility => one / (self.rho * r * self.t * self.floored_stiffness()),
+            Property::Expansivity => self.one_plus_a2() / (self.t * self.one_plus_a1_floored()),
+            Property::Compressibility => one / (self.rho * r * self.t * self.one_plus_a1_floored()),
             Property::JouleThomson => {
-                let heat = self.cv * self.stiffness + r * self.thermal * self.thermal;
-                (self.thermal - self.stiffness) / (self.rho * heat)
+                let cp_times_one_plus_a1 = self.cv * self.one_plus_a1() + self.expansion_heat(r);
+                (self.a2 - self.a1) / (self.rho * cp_times_one_plus_a1)
             }
             Property::IsentropicExponent => self.w_squared(r) * self.rho / self.p,
             Property::Mu | Property::Lambda | Property::Nu | Property::Prandtl | Property::Q => return None,
         })
     }
 
-    /// The derivatives of T, p, ρ, h, s or u with respect to ln T and to ln ρ.
+    /// The gradient of T, p, ρ, h, s or u in a single phase; `None` for any other property.
     #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn gradient(&self, r: A, property: Property) -> Option<[A; 2]> {
+    pub(crate) fn gradient(&self, r: A, property: Property) -> Option<Gradient<A>> {
         let (rt, zero) = (r * self.t, r.constant(0.0));
-        Some(match property {
-            Property::T => [self.t, zero],
-            Property::Rho => [zero, self.rho],
-            Property::P => [self.rho * rt * self.thermal, self.rho * rt * self.stiffness],
-            Property::H => [self.cv * self.t + rt * self.thermal, rt * (self.stiffness - self.thermal)],
-            Property::S => [self.cv, -(r * self.thermal)],
-            Property::U => [self.cv * self.t, self.p / self.rho - rt * self.thermal],
+        let (by_t, by_rho) = match property {
+            Property::T => (self.t, zero),
+            Property::Rho => (zero, self.rho),
+            Property::P => (self.rho * rt * self.one_plus_a2(), self.rho * rt * self.one_plus_a1()),
+            Property::H => (self.cv * self.t + rt * self.one_plus_a2(), rt * (self.a1 - self.a2)),
+            Property::S => (self.cv, -(r * self.one_plus_a2())),
+            Property::U => (self.cv * self.t, rt * (self.a0 - self.a2)),
             _ => return None,
-        })
+        };
+        Some(Gradient { by_t, by_rho })
     }
 }
 
 impl<R: Real> Point<R> {
+    /// A point with `value` in every field.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn filled(value: R) -> Self {
+        each_field!(=> value)
+    }
+
     /// Takes `other` in the lanes of `mask`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn merge(&mut self, mask: R::Mask, other: &Self) {
-        macro_rules! fields {
-            ($($field:ident)*) => { $(self.$field = R::select(mask, other.$field, self.$field);)* };
-        }
-        fields!(t rho p h s u cv stiffness thermal);
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    pub(crate) fn filled(x: R) -> Self {
-        Self { t: x, rho: x, p: x, h: x, s: x, u: x, cv: x, stiffness: x, thermal: x }
+        *self = each_field!(old in self, new in other => R::select(mask, new, old));
     }
 }
 
-impl<L: crate::lanes::Lanes> Point<L> {
-    /// One lane.
+impl<L: Lanes> Point<L> {
+    /// The state in one lane.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn lane(&self, lane: usize) -> Point<f64> {
-        macro_rules! fields {
-            ($($field:ident)*) => { Point { $($field: self.$field.lane(lane)),* } };
-        }
-        fields!(t rho p h s u cv stiffness thermal)
+        each_field!(lanes in self => lanes.lane(lane))
     }
 }
 
 impl Point<f64> {
-    /// The same point in every lane.
+    /// This point in every lane of a number of the same kind as `like`.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn spread<A: Arithmetic>(&self, like: A) -> Point<A> {
-        macro_rules! fields {
-            ($($field:ident)*) => { Point { $($field: like.constant(self.$field)),* } };
-        }
-        fields!(t rho p h s u cv stiffness thermal)
+        each_field!(value in self => like.constant(value))
     }
 }

@@ -154,7 +154,7 @@ impl<S: Substance> State<S> {
         Ok(per_mole(property, self.get(property)?, self.model().constants.molar_mass))
     }
 
-    /// It takes no `self`, so that a state can stay in registers.
+    /// Why a state has no `property`. It takes no `self`, so that the caller's state can stay in registers.
     #[cold]
     fn absent(fluid: &Fluid, [t, p]: [f64; 2], phase: Phase, property: Property) -> Cause {
         if property == Property::Q {

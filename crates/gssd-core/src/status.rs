@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::ErrorKind;
+use crate::error_kind::ErrorKind;
 
 /// The phase of a state. Tc and pc here are the equation's own critical point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -101,7 +101,8 @@ impl fmt::Display for Warning {
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Status(pub(crate) u16);
 
-// Bits 0–2: one more than the phase, or zero. Bits 3–5: one more than the error's kind, or zero.
+// Bits 0–2 hold one more than the index of the phase, or zero. Bits 3–5 hold one more than the index of the error's
+// kind, or zero. From bit 6 on, there is one bit for each warning.
 impl Status {
     const ERROR_SHIFT: u16 = 3;
     const WARNING_SHIFT: u16 = 6;

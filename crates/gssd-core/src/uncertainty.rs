@@ -2,20 +2,9 @@
 
 use crate::conventions::uncertainty_is_absolute;
 use crate::error::Cause;
-use crate::kernel::register::OUTPUT;
-use crate::kernel::{Registers, ScalarKernel};
-use crate::model::Model;
+use crate::kernel::{PrintedUncertainty, Registers, ScalarKernel, register, results_for};
 use crate::solve::Solver;
 use crate::{Error, Phase, Property, State, Substance, Warning};
-
-/// The properties that a standard can give an uncertainty for. `P` is the saturation pressure.
-pub const UNCERTAIN: [Property; 9] = {
-    use Property::*;
-    [Rho, P, H, S, Cv, Cp, W, Mu, Lambda]
-};
-
-/// The properties whose uncertainties make up that of ν.
-pub(crate) const OF_NU: [Property; 2] = [Property::Mu, Property::Rho];
 
 /// The reason for having no uncertainty, when it is the same at every state.
 pub const NOT_GIVEN: &str = "the substance file gives none";
@@ -70,11 +59,6 @@ impl Uncertainty {
     }
 }
 
-/// The place of `property` among the kernel's results, if the file gives its uncertainty.
-pub(crate) fn slot(model: &Model, property: Property) -> Option<usize> {
-    UNCERTAIN.iter().position(|&known| known == property).filter(|slot| model.uncertain >> slot & 1 == 1)
-}
-
 impl<S: Substance> State<S> {
     /// The standard's expanded uncertainty (95 %) of ρ, h, s, cv, cp, w, μ or λ, or of a saturated state's p.
     /// That of ν = μ/ρ is inferred, with the errors of μ and ρ taken as independent.
@@ -94,12 +78,15 @@ impl<S: Substance> State<S> {
         self.read_uncertainty(&self.uncertainty_registers(), property)
     }
 
+    /// Runs the file's uncertainty formulas, which give all the uncertainties at once.
     pub(crate) fn uncertainty_registers(&self) -> Registers<f64> {
-        let flags = [self.phase() == Phase::Liquid, self.q().is_some()].map(f64::from);
+        let (liquid, saturated) = (self.phase() == Phase::Liquid, self.q().is_some());
+        let flags = [(register::LIQUID, liquid.into()), (register::SATURATED, saturated.into())];
         let solver = Solver::new(self.model(), self.substance.options(), 0.0);
         solver.run_scalar(ScalarKernel::Uncertainty, &self.solved.point, &flags)
     }
 
+    /// The uncertainty of `property`, from the results of [`Self::uncertainty_registers`].
     pub(crate) fn read_uncertainty(
         &self,
         registers: &Registers<f64>,
@@ -118,14 +105,16 @@ impl<S: Substance> State<S> {
         } else if property == Property::P && self.q().is_none() {
             return none("the standard gives one only for the saturation pressure");
         }
-        let (printed, stated) = match slot(self.model(), property) {
-            Some(slot) => (registers[OUTPUT + 2 * slot], registers[OUTPUT + 2 * slot + 1]),
+        let PrintedUncertainty { value: printed, stated } = match self.model().uncertainty_slot(property) {
+            Some(slot) => PrintedUncertainty::from_array(results_for(registers, slot)),
+            // Only ν has an uncertainty without a formula of its own.
             None => {
-                let [mu, rho] =
-                    OF_NU.map(|part| self.read_uncertainty(registers, part).map(|found| found.percent * found.percent));
-                (crate::lanes::Arithmetic::sqrt(mu? + rho?), 0.0)
+                let [mu, rho] = [Property::Mu, Property::Rho]
+                    .map(|part| self.read_uncertainty(registers, part).map(|found| found.percent * found.percent));
+                PrintedUncertainty { value: crate::lanes::Arithmetic::sqrt(mu? + rho?), stated: 0.0 }
             }
         };
+        // The standard's per cent of s is of its own entropy, wherever the caller has put the zero.
         let shift = if property == Property::S { self.substance.options().s_shift } else { 0.0 };
         let is_absolute = uncertainty_is_absolute(property);
         let absolute = if is_absolute { property.to_si(printed) } else { (value - shift).abs() * printed / 100.0 };

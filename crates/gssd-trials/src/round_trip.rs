@@ -1,6 +1,6 @@
 //! Sending states out and back through every input pair.
 
-use gssd_core::internal;
+use gssd_core::internal::{self, Steps};
 use gssd_substances::{Error, ErrorKind, Fluid, Pair, Phase, Property, State, Substance};
 
 use crate::states::{Kind, Sampler};
@@ -31,10 +31,10 @@ pub struct Tally {
     pub worst_forward: f64,
     /// The worst difference between the inputs and what the state that came back gives for them.
     pub worst_backward: f64,
-    /// The most evaluations on the fast path, and on the careful one.
-    pub most_steps: [u32; 2],
-    /// The round trips that needed the careful path.
-    pub careful: u64,
+    /// The most evaluations that any took.
+    pub most_steps: Steps,
+    /// The round trips that needed the bracketed path.
+    pub bracketed: u64,
     /// The first few failures.
     pub examples: Vec<String>,
 }
@@ -46,10 +46,10 @@ impl Tally {
         self.failures += other.failures;
         self.wrong_phase += other.wrong_phase;
         self.indistinguishable += other.indistinguishable;
-        self.careful += other.careful;
+        self.bracketed += other.bracketed;
         self.worst_forward = self.worst_forward.max(other.worst_forward);
         self.worst_backward = self.worst_backward.max(other.worst_backward);
-        self.most_steps = [0, 1].map(|path| self.most_steps[path].max(other.most_steps[path]));
+        self.most_steps = self.most_steps.max(other.most_steps);
         self.examples.extend(other.examples);
         self.examples.truncate(EXAMPLES);
     }
@@ -153,8 +153,8 @@ pub fn sweep(fluid: &Fluid, seed: u64, count: usize) -> Vec<Tally> {
         let run = fluid.batch(pair, &a, &b).for_each(|index, back| {
             judge(fluid, pair, sent[index], back, tally);
             let steps = internal::steps(fluid, pair, a[index], b[index]).unwrap_or_default();
-            tally.most_steps = [0, 1].map(|path| tally.most_steps[path].max(steps[path]));
-            tally.careful += u64::from(steps[1] > 0);
+            tally.most_steps = tally.most_steps.max(steps);
+            tally.bracketed += u64::from(steps.bracketed > 0);
         });
         tally.failures += u64::from(run.is_err());
     }

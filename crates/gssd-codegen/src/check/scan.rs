@@ -37,7 +37,7 @@ pub fn unphysical(fluid: &Fluid) -> Vec<Remark> {
             let between = internal::evaluate(internal::model(fluid), t, (last_rho + state.rho()) / 2.0);
             let one_phase =
                 t > fluid.critical_t() || (last_rho < fluid.critical_rho()) == (state.rho() < fluid.critical_rho());
-            if one_phase && last_rho > 0.0 && !(between.stiffness > 0.0 && between.cv > 0.0) {
+            if one_phase && last_rho > 0.0 && !(between.one_plus_a1() > 0.0 && between.cv > 0.0) {
                 add(
                     "a single phase is unstable (cv ≤ 0 or ∂p/∂ρ ≤ 0)",
                     "однофазное состояние неустойчиво (cv ≤ 0 или ∂p/∂ρ ≤ 0)",

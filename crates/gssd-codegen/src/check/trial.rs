@@ -26,7 +26,7 @@ impl<'a> Trial<'a> {
         let equations = Equations::new(table.file, Numbers { graph: &graph, free: free.map(|free| free.span.start) });
         let point = equations.point();
         let [cv, cp, w, mu, lambda] = equations.response().map(|value| value.unwrap_or(graph.constant(0.0)));
-        let program = compile(&graph, [point.p, point.stiffness, point.h, point.s, point.u, cv, cp, w, mu, lambda]);
+        let program = compile(&graph, [point.p, point.one_plus_a1(), point.h, point.s, point.u, cv, cp, w, mu, lambda]);
         Self { table, free, value: f64::NAN, program, scratch: Vec::new() }
     }
 

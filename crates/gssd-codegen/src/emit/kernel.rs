@@ -1,4 +1,7 @@
-//! One program as the body of a Rust function over `r`, its registers.
+//! One program as the body of a Rust function.
+//!
+//! In the generated code, `r` is the array of registers, `v7` is the result of instruction 7, and `x` is any value of
+//! the right kind of lane, from which constants are made.
 
 use gssd_core::internal::{Row, register};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -23,15 +26,17 @@ pub fn number(value: f64) -> TokenStream {
     }
 }
 
+/// The variable that holds the result of the instruction at `place`.
 fn name(place: usize) -> Ident {
     format_ident!("v{place}")
 }
 
+/// Whether `op` is slow enough that a single state should take several of its kind in one vector.
 fn is_grouped(op: Op) -> bool {
     matches!(op, Op::Call(Function::Exp | Function::Ln, _))
 }
 
-/// The statements for lanes that hold states.
+/// The body of a kernel whose lanes hold states.
 pub fn over_states(program: &Program) -> TokenStream {
     let load = |register: usize| {
         let register = Literal::usize_unsuffixed(register);
@@ -42,7 +47,8 @@ pub fn over_states(program: &Program) -> TokenStream {
     quote!(let x = r[0]; #statements #(#registers = #results;)*)
 }
 
-/// The statements for one state, with lanes across the terms whose constants are `columns`.
+/// The body of a kernel for one state, whose lanes hold eight terms of the equation. A register past the last real one
+/// stands for one of `columns`, which have a constant for each term. Each result is summed over the lanes at the end.
 pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
     let load = |register: usize| match register.checked_sub(register::COUNT) {
         Some(column) => {
@@ -59,7 +65,10 @@ pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
     quote!(let x = r[0].for_terms(); #statements [#(r[#registers]),*] = L::sum_terms([#(#results),*]);)
 }
 
-/// The statements, and the results. Exponentials and logarithms that don't wait for each other come in groups.
+/// The statements of `program`, and the expressions for its results. `load` gives the expression for a register.
+///
+/// Instructions are put in order of *depth*: the longest chain of exponentials and logarithms that they depend on. Those
+/// of one depth are independent of each other, so they can be taken in groups.
 fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenStream, Vec<TokenStream>) {
     let ops = &program.ops;
     let operand = |place: usize| match ops[place] {

@@ -10,6 +10,7 @@ use super::kernel;
 use super::tables::Writer;
 use crate::fit::Built;
 use crate::mistake::Error;
+use crate::program::Programs;
 use crate::read::File;
 
 /// Types that a substance must not hide: Rust's own, and those exported beside it.
@@ -58,7 +59,7 @@ pub fn module_name(name: &str) -> Ident {
 }
 
 /// `text` with nothing that Markdown would take for markup, or rustdoc for a test.
-fn plain(text: &str) -> String {
+fn without_markup(text: &str) -> String {
     text.chars()
         .map(|c| if c.is_alphanumeric() || " .,-()".contains(c) { c } else { ' ' })
         .collect::<String>()
@@ -66,30 +67,11 @@ fn plain(text: &str) -> String {
         .to_owned()
 }
 
+/// The public type for the substance of `file`, and the module with its model and kernels. Its tables go into `out`.
 pub fn module(file: &File, built: &Built, out: &Path) -> Result<TokenStream, Error> {
     let (name, module, fluid) = (type_name(&file.name), module_name(&file.name), &built.fluid);
     let model = Writer { out, name: &file.name }.model(internal::model(fluid))?;
-    let function = |kernel: &str| format_ident!("{}", kernel.to_lowercase());
-    let (mut functions, mut arms, mut scalar_arms) = (Vec::new(), Vec::new(), Vec::new());
-    for (kernel, program) in &built.programs.lanes {
-        let (variant, function, body) =
-            (format_ident!("{kernel:?}"), function(&format!("{kernel:?}")), kernel::over_states(program));
-        functions.push(quote!(#[inline(always)] fn #function<L: Real>(r: &mut Registers<L>) { #body }));
-        let mut call = quote!(#function(r));
-        if let Some((_, program)) = built.programs.across_terms.iter().find(|entry| entry.0 == *kernel) {
-            let (across, body) =
-                (format_ident!("{function}_across_terms"), kernel::over_terms(program, &built.programs.columns));
-            functions.push(quote!(#[inline(always)] fn #across<L: Lanes>(r: &mut Registers<L>) { #body }));
-            call = quote!(if L::ACROSS_TERMS { #across(r) } else { #call });
-        }
-        arms.push(quote!(Kernel::#variant => lanes.enter(#[inline(always)] || #call),));
-    }
-    for (kernel, program) in &built.programs.scalar {
-        let (variant, function, body) =
-            (format_ident!("{kernel:?}"), function(&format!("{kernel:?}")), kernel::over_states(program));
-        functions.push(quote!(#[inline(never)] fn #function<L: Real>(r: &mut Registers<L>) { #body }));
-        scalar_arms.push(quote!(ScalarKernel::#variant => #function(r),));
-    }
+    let kernels = kernels(&built.programs);
     let marker =
         |property, marker: TokenStream| fluid.has(property).then(|| quote!(impl ::gssd_core::#marker for #name {}));
     let markers = [marker(Property::Mu, quote!(Viscosity)), marker(Property::Lambda, quote!(Conductivity))];
@@ -103,7 +85,7 @@ pub fn module(file: &File, built: &Built, out: &Path) -> Result<TokenStream, Err
     let summary = format!(
         " `{}` by {}: {} to {} K, up to {p_max} MPa{transport}.",
         file.name,
-        plain(&file.standard),
+        without_markup(&file.standard),
         t[0].value,
         t[1].value
     );
@@ -129,27 +111,69 @@ pub fn module(file: &File, built: &Built, out: &Path) -> Result<TokenStream, Err
 
             pub static FLUID: ::gssd_core::Fluid = fluid(#model);
 
-            struct Generated;
+            #kernels
+        }
+    })
+}
 
-            impl Equation for Generated {
-                #[inline(always)]
-                fn run<L: Lanes + Enter>(&self, kernel: Kernel, r: &mut Registers<L>) {
-                    let lanes = r[0];
-                    match kernel {
-                        #(#arms)*
-                        _ => {}
-                    }
-                }
+/// A function for each of `programs`, and the type `Generated`, which hands them to the solvers.
+fn kernels(programs: &Programs) -> TokenStream {
+    let function_of = |variant: &Ident| format_ident!("{}", variant.to_string().to_lowercase());
+    let (mut functions, mut arms, mut one_state_arms, mut scalar_arms) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    for (kernel, program) in &programs.lanes {
+        let variant = format_ident!("{kernel:?}");
+        let (function, body) = (function_of(&variant), kernel::over_states(program));
+        functions.push(quote!(#[inline(always)] fn #function<L: Real>(r: &mut Registers<L>) { #body }));
+        let arm = |function: &Ident| quote!(Kernel::#variant => lanes.enter(#[inline(always)] || #function(r)),);
+        arms.push(arm(&function));
+        // A single state takes the terms side by side where the kernel has such a form, and runs as an array does if not.
+        one_state_arms.push(match programs.across_terms.iter().find(|(other, _)| other == kernel) {
+            Some((_, program)) => {
+                let (across, body) =
+                    (format_ident!("{function}_across_terms"), kernel::over_terms(program, &programs.columns));
+                functions.push(quote!(#[inline(always)] fn #across<L: OneState>(r: &mut Registers<L>) { #body }));
+                arm(&across)
+            }
+            None => arm(&function),
+        });
+    }
+    for (kernel, program) in &programs.scalar {
+        let variant = format_ident!("{kernel:?}");
+        let (function, body) = (function_of(&variant), kernel::over_states(program));
+        functions.push(quote!(#[inline(never)] fn #function<L: Real>(r: &mut Registers<L>) { #body }));
+        scalar_arms.push(quote!(ScalarKernel::#variant => #function(r),));
+    }
+    quote! {
+        struct Generated;
 
-                fn run_scalar(&self, kernel: ScalarKernel, r: &mut Registers<f64>) {
-                    match kernel {
-                        #(#scalar_arms)*
-                        _ => {}
-                    }
+        impl Equation for Generated {
+            #[inline(always)]
+            fn run<L: Lanes + Enter>(&self, kernel: Kernel, r: &mut Registers<L>) {
+                let lanes = r[0];
+                match kernel {
+                    #(#arms)*
+                    _ => {}
                 }
             }
 
-            #(#functions)*
+            #[inline(always)]
+            fn run_one_state<L: OneState + Enter>(&self, kernel: Kernel, r: &mut Registers<L>) {
+                let lanes = r[0];
+                match kernel {
+                    #(#one_state_arms)*
+                    _ => {}
+                }
+            }
+
+            fn run_scalar(&self, kernel: ScalarKernel, r: &mut Registers<f64>) {
+                match kernel {
+                    #(#scalar_arms)*
+                    _ => {}
+                }
+            }
         }
-    })
+
+        #(#functions)*
+    }
 }

@@ -1,23 +1,27 @@
-//! A model's numbers as Rust. The long tables go to files of their own, past the formatter.
+//! A substance's [`Model`] as a Rust constant.
+//!
+//! Each long table is written to a file of its own and brought in with `include!`, which spares the formatter
+//! hundreds of thousands of numbers.
 
 use std::fmt::Debug;
 use std::path::Path;
 
-use gssd_core::internal::{
-    Aligned, Ceiling, Constants, Critical, DensityGuess, Fence, Isolines, Limits, Model, Series,
-};
+use gssd_core::internal::{Aligned, DensityGuess, DomeBounds, Isolines, Limits, MaxDensity, Model, Series};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::kernel::number;
 use crate::mistake::Error;
 
-/// Writes one substance's side files.
+/// Writes the files that hold one substance's tables.
 pub struct Writer<'a> {
+    /// The folder to write to.
     pub out: &'a Path,
+    /// The substance's name, with which each file's name starts.
     pub name: &'a str,
 }
 
+/// The Rust for `$value`, a struct `$kind` whose fields are all `f64`.
 macro_rules! numbers {
     ($value:expr => $kind:ident { $($field:ident),* }) => {{
         $(let $field = number($value.$field);)*
@@ -26,13 +30,14 @@ macro_rules! numbers {
 }
 
 impl Writer<'_> {
-    /// Writes `text`, and gives the expression for its path.
+    /// Writes `text` to the file for `part`, and gives the expression for that file's path.
     fn file(&self, part: &str, text: &str) -> Result<TokenStream, Error> {
         let name = format!("{}.{part}", self.name);
         super::write(self.out, &name, text)?;
         Ok(quote!(concat!(env!("OUT_DIR"), "/", #name)))
     }
 
+    /// Writes an array with one element to a line, and gives the expression that includes it.
     fn lines(&self, part: &str, lines: impl Iterator<Item = String>) -> Result<TokenStream, Error> {
         let path =
             self.file(&format!("{part}.rs"), &format!("[\n{}]\n", lines.map(|line| line + ",\n").collect::<String>()))?;
@@ -57,19 +62,21 @@ impl Writer<'_> {
 
     fn isolines(&self, part: &str, lines: &Isolines) -> Result<TokenStream, Error> {
         let (abscissae, columns) = (self.slice(&format!("{part}.abscissae"), &lines.abscissae)?, lines.columns);
-        let (nodes, count) = (self.slice(part, &lines.nodes)?, lines.lines);
-        Ok(quote!(Isolines { abscissae: #abscissae, lines: #count, columns: #columns, nodes: #nodes }))
+        let (nodes, count, keys) = (self.slice(part, &lines.nodes)?, lines.lines, lines.key_columns);
+        Ok(
+            quote!(Isolines { abscissae: #abscissae, lines: #count, columns: #columns, key_columns: [#(#keys),*], nodes: #nodes }),
+        )
     }
 
-    fn fence(&self, fence: &Fence) -> Result<TokenStream, Error> {
-        let (per_unit, bands) = (number(fence.per_unit), self.aligned("fence", &fence.bands)?);
-        Ok(quote!(Fence { per_unit: #per_unit, bands: #bands }))
+    fn dome_bounds(&self, bounds: &DomeBounds) -> Result<TokenStream, Error> {
+        let (per_unit, bands) = (number(bounds.per_unit), self.aligned("dome_bounds", &bounds.bands)?);
+        Ok(quote!(DomeBounds { per_unit: #per_unit, bands: #bands }))
     }
 
-    fn ceiling(&self, ceiling: &Ceiling) -> Result<TokenStream, Error> {
-        let [first, per_unit, lowest] = [ceiling.first, ceiling.per_unit, ceiling.lowest].map(number);
-        let densities = self.slice("ceiling", &ceiling.densities)?;
-        Ok(quote!(Ceiling { first: #first, per_unit: #per_unit, lowest: #lowest, densities: #densities }))
+    fn max_density(&self, part: &str, bound: &MaxDensity) -> Result<TokenStream, Error> {
+        let [first, per_unit, lowest] = [bound.first, bound.per_unit, bound.lowest].map(number);
+        let densities = self.slice(part, &bound.densities)?;
+        Ok(quote!(MaxDensity { first: #first, per_unit: #per_unit, lowest: #lowest, densities: #densities }))
     }
 
     fn density_guess(&self, guess: &DensityGuess) -> Result<TokenStream, Error> {
@@ -83,18 +90,18 @@ impl Writer<'_> {
         let optional = |value: Option<TokenStream>| value.map_or(quote!(None), |value| quote!(Some(#value)));
         let (name, aliases, standard, uncertain) = (&*model.name, &*model.aliases, &*model.standard, model.uncertain);
         let source = self.file("toml", &model.source)?;
-        let constants: &Constants = &model.constants;
-        let constants = numbers!(constants => Constants { molar_mass, r, t_reducing, rho_reducing, volume_reducing });
-        let critical: &Critical = &model.critical;
-        let critical = numbers!(critical => Critical { t, per_t, p, rho, slope });
+        let constants =
+            numbers!(model.constants => Constants { molar_mass, r, t_reducing, rho_reducing, volume_reducing });
+        let critical = numbers!(model.critical => Critical { t, per_t, p, rho, slope });
         let [range, reach, usable] = [&model.range, &model.reach, &model.usable].map(limits);
         let [viscosity, conductivity] =
             [&model.viscosity, &model.conductivity].map(|own| optional(own.as_ref().map(limits)));
-        let melting = optional(model.melting.map(|corner| corner.map(number)).map(|[t, p]| quote!([#t, #p])));
+        let melting = optional(model.melting.map(|corner| numbers!(corner => MeltingCorner { t_max, p_min })));
         let (by_temperature, by_pressure) =
             (self.series("by_temperature", &model.by_temperature)?, self.series("by_pressure", &model.by_pressure)?);
-        let fence = self.fence(&model.fence)?;
-        let (ceiling, density_guess) = (self.ceiling(&model.ceiling)?, self.density_guess(&model.density_guess)?);
+        let dome_bounds = self.dome_bounds(&model.dome_bounds)?;
+        let (max_density, density_guess) =
+            (self.max_density("max_density", &model.max_density)?, self.density_guess(&model.density_guess)?);
         let (isobars, isochores) =
             (self.isolines("isobars", &model.isobars)?, self.isolines("isochores", &model.isochores)?);
         let (isotherms, isentropes) =
@@ -115,8 +122,8 @@ impl Writer<'_> {
             uncertain: #uncertain,
             by_temperature: #by_temperature,
             by_pressure: #by_pressure,
-            fence: #fence,
-            ceiling: #ceiling,
+            dome_bounds: #dome_bounds,
+            max_density: #max_density,
             density_guess: #density_guess,
             isobars: #isobars,
             isochores: #isochores,

@@ -5,8 +5,8 @@
 
 use gssd_core::internal::Point;
 
+use super::bare_equation::{BareEquation, roughly};
 use super::critical::Exact;
-use super::plain::{Plain, roughly};
 use crate::wide::{Scalar, Wide};
 
 /// The x = √(1 − T/Tc) of the first solution.
@@ -30,19 +30,19 @@ pub fn equilibrium_step<N: Scalar>([liquid, vapour]: [N; 2], stiffness: [N; 2], 
 
 /// The solutions so far, in order of x: ω′ and ln ω″.
 pub struct Curve<'a> {
-    plain: &'a Plain,
+    equation: &'a BareEquation,
     critical: &'a Exact,
     known: Vec<(f64, [f64; 2])>,
 }
 
 impl<'a> Curve<'a> {
     /// Follows the curve to `end`, or as far as the equation behaves.
-    pub fn follow(plain: &'a Plain, critical: &'a Exact, end: f64) -> Option<Self> {
-        let mut curve = Self { plain, critical, known: vec![(0.0, [critical.omega, critical.omega.ln()])] };
+    pub fn follow(equation: &'a BareEquation, critical: &'a Exact, end: f64) -> Option<Self> {
+        let mut curve = Self { equation, critical, known: vec![(0.0, [critical.omega, critical.omega.ln()])] };
         let theta = curve.theta(START).value();
         // Near the critical point, the phases are √3 times as far out as the spinodals.
         let [liquid, vapour] = [1.0, -1.0].map(|side: f64| {
-            let stiffness = |distance: f64| plain.mechanical(theta, critical.omega + side * distance).stiffness;
+            let stiffness = |distance: f64| equation.mechanical(theta, critical.omega + side * distance).one_plus_a1;
             critical.omega + side * 3_f64.sqrt() * roughly(0.0, 0.4, stiffness)
         });
         let first = curve.newton(START, theta, [liquid, vapour], LAST_STEP)?;
@@ -52,7 +52,7 @@ impl<'a> Curve<'a> {
             let x = (curve.end() + stride * (1.0 - curve.end() * curve.end())).min(end);
             let theta = curve.theta(x).value();
             let behaves = |omegas: &[f64; 2]| {
-                let [liquid, vapour] = omegas.map(|omega| plain.reduced(theta, omega));
+                let [liquid, vapour] = omegas.map(|omega| equation.reduced(theta, omega));
                 liquid.cv > 0.0 && vapour.cv > 0.0 && vapour.p > LOWEST_PRESSURE && vapour.h > liquid.h
             };
             match curve.newton(x, theta, curve.guess(x), LAST_STEP).filter(behaves) {
@@ -92,13 +92,13 @@ impl<'a> Curve<'a> {
     fn newton<N: Scalar>(&self, x: f64, theta: N, mut omegas: [N; 2], last: f64) -> Option<[N; 2]> {
         for _ in 0..MAX_STEPS {
             let [liquid, vapour] = omegas;
-            let [l, v] = omegas.map(|omega| self.plain.mechanical(theta, omega));
-            if !(l.stiffness.value() > 0.0 && v.stiffness.value() > 0.0 && vapour < liquid) {
+            let [l, v] = omegas.map(|omega| self.equation.mechanical(theta, omega));
+            if !(l.one_plus_a1.value() > 0.0 && v.one_plus_a1.value() > 0.0 && vapour < liquid) {
                 return None;
             }
             let pressure = vapour * v.z - liquid * l.z;
-            let gibbs = (v.energy + v.z) - (l.energy + l.z) + (vapour / liquid).ln();
-            let changes = equilibrium_step(omegas, [l.stiffness, v.stiffness], pressure, gibbs).map(Scalar::value);
+            let gibbs = (v.fr + v.z) - (l.fr + l.z) + (vapour / liquid).ln();
+            let changes = equilibrium_step(omegas, [l.one_plus_a1, v.one_plus_a1], pressure, gibbs).map(Scalar::value);
             let sizes = changes.map(f64::abs);
             // A long step could land on a false root.
             let damping = (x.min(0.05) / sizes[0]).min(2.0 * x / sizes[1]).min(1.0);
@@ -118,6 +118,6 @@ impl<'a> Curve<'a> {
         }
         let omegas = self.newton(x, theta, omegas.map(Wide::from), LAST_STEP * x)?;
         self.remember(x, omegas.map(Scalar::value));
-        Some(omegas.map(|omega| self.plain.reduced(theta, omega)))
+        Some(omegas.map(|omega| self.equation.reduced(theta, omega)))
     }
 }

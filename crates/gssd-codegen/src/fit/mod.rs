@@ -1,17 +1,20 @@
 //! From a file to a working substance: the critical point, the saturation curve and the tables.
 
-mod ceiling;
+mod bare_equation;
 mod critical;
-mod fence;
-mod guesses;
+mod density_guess;
+mod dome_bounds;
+mod isolines;
+mod max_density;
 mod maxwell;
-mod plain;
 mod polynomial;
+mod saturated;
 mod series;
+mod surveyor;
 
 pub use maxwell::equilibrium_step;
 
-use gssd_core::internal::{self, Constants, Data, Kernel, Limits, Model};
+use gssd_core::internal::{self, Constants, Data, Kernel, Limits, MeltingCorner, Model};
 use gssd_core::{Fluid, Property};
 
 use crate::formula::Numbers;
@@ -20,7 +23,8 @@ use crate::mistake::Error;
 use crate::physics::{self, Equations};
 use crate::program::{Interpreter, Programs};
 use crate::read::File;
-use plain::Plain;
+use bare_equation::BareEquation;
+use surveyor::Surveyor;
 
 /// How far extrapolation goes: factors on the lowest and highest T and the highest p.
 const REACH: Limits = Limits { t_min: 0.8, t_max: 3.0, p_max: 10.0 };
@@ -54,7 +58,7 @@ pub fn build(file: &File) -> Result<Built, Error> {
         rho_reducing: printed.rhoc.value,
         volume_reducing: printed.rhoc.value.recip(),
     };
-    let plain = Plain::new(&equations, constants);
+    let equation = BareEquation::new(&equations, constants);
     let broken = |what: &str| {
         Error::at(
             &file.source,
@@ -64,7 +68,8 @@ pub fn build(file: &File) -> Result<Built, Error> {
         )
     };
 
-    let exact = critical::find(&plain).ok_or_else(|| broken("the equation has no critical point near Tc and rhoc"))?;
+    let exact =
+        critical::find(&equation).ok_or_else(|| broken("the equation has no critical point near Tc and rhoc"))?;
     let pc = Property::P.to_standard(exact.rounded().p);
     if !((pc / printed.pc.value - 1.0).abs() <= PC_TOLERANCE) {
         let what = format!("pc is {} MPa, but the equation's critical pressure is {pc:.5} MPa", printed.pc.text);
@@ -81,7 +86,7 @@ pub fn build(file: &File) -> Result<Built, Error> {
         p_max: Property::P.to_si(file.range.p_max.value),
     };
     let [below, above] = AROUND_CRITICAL.map(|factor| factor * exact.rounded().t);
-    let curve = series::fit(&plain, &exact, (REACH.t_min * range.t_min).min(below));
+    let curve = series::fit(&equation, &exact, (REACH.t_min * range.t_min).min(below));
     let curve = curve.ok_or_else(|| broken("the equation has no smooth saturation curve"))?;
     let reach = Limits {
         t_min: curve.coldest,
@@ -116,23 +121,32 @@ pub fn build(file: &File) -> Result<Built, Error> {
         conductivity: own_limits("conductivity"),
         melting: melting_corner(&programs, &constants, &range),
         uncertain,
-        fence: fence::draw(&plain, &curve),
-        ceiling: ceiling::find(&plain, &curve, tabulated.t_min, &reach),
+        dome_bounds: dome_bounds::make(&equation, &curve),
+        max_density: max_density::find(&equation, &curve, tabulated.t_min, &reach),
         by_temperature: curve.by_temperature,
         by_pressure: curve.by_pressure,
-        density_guess: guesses::no_density(),
-        isobars: guesses::no_isolines(),
-        isochores: guesses::no_isolines(),
-        isotherms: guesses::no_isolines(),
-        isentropes: guesses::no_isolines(),
+        density_guess: density_guess::placeholder(),
+        isobars: isolines::placeholder(),
+        isochores: isolines::placeholder(),
+        isotherms: isolines::placeholder(),
+        isentropes: isolines::placeholder(),
         kernels: Data::Shared(kernels),
     };
-    guesses::fill(&mut model, &plain, tabulated);
+    fill_guesses(&mut model, &equation, tabulated);
     Ok(Built { fluid: internal::fluid(model), programs })
 }
 
+/// Replaces the placeholders in `model` by tables of first guesses that cover `limits`.
+fn fill_guesses(model: &mut Model, equation: &BareEquation, limits: Limits) {
+    model.density_guess = density_guess::make(Surveyor { model, equation, limits });
+    model.isobars = isolines::isobars(Surveyor { model, equation, limits });
+    model.isochores = isolines::isochores(Surveyor { model, equation, limits });
+    model.isotherms = isolines::isotherms(Surveyor { model, equation, limits });
+    model.isentropes = isolines::isentropes(Surveyor { model, equation, limits });
+}
+
 /// The temperature above which, and the pressure below which, nothing in range is solid.
-fn melting_corner(programs: &Programs, constants: &Constants, range: &Limits) -> Option<[f64; 2]> {
+fn melting_corner(programs: &Programs, constants: &Constants, range: &Limits) -> Option<MeltingCorner> {
     use internal::register::{COUNT, OUTPUT, T, THETA};
     let (_, program) = programs.lanes.iter().find(|entry| entry.0 == Kernel::Melting)?;
     let t =
@@ -148,5 +162,5 @@ fn melting_corner(programs: &Programs, constants: &Constants, range: &Limits) ->
             (warmest, lowest) = (t(sample + 1), lowest.min(if p > 0.0 { 0.5 * p } else { 0.0 }));
         }
     }
-    Some([warmest, lowest])
+    Some(MeltingCorner { t_max: warmest, p_min: lowest })
 }

@@ -2,11 +2,11 @@
 
 use std::f64::consts::PI;
 
-use gssd_core::internal::{Aligned, Column, Critical, Data, Outcome, Row, Series, find_root};
+use gssd_core::internal::{Aligned, Critical, Data, Row, SaturationRow, Series, find_root};
 
+use super::bare_equation::BareEquation;
 use super::critical::Exact;
 use super::maxwell::Curve;
-use super::plain::Plain;
 use super::polynomial;
 use crate::wide::{Scalar, Wide};
 
@@ -45,19 +45,25 @@ struct Piece {
     rows: [Row; TERMS],
 }
 
-fn scales(row: &Row, r: f64, t: f64) -> Row {
-    let mut scales = row.map(f64::abs);
-    scales[Column::Slope as usize] *= 100.0;
-    for (columns, scale) in [([Column::LiquidH, Column::VapourH], r * t), ([Column::LiquidS, Column::VapourS], r)] {
-        columns.into_iter().for_each(|column| scales[column as usize] = scales[column as usize].max(10.0 * scale));
-    }
-    scales
+/// `row` as a sample, at a temperature `t`. `r` is the gas constant.
+fn sample(row: SaturationRow<f64>, r: f64, t: f64) -> Sample {
+    // h and s pass through zero, so their errors count against RT and R too. The slope is needed less exactly.
+    let at_least = |value: f64, natural_size: f64| value.abs().max(10.0 * natural_size);
+    let scales = SaturationRow {
+        slope: 100.0 * row.slope,
+        liquid_h: at_least(row.liquid_h, r * t),
+        vapour_h: at_least(row.vapour_h, r * t),
+        liquid_s: at_least(row.liquid_s, r),
+        vapour_s: at_least(row.vapour_s, r),
+        ..row
+    };
+    (row.to_array(), scales.to_array().map(f64::abs))
 }
 
-pub fn fit(plain: &Plain, exact: &Exact, coldest: f64) -> Option<Fitted> {
-    let (critical, r) = (exact.rounded(), plain.constants.r);
+pub fn fit(equation: &BareEquation, exact: &Exact, coldest: f64) -> Option<Fitted> {
+    let (critical, r) = (exact.rounded(), equation.constants.r);
     let wanted = (1.0 - coldest * (1.0 - MARGIN) / critical.t).sqrt();
-    let mut curve = Curve::follow(plain, exact, wanted)?;
+    let mut curve = Curve::follow(equation, exact, wanted)?;
     let end = curve.end();
     let coldest = if end < wanted { critical.t * (1.0 - end * end) * (1.0 + MARGIN) } else { coldest };
 
@@ -65,25 +71,29 @@ pub fn fit(plain: &Plain, exact: &Exact, coldest: f64) -> Option<Fitted> {
         let [liquid, vapour] = if x == 0.0 { [exact.point; 2] } else { curve.phases(x)? };
         // The vapour gives ps: the liquid's 1 + A0 has cancelled to almost nothing.
         let (t, p) = (vapour.t, vapour.p);
-        let mut row = [Wide::ZERO, Wide::ZERO, liquid.rho, vapour.rho * t / p, liquid.h, vapour.h, liquid.s, vapour.s];
-        row[Column::Ratio as usize] = (exact.point.p / p).ln() / (Wide::from(x) * x);
-        row[Column::Slope as usize] = (vapour.h - liquid.h) / (p / vapour.rho - p / liquid.rho);
+        let mut row = SaturationRow {
+            ratio: (exact.point.p / p).ln() / (Wide::from(x) * x),
+            slope: (vapour.h - liquid.h) / (p / vapour.rho - p / liquid.rho),
+            liquid_rho: liquid.rho,
+            vapour_rho_t_over_p: vapour.rho * t / p,
+            liquid_h: liquid.h,
+            vapour_h: vapour.h,
+            liquid_s: liquid.s,
+            vapour_s: vapour.s,
+        };
         if x == 0.0 {
-            (row[Column::Ratio as usize], row[Column::Slope as usize]) = (critical.slope.into(), critical.slope.into());
+            (row.ratio, row.slope) = (critical.slope.into(), critical.slope.into());
         }
-        let row = row.map(Scalar::value);
-        Some((row, scales(&row, r, t.value())))
+        Some(sample(SaturationRow::from_array(row.to_array().map(Scalar::value)), r, t.value()))
     })?;
 
-    let y_of = |x: f64| x * by_temperature.at(x * x)[Column::Ratio as usize].sqrt();
+    let y_of = |x: f64| x * by_temperature.at(x * x).ratio.sqrt();
     let by_pressure = piecewise(y_of(end), &mut |y| {
         // y/x grows along the curve, from the root of the critical slope.
         let guess = y / critical.slope.sqrt();
-        let (Outcome::Root(x) | Outcome::Below(x) | Outcome::Above(x)) =
-            find_root(0.0, end.min(2.0 * guess), 0.0, &mut |x| y_of(x) - y);
-        let mut row = by_temperature.at(x * x);
-        row[Column::Ratio as usize] = row[Column::Ratio as usize].recip();
-        Some((row, scales(&row, r, critical.t * (1.0 - x * x))))
+        let x = find_root(0.0, end.min(2.0 * guess), 0.0, &mut |x| y_of(x) - y).x();
+        let row = by_temperature.at(x * x);
+        Some(sample(SaturationRow { ratio: row.ratio.recip(), ..row }, r, critical.t * (1.0 - x * x)))
     })?;
     Some(Fitted { critical, by_temperature, by_pressure, coldest })
 }

@@ -1,30 +1,37 @@
-//! Which nodes each kernel computes.
+//! Which expressions each kernel computes. [`Kernel`] says what the solvers expect of each.
 
-use gssd_core::internal::{Kernel, ScalarKernel, register};
+use gssd_core::internal::{
+    Expansion, Helmholtz, IsothermSlopes, Kernel, PrintedUncertainty, ScalarKernel, Sensitivity, register,
+};
 
 use super::{Equations, derivatives, helmholtz};
 use crate::graph::Expr;
 use crate::graph::Operator::{Omega, Theta};
 use crate::program::{Program, Programs, compile};
 
-/// The kernels of the equation of state, from f0 and fr.
+/// The three kernels of the equation of state, from f0 and fr.
 fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Vec<(Kernel, Program)> {
-    let (graph, six) = (residual.graph, derivatives(ideal, residual));
-    let [.., f_d, f_dd, f_dt] = six;
-    let twice = |value: Expr<'g>| [value.derive(Omega), value.derive(Omega).derive(Omega)];
-    let further = [f_dd, f_dt, residual.derive(Theta).derive(Theta)].into_iter().flat_map(twice);
+    let graph = residual.graph;
+    let helmholtz @ Helmholtz { f, f_t, f_tt, fr_d, fr_dd, fr_dt } = derivatives(ideal, residual);
+    let twice_by_omega = |value: Expr<'g>| (value.derive(Omega), value.derive(Omega).derive(Omega));
+    let (fr_ddd, fr_dddd) = twice_by_omega(fr_dd);
+    let (fr_ddt, fr_dddt) = twice_by_omega(fr_dt);
+    let (fr_dtt, fr_ddtt) = twice_by_omega(residual.derive(Theta).derive(Theta));
+    let expansion = Expansion { f, f_t, f_tt, fr_d, fr_dd, fr_dt, fr_ddd, fr_dddd, fr_ddt, fr_dddt, fr_dtt, fr_ddtt };
     vec![
-        (Kernel::Pressure, compile(graph, [f_d, f_dd, f_dd.derive(Omega)])),
-        (Kernel::Helmholtz, compile(graph, six)),
-        (Kernel::Expansion, compile(graph, six.into_iter().chain(further))),
+        (Kernel::Pressure, compile(graph, IsothermSlopes { fr_d, fr_dd, fr_ddd }.to_array())),
+        (Kernel::Helmholtz, compile(graph, helmholtz.to_array())),
+        (Kernel::Expansion, compile(graph, expansion.to_array())),
     ]
 }
 
-/// The kernels, and a bit for each uncertainty that the file gives.
+/// The kernels of a substance, and the bits of [`Model::uncertain`](gssd_core::internal::Model::uncertain).
 pub fn programs(equations: &Equations<'_, '_>) -> (Programs, u16) {
     let graph = equations.numbers.graph;
     let mut lanes = of_state(equations.ideal + graph.input(register::OMEGA).ln(), equations.residual);
-    let (p, inputs) = (graph.input(register::P), [0, 1, 2, 3].map(|index| graph.input(register::INPUT + index)));
+    let p = graph.input(register::P);
+    let inputs =
+        [register::MU, register::CP, register::CV, register::ONE_PLUS_A1].map(|register| graph.input(register));
     let optional = [
         (Kernel::Viscosity, equations.viscosity(p)),
         (Kernel::Conductivity, equations.conductivity(p, inputs)),
@@ -36,15 +43,21 @@ pub fn programs(equations: &Equations<'_, '_>) -> (Programs, u16) {
     let [ideal, residual] = helmholtz::across_terms(equations.file, equations.numbers, &mut columns);
     let across_terms = of_state(ideal, residual);
 
+    // Every property keeps its place among the results. One that the file lacks gets zeros, which are never read.
     let (uncertainties, zero) = (equations.uncertainties(), graph.constant(0.0));
     let given = uncertainties.iter().rfold(0, |bits, entry| bits << 1 | u16::from(entry.is_some()));
     let mut scalar = Vec::new();
     if given != 0 {
-        let slopes = equations
-            .response()
-            .map(|value| value.map_or([zero; 2], |value| [Theta, Omega].map(|by| value.derive(by) / value)));
-        let uncertainties = uncertainties.into_iter().flat_map(|entry| entry.unwrap_or([zero; 2]));
-        scalar.push((ScalarKernel::Sensitivity, compile(graph, slopes.into_iter().flatten())));
+        let sensitivities = equations.response().map(|value| match value {
+            Some(value) => Sensitivity { by_theta: value.derive(Theta) / value, by_omega: value.derive(Omega) / value },
+            None => Sensitivity { by_theta: zero, by_omega: zero },
+        });
+        let none = PrintedUncertainty { value: zero, stated: zero };
+        let uncertainties = uncertainties.into_iter().flat_map(|entry| entry.unwrap_or(none).to_array());
+        scalar.push((
+            ScalarKernel::Sensitivity,
+            compile(graph, sensitivities.into_iter().flat_map(Sensitivity::to_array)),
+        ));
         scalar.push((ScalarKernel::Uncertainty, compile(graph, uncertainties)));
     }
     (Programs { lanes, across_terms, columns, scalar }, given)

@@ -28,8 +28,15 @@ pub struct Equations<'a, 'g> {
 
 /// The derivatives that the properties need, of f0 and fr.
 fn derivatives<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Helmholtz<Expr<'g>> {
-    let (f, f_d) = (ideal + residual, residual.derive(Omega));
-    [f, f.derive(Theta), f.derive(Theta).derive(Theta), f_d, f_d.derive(Omega), residual.derive(Theta).derive(Omega)]
+    let (f, fr_d) = (ideal + residual, residual.derive(Omega));
+    Helmholtz {
+        f,
+        f_t: f.derive(Theta),
+        f_tt: f.derive(Theta).derive(Theta),
+        fr_d,
+        fr_dd: fr_d.derive(Omega),
+        fr_dt: residual.derive(Theta).derive(Omega),
+    }
 }
 
 impl<'a, 'g> Equations<'a, 'g> {
@@ -37,6 +44,16 @@ impl<'a, 'g> Equations<'a, 'g> {
         let [theta, omega] = [register::THETA, register::OMEGA].map(|register| numbers.graph.input(register));
         let (ideal, residual) = (helmholtz::ideal(file, numbers), helmholtz::residual(file, numbers, theta));
         Self { file, numbers, ideal, residual, helmholtz: derivatives(ideal + omega.ln(), residual) }
+    }
+
+    /// f0 alone, without its ln ω: what the ideal gas's (13)–(15) are taken from.
+    fn ideal_part(&self) -> Helmholtz<Expr<'g>> {
+        derivatives(self.ideal, self.numbers.graph.constant(0.0))
+    }
+
+    /// fr alone: what the complexes (17)–(22) are taken from.
+    fn residual_part(&self) -> Helmholtz<Expr<'g>> {
+        derivatives(self.numbers.graph.constant(0.0), self.residual)
     }
 
     /// The gas constant, kJ/(kg·K).
@@ -55,7 +72,7 @@ impl<'a, 'g> Equations<'a, 'g> {
     pub fn response(&self) -> [Option<Expr<'g>>; 5] {
         let (point, r) = (self.point(), self.r());
         let (cp, mu) = (point.cp(r), self.viscosity(point.p));
-        let lambda = self.conductivity(point.p, [mu.unwrap_or(cp), cp, point.cv, point.floored_stiffness()]);
+        let lambda = self.conductivity(point.p, [mu.unwrap_or(cp), cp, point.cv, point.one_plus_a1_floored()]);
         [Some(point.cv), Some(cp), Some(self.speed_of_sound()), mu, lambda]
     }
 }

@@ -1,11 +1,10 @@
 //! A file's own formulas as graph nodes, with the real value of every name that they can use.
 
-use gssd_core::internal::{Arithmetic, UNCERTAIN, register};
+use gssd_core::internal::{Arithmetic, PrintedUncertainty, UNCERTAIN, register};
 
 use super::{Equations, helmholtz};
 use crate::formula::{self, Definitions, Numbers};
 use crate::graph::Expr;
-use crate::graph::Operator::{Omega, Theta};
 use crate::mistake::Mistakes;
 use crate::read::{File, Purpose, Values, Variable, Vocabulary, uncertainty_name};
 
@@ -94,9 +93,7 @@ impl<'g> Values<'g> for StateVariables<'_, 'g> {
         let (equations, inputs) = (self.equations, &self.inputs);
         let input = |register| equations.numbers.graph.input(register);
         let (r, t) = (equations.r(), input(register::T));
-        // f0 here is without its ln ω. Θ is θ·∂/∂θ.
-        let (f0, fr) = (equations.ideal, equations.residual);
-        let cv0 = || r * (f0.derive(Theta) - f0.derive(Theta).derive(Theta));
+        let cv0 = || equations.ideal_part().cv(r);
         match variable {
             Variable::T => t,
             Variable::Tau => input(register::THETA).powf(-1.0),
@@ -109,22 +106,22 @@ impl<'g> Values<'g> for StateVariables<'_, 'g> {
             Variable::DrhoDp => equations.drho_dp(t, inputs.one_plus_a1),
             Variable::Mu => inputs.mu,
             Variable::Lambda => equations.conductivity_with(inputs).unwrap_or_else(|| t.constant(f64::NAN)),
-            Variable::A0 => fr.derive(Omega),
+            Variable::A0 => equations.residual_part().a0(),
             Variable::A1 => inputs.one_plus_a1 + -1.0,
-            Variable::A2 => equations.point().thermal + -1.0,
-            Variable::A3 => fr.derive(Omega) + fr.derive(Theta),
-            Variable::A4 => fr.derive(Theta) - fr,
-            Variable::A5 => fr.derive(Theta) - fr.derive(Theta).derive(Theta),
+            Variable::A2 => equations.residual_part().a2(),
+            Variable::A3 => equations.residual_part().a3(),
+            Variable::A4 => equations.residual_part().a4(),
+            Variable::A5 => equations.residual_part().a5(),
             Variable::H => equations.point().h,
             Variable::S => equations.point().s,
             Variable::W => equations.speed_of_sound(),
-            Variable::S0 => r * (f0.derive(Theta) - f0),
+            Variable::S0 => equations.ideal_part().s(r),
             Variable::Cv0 => cv0(),
             Variable::Cp0 => cv0() + r,
             Variable::W0 => (r * t * (cv0() + r) / cv0() * 1e3).sqrt(),
-            Variable::Liquid => input(register::INPUT),
-            Variable::Vapour => -input(register::INPUT) + 1.0,
-            Variable::Saturated => input(register::INPUT + 1),
+            Variable::Liquid => input(register::LIQUID),
+            Variable::Vapour => -input(register::LIQUID) + 1.0,
+            Variable::Saturated => input(register::SATURATED),
         }
     }
 
@@ -137,8 +134,7 @@ impl<'g> Equations<'_, 'g> {
     /// 1 + A1 at the state's density and the temperature `t`.
     pub(super) fn one_plus_a1_at(&self, t: Expr<'g>) -> Expr<'g> {
         let theta = self.numbers.of(&self.file.constants.tc) / t;
-        let a0 = helmholtz::residual(self.file, self.numbers, theta).derive(Omega);
-        a0 + a0.derive(Omega) + 1.0
+        super::derivatives(t.constant(0.0), helmholtz::residual(self.file, self.numbers, theta)).a1() + 1.0
     }
 
     /// ∂ρ/∂p = 1/(RT·(1 + A1)), in kg/m³ per MPa.
@@ -154,7 +150,7 @@ impl<'g> Equations<'_, 'g> {
     /// The inputs of the transport formulas as functions of T and ρ, but for the pressure `p`. μ is left as NaN.
     fn inputs_at(&self, p: Expr<'g>) -> TransportInputs<'g> {
         let point = self.point();
-        let (cp, one_plus_a1) = (point.cp(self.r()), point.floored_stiffness());
+        let (cp, one_plus_a1) = (point.cp(self.r()), point.one_plus_a1_floored());
         TransportInputs { p, mu: p.constant(f64::NAN), cp, cv: point.cv, one_plus_a1 }
     }
 
@@ -199,7 +195,7 @@ impl<'g> Equations<'_, 'g> {
 
     /// For each of [`UNCERTAIN`] that the file gives: its uncertainty, and whether that is stated (1) or inferred (0).
     /// The formulas are the file's own, such as benzene's (41)–(43).
-    pub fn uncertainties(&self) -> Vec<Option<[Expr<'g>; 2]>> {
+    pub fn uncertainties(&self) -> Vec<Option<PrintedUncertainty<Expr<'g>>>> {
         let graph = self.numbers.graph;
         // μ and λ are taken at the equation's own pressure, so that `d(mu)` follows it.
         let mut inputs = self.inputs_at(self.point().p);
@@ -210,7 +206,8 @@ impl<'g> Equations<'_, 'g> {
         };
         let of_property = |property| {
             let stated = names.get(&uncertainty_name("stated", property)).or(names.get("stated"));
-            Some([names.get(&uncertainty_name("U", property))?, stated.unwrap_or(graph.constant(0.0))])
+            let value = names.get(&uncertainty_name("U", property))?;
+            Some(PrintedUncertainty { value, stated: stated.unwrap_or(graph.constant(0.0)) })
         };
         UNCERTAIN.into_iter().map(of_property).collect()
     }

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use gssd_core::internal::{Enter, Equation, Kernel, Lanes, Registers, ScalarKernel, register};
+use gssd_core::internal::{Enter, Equation, Kernel, Lanes, OneState, Registers, ScalarKernel, register};
 
 use super::{Op, Program, Programs};
 
@@ -45,6 +45,10 @@ impl Equation for Interpreter {
                 registers[register] = registers[register].load(&lanes);
             }
         }
+    }
+
+    fn run_one_state<L: OneState + Enter>(&self, kernel: Kernel, registers: &mut Registers<L>) {
+        self.run(kernel, registers);
     }
 
     fn run_scalar(&self, kernel: ScalarKernel, registers: &mut Registers<f64>) {

@@ -1,8 +1,8 @@
 //! Many states at once.
 
-mod sweep;
+mod job;
 
-use sweep::{Job, Outputs};
+use job::{Job, Outputs};
 
 use crate::error::Cause;
 use crate::{Conductivity, Error, Pair, Property, State, Status, Substance, Viscosity};

@@ -1,17 +1,18 @@
-//! `exp`, `ln` and `atan` without branches or loads from tables, for any kind of lane.
+//! `exp`, `ln` and `atan` for any kind of lane, without branches or gathers from memory.
 //!
+//! Each reduces its argument to a short range, and takes a polynomial there.
 //! The polynomials are Chebyshev fits over the reduced ranges, made in 40-digit arithmetic.
 
 use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
 
-use super::{Real, polynomial};
+use super::{Real, ReducedLogarithm, polynomial};
 
 /// ln 2 in two parts. The first has 21 trailing zero bits, so its multiples are exact.
 const LN_2_HEAD: f64 = f64::from_bits(0x3FE6_2E42_FEE0_0000);
 const LN_2_TAIL: f64 = 1.908_214_929_270_587_7e-10;
 const TWO_TO_52: f64 = (1_u64 << 52) as f64;
 const EXPONENT_BIAS: f64 = 1023.0;
-/// `exp` takes no smaller argument: a product of two smaller results would be subnormal, and slow.
+/// `exp` clamps its argument here. A product of two smaller results would be subnormal, which is slow.
 const EXP_LOWEST: f64 = -340.0;
 /// At this argument the power of two has the bits of infinity.
 const EXP_OVERFLOW: f64 = 709.79;
@@ -30,7 +31,7 @@ const EXP: [f64; 10] = [
     2.510038549551032e-08,
 ];
 
-/// The same for |r| ≤ ln 2 / 32.
+/// (eʳ − 1 − r)/r² for |r| ≤ ln 2 / 32, after reduction by a table.
 const EXP_NARROW: [f64; 5] =
     [0.5, 0.16666666665296223, 0.04166666666495362, 0.008333449934107185, 0.0013889034639665864];
 
@@ -81,7 +82,7 @@ fn series<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
     polynomial(x, terms)
 }
 
-/// x − k·ln 2/parts.
+/// x − k·ln 2/parts: what is left of an argument after `k` steps of ln 2/`parts` are taken out.
 #[cfg_attr(optimised, inline(always))]
 fn remainder<R: Real>(x: R, k: R, parts: f64) -> R {
     k.fma(x.constant(-LN_2_TAIL / parts), k.fma(x.constant(-LN_2_HEAD / parts), x))
@@ -93,7 +94,7 @@ pub(super) fn exp<R: Real>(x: R) -> R {
     // Adding 1.5·2⁵² rounds to a whole number of steps, and leaves that number in the low bits.
     let (round, biased) = (x.constant(1.5 * TWO_TO_52), x.constant(1.5 * TWO_TO_52 + EXPONENT_BIAS));
     let fine = x.fma(x.constant(16.0 * LOG2_E), round);
-    if let Some(scale) = fine.sixteenths() {
+    if let Some(scale) = fine.exp2_by_table() {
         let r = remainder(x, fine - round, 16.0);
         let (square, [low @ .., last]) = (r * r, EXP_NARROW);
         let high = square.fma(x.constant(last), series(r, &[low[2], low[3]]));
@@ -107,8 +108,8 @@ pub(super) fn exp<R: Real>(x: R) -> R {
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn ln<R: Real>(x: R) -> R {
     let (valid, nan) = (x.within(f64::MIN_POSITIVE, f64::MAX), x.constant(f64::NAN));
-    if let Some([head, r]) = x.split() {
-        return series(r, &LN_NARROW).fma(r * r, r) + R::select(valid, head, nan);
+    if let Some(ReducedLogarithm { ln_c, r }) = x.ln_by_table() {
+        return series(r, &LN_NARROW).fma(r * r, r) + R::select(valid, ln_c, nan);
     }
     let mantissa = x.shifted_bits::<12, 12>(1.0_f64.to_bits());
     let exponent = x.shifted_bits::<0, 52>(TWO_TO_52.to_bits()) + -(TWO_TO_52 + EXPONENT_BIAS);
@@ -142,7 +143,8 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
 
-    use crate::lanes::{InstructionSet, Lanes, Task};
+    use crate::dispatch::{InstructionSet, Task};
+    use crate::kernel::KernelLanes;
 
     /// `exp`, `ln` and `atan`, on the lanes of an array or of a single state.
     struct Functions<const MANY: bool>(f64);
@@ -152,7 +154,7 @@ mod tests {
         const MANY: bool = MANY;
 
         #[cfg_attr(optimised, inline(always))]
-        fn run<L: Lanes>(self, zero: L) -> [f64; 3] {
+        fn run<L: KernelLanes>(self, zero: L) -> [f64; 3] {
             let x = zero.constant(self.0);
             [x.exp(), x.ln(), x.atan()].map(|value| value.lane(L::WIDTH - 1))
         }

@@ -1,21 +1,45 @@
-//! Arithmetic over one state or several at once.
+//! Arithmetic over one state, or over several at once.
 //!
-//! Formulas and solvers are written once against these traits. They run on plain `f64`, on a
-//! vector of states, and (for [`Arithmetic`]) on the expression graph of `gssd-codegen`.
+//! A *lane* is one position in a vector register. Formulas and solvers are written once against the traits
+//! here, each of which adds to the one before:
+//!
+//! - [`Arithmetic`] is what a thermodynamic formula needs. The expressions of `gssd-codegen` have it too.
+//! - [`Real`] adds comparisons and elementary functions, which is what a kernel needs.
+//! - [`Lanes`] adds access to single lanes and to tables, which is what a solver needs.
+//!
+//! Plain `f64` has them all, and so has [`Pack`], which lives in vector registers.
+//!
+//! A vector instruction can only be inlined into a function that is compiled for its instruction set. One function
+//! that isn't inlined loses the target features, and every vector operation below it becomes a call. So whatever
+//! works on lanes is `inline(always)` in an optimised build, and uses loops where a closure would be natural.
 
 mod elementary;
-mod level;
-pub(crate) mod pack;
-mod rows;
-mod scalar;
 #[cfg(target_arch = "x86_64")]
-mod sixteenths;
+mod exp2_table;
+mod pack;
+mod scalar;
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use crate::kernel::{Kernel, Kernels};
-pub use level::InstructionSet;
-pub(crate) use level::{Task, vector_sets};
+pub(crate) use pack::{Pack, Vector};
+
+/// Hands the list of vector instruction sets to the macro `$then`. Each entry has the condition under which it is
+/// compiled, its name, the method that detects it, its vector type, how many vectors the solvers hold side by side,
+/// and the names of its two methods in [`Kernels`](crate::kernel::Kernels). With one vector alone, a solver
+/// would mostly wait for its own divisions and square roots.
+macro_rules! vector_sets {
+    ($then:ident) => {
+        $then! {
+            #[cfg(all(feature = "vector", any(target_arch = "x86", target_arch = "x86_64")))]
+            Avx512 as_avx512 f64x8 2 avx512_many avx512_one;
+            #[cfg(all(feature = "vector", any(target_arch = "x86", target_arch = "x86_64")))]
+            Avx2 as_avx2 f64x4 2 avx2_many avx2_one;
+            #[cfg(all(feature = "vector", target_arch = "aarch64"))]
+            Neon as_neon f64x2 2 neon_many neon_one;
+        }
+    };
+}
+pub(crate) use vector_sets;
 
 /// The most states that any instruction set holds in one value.
 pub(crate) const MAX_WIDTH: usize = 16;
@@ -23,7 +47,12 @@ pub(crate) const MAX_WIDTH: usize = 16;
 /// Eight table entries that are loaded as one vector.
 pub type Row = [f64; 8];
 
-/// Sixteen rough table entries that are searched as one vector.
+/// Rows of a table that start on a cache line.
+#[repr(C, align(64))]
+#[derive(Clone, Copy)]
+pub struct Aligned<const N: usize>(pub [Row; N]);
+
+/// Sixteen single-precision table entries that are searched as one vector.
 pub type Line = [f32; 16];
 
 /// What the thermodynamic formulas need of a number.
@@ -56,14 +85,22 @@ pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output
         self.bits() != 0
     }
 
-    /// No lane.
+    /// A mask of the same kind with no lane set.
     #[inline(always)]
     fn cleared(self) -> Self {
         self & !self
     }
 }
 
-/// What generated code needs of a number.
+/// A positive number written as c·(1 + r), where c is from a table and |r| ≤ 1/32.
+pub struct ReducedLogarithm<R> {
+    /// ln c.
+    pub ln_c: R,
+    /// r.
+    pub r: R,
+}
+
+/// What a kernel needs of a number.
 pub trait Real: Arithmetic {
     /// The result of a comparison.
     type Mask: Mask;
@@ -81,22 +118,23 @@ pub trait Real: Arithmetic {
     /// The number whose bits are `(bits << LEFT) >> RIGHT | set`.
     fn shifted_bits<const LEFT: u32, const RIGHT: u32>(self, set: u64) -> Self;
 
-    /// 2^(k/16) for the whole number k in the low bits, if these lanes have a quick way to it.
+    /// For `exp`: 2^(k/16), where k is the whole number in the low bits of `self`. It is `None` unless the
+    /// instruction set can look a table up in its registers.
     #[inline(always)]
-    fn sixteenths(self) -> Option<Self> {
+    fn exp2_by_table(self) -> Option<Self> {
         None
     }
 
-    /// ln c and r such that `self` is c·(1 + r) with |r| ≤ 1/32, if these lanes have a quick way to them.
+    /// For `ln`: `self` reduced by a table. It is `None` unless the instruction set can look one up in its registers.
     #[inline(always)]
-    fn split(self) -> Option<[Self; 2]> {
+    fn ln_by_table(self) -> Option<ReducedLogarithm<Self>> {
         None
     }
 
     /// The smaller of the two. A NaN in `self` is kept.
     #[cfg_attr(optimised, inline(always))]
-    fn at_most(self, ceiling: Self) -> Self {
-        Self::select(ceiling.lt(self), ceiling, self)
+    fn at_most(self, limit: Self) -> Self {
+        Self::select(limit.lt(self), limit, self)
     }
 
     /// `self < limit`.
@@ -123,13 +161,13 @@ pub trait Real: Arithmetic {
         self.at_least(self.constant(low)).at_most(self.constant(high))
     }
 
-    /// `value` where `mask` is set, zero elsewhere.
+    /// `value` where `mask` is set, and zero elsewhere. `self` only gives the kind of number.
     #[cfg_attr(optimised, inline(always))]
     fn when(self, mask: Self::Mask, value: f64) -> Self {
         Self::select(mask, self.constant(value), self.constant(0.0))
     }
 
-    /// The exponential, to 2 ulp. It gives nothing under e⁻³⁴⁰.
+    /// The exponential, to 2 ulp. Arguments below −340 are clamped, so the result is never zero.
     #[cfg_attr(optimised, inline(always))]
     fn exp(self) -> Self {
         elementary::exp(self)
@@ -174,8 +212,19 @@ use each;
 
 /// Lanes that hold eight terms of one state's equation.
 pub trait Terms: Real {
-    /// A constant for each term.
+    /// Lanes that hold `values`: one constant for each term.
     fn column(self, values: Row) -> Self;
+}
+
+/// Lanes that hold a single state on a processor with a vector unit. A kernel can then take eight terms at once.
+pub trait OneState: Lanes {
+    /// Eight terms of the state's equation.
+    type Terms: Terms;
+
+    /// This value, repeated for each of eight terms.
+    fn for_terms(self) -> Self::Terms;
+    /// The sum over the terms of each of `values`, of which there are at most sixteen.
+    fn sum_terms<const N: usize>(values: [Self::Terms; N]) -> [Self; N];
 }
 
 /// What the solvers need of a number: it holds `WIDTH` states.
@@ -183,17 +232,6 @@ pub trait Lanes: Real {
     /// How many states one value holds.
     const WIDTH: usize;
 
-    /// Whether there is one state and a vector unit, so that lanes can run across the equation's terms.
-    const ACROSS_TERMS: bool;
-    /// Eight terms of one state's equation.
-    type Terms: Terms;
-    /// The registers of a kernel.
-    type Scratch;
-
-    /// The one state's value, for each of eight terms.
-    fn for_terms(self) -> Self::Terms;
-    /// The sum over the terms of each of `values`; there are at most sixteen.
-    fn sum_terms<const N: usize>(values: [Self::Terms; N]) -> [Self; N];
     /// The first `WIDTH` of `values`.
     fn load(self, values: &[f64]) -> Self;
     /// Writes to the first `WIDTH` of `values`.
@@ -206,28 +244,19 @@ pub trait Lanes: Real {
     fn count_below(self, values: &Line, limit: f32) -> usize {
         values.iter().filter(|&&value| value < limit).count()
     }
-    /// The line that is `share` of the way from `near` to `far`.
+    /// Linear interpolation of each entry: `share` of the way from `near` to `far`.
     #[inline(always)]
     fn between(self, near: &Line, far: &Line, share: f32) -> Line {
         core::array::from_fn(|index| near[index] + share * (far[index] - near[index]))
     }
     /// One lane.
     fn lane(&self, index: usize) -> f64;
-    /// Runs one of a substance's kernels, with `inputs` in its first registers.
-    fn call<const RESULTS: usize>(
-        kernels: &dyn Kernels,
-        kernel: Kernel,
-        inputs: &[Self],
-        scratch: &mut Self::Scratch,
-    ) -> [Self; RESULTS];
-    /// Runs `work`, which must be inlined into it. For many states it is a function of its own,
-    /// since one that held every solver would take several times as long to compile.
+    /// Runs `work`, which must be `#[inline(always)]`. For many states, it becomes a function of its own that keeps
+    /// the instruction set: one function that held every solver would take several times as long to compile.
     #[inline(always)]
-    fn apart<R>(self, work: impl FnOnce() -> R) -> R {
+    fn out_of_line<R>(self, work: impl FnOnce() -> R) -> R {
         work()
     }
-    /// Room for [`Self::call`].
-    fn scratch(self) -> Self::Scratch;
 
     /// The lanes one by one; entries from `WIDTH` on are zero.
     #[cfg_attr(optimised, inline(always))]
@@ -238,7 +267,7 @@ pub trait Lanes: Real {
     }
 }
 
-/// Evaluates a polynomial, constant term first, by Estrin's scheme: its wait grows as log N.
+/// Evaluates a polynomial, constant term first, by Estrin's scheme, whose latency grows only as log N.
 #[cfg_attr(optimised, inline(always))]
 pub(crate) fn polynomial<R: Real, const N: usize>(x: R, mut terms: [R; N]) -> R {
     let (mut power, mut count) = (x, N);

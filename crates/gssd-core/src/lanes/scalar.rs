@@ -1,7 +1,6 @@
 //! Plain `f64` as one lane: the portable path, and the number type of the bracketed solver.
 
-use super::{Arithmetic, Lanes, Mask, Real, Row, Terms, polynomial};
-use crate::kernel::{Kernel, Kernels, Registers, register};
+use super::{Arithmetic, Lanes, Mask, Real, Row, polynomial};
 
 impl Arithmetic for f64 {
     #[inline(always)]
@@ -63,7 +62,7 @@ impl Real for f64 {
         f64::from_bits((self.to_bits() << LEFT) >> RIGHT | set)
     }
 
-    // Out of line: inlined at each use, these would be most of a substance's compile time.
+    // If `exp` and `ln` were inlined at each use, they would be most of a substance's compile time.
     #[inline(never)]
     fn exp(self) -> Self {
         super::elementary::exp(self)
@@ -75,28 +74,8 @@ impl Real for f64 {
     }
 }
 
-/// Never run, since [`Lanes::ACROSS_TERMS`] is off; a NaN would make that plain.
-impl Terms for f64 {
-    fn column(self, _: Row) -> Self {
-        f64::NAN
-    }
-}
-
 impl Lanes for f64 {
     const WIDTH: usize = 1;
-    const ACROSS_TERMS: bool = false;
-    type Terms = Self;
-    type Scratch = Registers<Self>;
-
-    #[inline(always)]
-    fn for_terms(self) -> Self {
-        self
-    }
-
-    #[inline(always)]
-    fn sum_terms<const N: usize>(values: [Self; N]) -> [Self; N] {
-        values
-    }
 
     #[inline(always)]
     fn load(self, values: &[f64]) -> Self {
@@ -115,24 +94,7 @@ impl Lanes for f64 {
     }
 
     #[inline(always)]
-    fn call<const RESULTS: usize>(
-        kernels: &dyn Kernels,
-        kernel: Kernel,
-        inputs: &[Self],
-        scratch: &mut Self::Scratch,
-    ) -> [Self; RESULTS] {
-        scratch[..inputs.len()].copy_from_slice(inputs);
-        kernels.portable(kernel, scratch);
-        core::array::from_fn(|index| scratch[register::OUTPUT + index])
-    }
-
-    #[inline(always)]
     fn lane(&self, _: usize) -> f64 {
         *self
-    }
-
-    #[inline(always)]
-    fn scratch(self) -> Self::Scratch {
-        [self; register::COUNT]
     }
 }

@@ -1,89 +1,124 @@
-//! Density from temperature and pressure: the standards' (5), by Halley's method.
+//! (T, p): the standards' (5), solved for the density by Halley's method.
+//!
+//! The first guess is so good that one step nearly always converges. The equation is not evaluated again after
+//! that step: a second-order expansion along the isotherm carries the properties over it.
 
-use super::saturation::Coexistence;
-use super::{Root, Solver};
-use crate::kernel::Kernel;
-
-use crate::lanes::{Lanes, Mask};
-use crate::point::{Helmholtz, Point};
+use super::Solver;
+use super::coexistence::PRESSURE_ON_LINE;
+use super::root::Root;
+use crate::helmholtz::{Expansion, Helmholtz, IsothermSlopes};
+use crate::kernel::{Kernel, KernelLanes};
+use crate::lanes::{Mask, Real};
+use crate::point::Point;
 use crate::tables::DensityGuess;
 
-/// How near ps a pressure is on the saturation line, as a fraction: the error of a saturation
-/// temperature, times the steepest d ln ps / d ln T, with a margin of ten.
-const ON_LINE: f64 = 4e-12;
-/// One step is usual; the rest are for the critical region and for extrapolation.
+/// One step is usual. The rest are for the critical region and for extrapolation.
 const MAX_STEPS: usize = 8;
-/// The largest relative step.
+/// No step changes the density by more than this fraction.
 const MAX_CHANGE: f64 = 0.3;
 /// The relative error in density that the last step may leave.
 const TOLERANCE: f64 = 2e-15;
-
-/// The longest step over which the properties are carried by their expansion. What that leaves
-/// out is under 10⁻¹⁷ times a fifth derivative, which is less than their rounding.
+/// The longest relative step over which the properties are carried by their expansion. What the expansion leaves
+/// out is then under 10⁻¹⁷ times a fifth derivative, which is less than their rounding.
 const SHORT_STEP: f64 = 4e-6;
 
-/// The Helmholtz derivatives at a density higher by the fraction `change`.
-#[cfg_attr(optimised, inline(always))]
-fn carried<L: Lanes>(expansion: [L; 12], change: L) -> Helmholtz<L> {
-    let [f, t, tt, d, dd, dt, ddd, dddd, ddt, dddt, dtt, ddtt] = expansion;
-    let step = (change * -0.5).fma(change, change);
-    let half = step * 0.5;
-    let mut results = [f; 6];
-    let series = [[f, d + 1.0, dd], [t, dt, ddt], [tt, dtt, ddtt], [d, dd, ddd], [dd, ddd, dddd], [dt, ddt, dddt]];
-    for (result, [value, first, second]) in results.iter_mut().zip(series) {
-        *result = half.fma(second, first).fma(step, value);
-    }
-    results
+/// One step of Halley's method for ρ(1 + A0) = p/RT.
+struct HalleyStep<L: Real> {
+    /// The relative change in density.
+    change: L,
+    /// A1 before the step.
+    a1: L,
+    /// The lanes in which this step is the last one needed.
+    is_last: L::Mask,
 }
 
-impl<L: Lanes> Solver<'_, L> {
+impl<L: Real> HalleyStep<L> {
+    /// The step from `rho`, where the equation has `slopes`. `ideal_gas` is p/RT.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn is_saturation_pressure(line: &Coexistence<L>, p: L) -> L::Mask {
-        line.exists & (p - line.p).abs().le(line.p * ON_LINE)
+    fn new(rho: L, ideal_gas: L, slopes: &IsothermSlopes<L>) -> Self {
+        // ρz has the first derivative `slope` = 1 + A1, and the second derivative `curvature`/ρ.
+        let z = slopes.fr_d + 1.0;
+        let (slope, curvature) = (z + slopes.fr_dd, slopes.fr_dd + slopes.fr_ddd);
+        let (shortfall, square) = (rho.fma(-z, ideal_gas), slope * slope);
+        let change = shortfall * slope / (shortfall * 0.5).fma(curvature, square * rho);
+        // The step leaves an error of about change³·(1 + (curvature/slope)² + 1/slope). This is that times slope².
+        let error = (change * change * change).abs() * curvature.fma(curvature, square + slope.abs());
+        let is_last = error.lt(square * TOLERANCE) & change.abs().below(SHORT_STEP);
+        Self { change, a1: slopes.fr_d + slopes.fr_dd, is_last }
     }
+}
 
+/// A quantity after a `step` in ln ρ, from its value and its first two derivatives.
+#[cfg_attr(optimised, inline(always))]
+fn taylor<L: Real>(step: L, value: L, first: L, second: L) -> L {
+    (step * 0.5).fma(second, first).fma(step, value)
+}
+
+/// The Helmholtz energy and its derivatives at a density that is higher by the fraction `change`.
+#[cfg_attr(optimised, inline(always))]
+fn carried<L: Real>(at: &Expansion<L>, change: L) -> Helmholtz<L> {
+    let step = (change * -0.5).fma(change, change);
+    Helmholtz {
+        // The 1 is the derivative of the ideal gas's ln ω.
+        f: taylor(step, at.f, at.fr_d + 1.0, at.fr_dd),
+        f_t: taylor(step, at.f_t, at.fr_dt, at.fr_ddt),
+        f_tt: taylor(step, at.f_tt, at.fr_dtt, at.fr_ddtt),
+        fr_d: taylor(step, at.fr_d, at.fr_dd, at.fr_ddd),
+        fr_dd: taylor(step, at.fr_dd, at.fr_ddd, at.fr_dddd),
+        fr_dt: taylor(step, at.fr_dt, at.fr_ddt, at.fr_dddt),
+    }
+}
+
+impl<L: KernelLanes> Solver<'_, L> {
     /// (T, p). Without `caloric`, the ideal-gas part and all derivatives in T are skipped.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn at_t_p(&mut self, t: L, p: L, valid: L::Mask, caloric: bool) -> Root<L> {
-        let (model, zero) = (self.model, t.constant(0.0));
+        let model = self.model;
         let line = self.saturation_at_t(t);
         let divide = L::select(line.exists, line.p, DensityGuess::tangent(&model.critical, t));
         let mut rho = model.density_guess.at(&model.critical, t, p, divide);
         let (theta, ideal_gas) = (self.theta(t), p / (self.r * t));
-        let wanted = valid & !Self::is_saturation_pressure(&line, p);
-        let (mut open, mut steps) = (wanted, 0);
-        // A lane that is done keeps its last density but one, so each further round repeats its result.
-        let (expansion, change, stiffness) = loop {
-            let mut expansion = [zero; 12];
-            match caloric {
-                true => expansion = self.call_at(Kernel::Expansion, theta, rho),
-                false => [expansion[3], expansion[4], expansion[6]] = self.call_at(Kernel::Pressure, theta, rho),
-            }
-            let (z, curvature) = (expansion[3] + 1.0, expansion[4] + expansion[6]);
-            let (slope, excess) = (z + expansion[4], rho.fma(-z, ideal_gas));
-            let square = slope * slope;
-            let change = excess * slope / (excess * 0.5).fma(curvature, square * rho);
-            // The step leaves change³·(1 + (curvature/slope)² + 1/slope), give or take a small factor.
-            let left = (change * change * change).abs() * curvature.fma(curvature, square + slope.abs());
-            open = open & !(left.lt(square * TOLERANCE) & change.abs().below(SHORT_STEP));
-            steps += 1;
-            if !open.any() || steps == MAX_STEPS {
-                break (expansion, change, slope);
-            }
-            rho = L::select(open, rho.fma(change.limited(-MAX_CHANGE, MAX_CHANGE), rho), rho);
-        };
-        let rho = rho.fma(change, rho);
+        // On the saturation line, T and p don't fix the state. The bracketed path says so.
+        let wanted = valid & !line.has_pressure(p);
 
+        // Converged lanes stop updating ρ; their final step is applied after the loop.
+        let (mut unsettled, mut steps) = (wanted, 0);
+        let (expansion, step) = loop {
+            let expansion = self.along_isotherm(theta, rho, caloric);
+            let Expansion { fr_d, fr_dd, fr_ddd, .. } = expansion;
+            let step = HalleyStep::new(rho, ideal_gas, &IsothermSlopes { fr_d, fr_dd, fr_ddd });
+            unsettled = unsettled & !step.is_last;
+            steps += 1;
+            if !unsettled.any() || steps == MAX_STEPS {
+                break (expansion, step);
+            }
+            rho = L::select(unsettled, rho.fma(step.change.limited(-MAX_CHANGE, MAX_CHANGE), rho), rho);
+        };
+        let rho = rho.fma(step.change, rho);
+
+        // The pressure settles the phase. A root on the wrong side of that phase's saturated density is false.
         let liquid = line.exists & divide.lt(p);
-        let outside = (liquid & (line.rho[0] * (1.0 - ON_LINE)).le(rho))
-            | (!liquid & rho.le(line.rho[1] * (1.0 + ON_LINE)))
+        let outside_dome = (liquid & (line.rho.liquid * (1.0 - PRESSURE_ON_LINE)).le(rho))
+            | (!liquid & rho.le(line.rho.vapour * (1.0 + PRESSURE_ON_LINE)))
             | !line.exists;
-        let found = wanted & !open & outside & zero.lt(stiffness);
+        let found = wanted & !unsettled & outside_dome & step.a1.above(-1.0);
         let point = match caloric {
-            true => Point::new(self.r, t, rho, &carried(expansion, change)),
-            // Under the ceiling the build has seen that cv is positive.
-            false => Point { t, rho, stiffness, ..Point::filled(self.r) },
+            true => Point::new(self.r, t, rho, &carried(&expansion, step.change)),
+            // The stability test also wants a positive cv, for which R stands in. The build has seen that the real
+            // one is positive at every density that is accepted.
+            false => Point { t, rho, a1: step.a1, ..Point::filled(self.r) },
         };
         Root { point, q: t.constant(f64::NAN), liquid, found }
+    }
+
+    /// The expansion at `theta` and `rho`. Without `caloric`, only the fields of [`IsothermSlopes`] are set.
+    #[cfg_attr(optimised, inline(always))]
+    fn along_isotherm(&mut self, theta: L, rho: L, caloric: bool) -> Expansion<L> {
+        if caloric {
+            return Expansion::from_array(self.call_at(Kernel::Expansion, theta, rho));
+        }
+        let IsothermSlopes { fr_d, fr_dd, fr_ddd } =
+            IsothermSlopes::from_array(self.call_at(Kernel::Pressure, theta, rho));
+        Expansion { fr_d, fr_dd, fr_ddd, ..Expansion::from_array([rho.constant(0.0); _]) }
     }
 }

@@ -1,41 +1,74 @@
-//! The way into the solvers: on the best instruction set, and in code compiled for the pair at hand.
+//! The way into the fast path: on the best instruction set, and in code that is compiled for the pair at hand.
 
-use crate::Pair;
-use crate::lanes::{InstructionSet, Lanes, Task};
+use core::marker::PhantomData;
 
-/// Work that solves for one pair, on any kind of lane.
+use crate::dispatch::{InstructionSet, Task};
+use crate::kernel::KernelLanes;
+use crate::pair::Pair;
+
+/// Work that solves for one pair, on any kind of lane: a single call, or the loop over an array.
 pub(crate) trait Solving {
     type Output;
     /// Whether there are many states to fill a vector with.
     const MANY: bool;
 
-    /// Implementations must be inlined, or they lose the instruction set.
-    fn run<L: Lanes>(self, zero: L, pair: Pair) -> Self::Output;
+    /// Does the work. An implementation must be `#[inline(always)]`, or it is compiled without the instruction set.
+    fn run<L: KernelLanes>(self, zero: L, pair: Pair) -> Self::Output;
 }
 
-/// Work that is compiled for `Pair::ALL[PAIR]` alone, or for the pair beside it if there is no such entry.
-struct Compiled<W, const PAIR: usize>(W, Pair);
+/// A type that says which pair a copy of the solvers is compiled for.
+trait CompiledFor {
+    /// The one pair, or `None` for a copy that takes its pair at run time.
+    const PAIR: Option<Pair>;
+}
 
-impl<W: Solving, const PAIR: usize> Task for Compiled<W, PAIR> {
+/// Names the copy for `Pair::ALL[INDEX]` alone. An enum can't be a const parameter, so its index stands for it.
+struct OnePair<const INDEX: usize>;
+
+impl<const INDEX: usize> CompiledFor for OnePair<INDEX> {
+    const PAIR: Option<Pair> = Some(Pair::ALL[INDEX]);
+}
+
+/// Names the copy that the inverse pairs share.
+struct AnyPair;
+
+impl CompiledFor for AnyPair {
+    const PAIR: Option<Pair> = None;
+}
+
+/// `work` for `pair`, in the copy of the solvers that `C` names.
+struct Entry<W, C> {
+    work: W,
+    pair: Pair,
+    copy: PhantomData<C>,
+}
+
+impl<W: Solving, C: CompiledFor> Task for Entry<W, C> {
     type Output = W::Output;
     const MANY: bool = W::MANY;
 
     #[cfg_attr(optimised, inline(always))]
-    fn run<L: Lanes>(self, zero: L) -> W::Output {
-        let fixed = const { if PAIR < Pair::ALL.len() { Some(Pair::ALL[PAIR]) } else { None } };
-        self.0.run(zero, fixed.unwrap_or(self.1))
+    fn run<L: KernelLanes>(self, zero: L) -> W::Output {
+        self.work.run(zero, C::PAIR.unwrap_or(self.pair))
     }
 }
 
 /// Runs `work` for `pair`, on the best instruction set that is no better than `set`.
 #[inline(always)]
 pub(crate) fn enter<W: Solving>(set: InstructionSet, pair: Pair, work: W) -> W::Output {
-    // These four take one evaluation, so choosing by pair at each step would be much of their time.
+    macro_rules! run_in {
+        ($copy:ty) => {
+            set.run(Entry { work, pair, copy: PhantomData::<$copy> })
+        };
+    }
+    // A pair that takes one evaluation has a copy of its own, or branching on the pair would be much of its time.
     match pair {
-        Pair::TP => set.run(Compiled::<W, { Pair::TP as usize }>(work, pair)),
-        Pair::TRho => set.run(Compiled::<W, { Pair::TRho as usize }>(work, pair)),
-        Pair::TQ => set.run(Compiled::<W, { Pair::TQ as usize }>(work, pair)),
-        Pair::PQ => set.run(Compiled::<W, { Pair::PQ as usize }>(work, pair)),
-        _ => set.run(Compiled::<W, { usize::MAX }>(work, pair)),
+        Pair::TP => run_in!(OnePair<{ Pair::TP as usize }>),
+        Pair::TRho => run_in!(OnePair<{ Pair::TRho as usize }>),
+        Pair::TQ => run_in!(OnePair<{ Pair::TQ as usize }>),
+        Pair::PQ => run_in!(OnePair<{ Pair::PQ as usize }>),
+        Pair::PH | Pair::PS | Pair::PU | Pair::RhoP | Pair::RhoH | Pair::RhoS | Pair::RhoU | Pair::TS | Pair::HS => {
+            run_in!(AnyPair)
+        }
     }
 }

@@ -1,38 +1,65 @@
-//! Calling the kernels of the equation of state.
+//! Calling a substance's kernels.
 
 use super::Solver;
-use crate::kernel::Kernel;
-use crate::lanes::Lanes;
+use crate::helmholtz::Helmholtz;
+use crate::kernel::{Kernel, KernelLanes, Registers, ScalarKernel, register};
 use crate::point::Point;
+use crate::property::Property;
 
-impl<L: Lanes> Solver<'_, L> {
+impl<L: KernelLanes> Solver<'_, L> {
     /// Runs `kernel` with `inputs` in its first [registers](crate::kernel::register).
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn call<const N: usize>(&mut self, kernel: Kernel, inputs: &[L]) -> [L; N] {
         L::call(&*self.model.kernels, kernel, inputs, &mut self.scratch)
     }
 
+    /// θ = Tc/T.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn theta(&self, t: L) -> L {
         t.constant(self.model.constants.t_reducing) / t
     }
 
+    /// ω = ρ/ρc.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn omega(&self, rho: L) -> L {
+    fn omega(&self, rho: L) -> L {
         rho * self.model.constants.volume_reducing
     }
 
-    /// Runs one of the kernels that take θ and ω.
+    /// Runs one of the kernels that take only θ and ω.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn call_at<const N: usize>(&mut self, kernel: Kernel, theta: L, rho: L) -> [L; N] {
         self.steps += 1;
         self.call(kernel, &[theta, self.omega(rho)])
     }
 
-    /// The equation at `t` and `rho`, stable or not.
+    /// The equation at `t` and `rho`, whether or not that is a stable state.
     #[cfg_attr(optimised, inline(always))]
     pub fn evaluate(&mut self, t: L, rho: L) -> Point<L> {
-        let helmholtz = self.call_at(Kernel::Helmholtz, self.theta(t), rho);
+        let helmholtz = Helmholtz::from_array(self.call_at(Kernel::Helmholtz, self.theta(t), rho));
         Point::new(self.r, t, rho, &helmholtz)
+    }
+
+    /// The first `N` registers for a formula of a substance file, with θ, ω, T, ρ and p set from `point`.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn formula_inputs<const N: usize>(&self, point: &Point<L>) -> [L; N] {
+        let mut inputs = [point.t; N];
+        inputs[register::THETA] = self.theta(point.t);
+        inputs[register::OMEGA] = self.omega(point.rho);
+        inputs[register::T] = point.t;
+        inputs[register::RHO] = point.rho;
+        inputs[register::P] = point.p / point.p.constant(Property::P.to_si(1.0));
+        inputs
+    }
+}
+
+impl Solver<'_, f64> {
+    /// Runs `kernel` at `point`, and gives its registers. Each of `further` is a register and its value.
+    pub fn run_scalar(&self, kernel: ScalarKernel, point: &Point<f64>, further: &[(usize, f64)]) -> Registers<f64> {
+        let mut registers: Registers<f64> = self.formula_inputs(point);
+        for &(register, value) in further {
+            registers[register] = value;
+        }
+        self.model.kernels.scalar(kernel, &mut registers);
+        registers
     }
 }

@@ -1,18 +1,28 @@
-//! From a root to a state: the range, stability, the caller's zero of h and s, phase and warnings.
+//! From a root to a state: the caller's zero of h and s, the range, stability, the phase and the warnings.
 
-use super::saturation::is_wet;
-use super::{LIMIT_SLACK, P_FLOOR, Root, Solved, Solver};
-use crate::kernel::Kernel;
-use crate::lanes::{Lanes, Mask};
+use super::coexistence::is_two_phase;
+use super::root::{Root, Solved};
+use super::{LIMIT_SLACK, P_FLOOR, Solver};
+use crate::kernel::{Kernel, KernelLanes, register};
+use crate::lanes::Mask;
 use crate::model::Limits;
+use crate::pair::Pair;
 use crate::point::Point;
-use crate::{Pair, Phase, Property, Status, Warning};
+use crate::property::Property;
+use crate::status::{Phase, Status, Warning};
+use crate::tables::MaxDensity;
 
-/// Under this 1 + A1, rounding in the inputs leaves cp three digits or fewer.
+/// Where 1 + A1 is under this, rounding in the inputs leaves cp three digits or fewer.
 const NEAR_CRITICAL: f64 = 1e-8;
 
-impl<L: Lanes> Solver<'_, L> {
-    /// `a` and `b` are the inputs as the caller gave them, and the state repeats them exactly.
+/// The lanes whose T, and the lanes whose p, are within some limits.
+struct Within<M> {
+    t: M,
+    p: M,
+}
+
+impl<L: KernelLanes> Solver<'_, L> {
+    /// Makes a state of `root`. `a` and `b` are the inputs as the caller gave them, and the state repeats them exactly.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn finish(&mut self, root: Root<L>, pair: Pair, a: L, b: L) -> Solved<L> {
         let Root { mut point, q, liquid, found } = root;
@@ -23,25 +33,30 @@ impl<L: Lanes> Solver<'_, L> {
         Self::set(&mut point, first, a);
         Self::set(&mut point, second, b);
 
-        let wet = is_wet(q);
-        let (range, critical) = (&self.model.range, &self.model.critical);
-        let done = found & Self::inside(self.limits, &point, Some(pair)) & (wet | self.is_stable(&point));
+        // An input has been held against the limits already.
+        let within = Self::within(self.limits, &point);
+        let allowed = match (pair.has(Property::T), pair.has(Property::P)) {
+            (true, _) => within.p,
+            (false, true) => within.t,
+            (false, false) => within.t & within.p,
+        };
+        let done = found & allowed & (is_two_phase(q) | self.is_stable(&point));
+
+        // A computed T or p that rounding has put just past the range is moved onto its limit.
+        let range = &self.model.range;
         let (mut extrapolated, mut kept) = (done.cleared(), point);
         kept.t = if pair.has(Property::T) { point.t } else { point.t.limited(range.t_min, range.t_max) };
         kept.p = if pair.has(Property::P) { point.p } else { point.p.limited(P_FLOOR, range.p_max) };
         if self.options.extrapolate {
-            extrapolated = done & !Self::inside(range, &point, None);
+            let in_range = Self::within(range, &point);
+            extrapolated = done & !(in_range.t & in_range.p);
             kept.merge(extrapolated, &point);
         }
         let point = kept;
 
-        let supercritical = !point.t.below(critical.t) & !point.p.below(critical.p) & !q.le(q);
-        let mut status = Self::code(a, Phase::Vapour);
-        status = L::select(supercritical, Self::code(a, Phase::Supercritical), status);
-        status = L::select(liquid, Self::code(a, Phase::Liquid), status);
-        status = L::select(wet, Self::code(a, Phase::TwoPhase), status);
-        let (near_critical, solid) =
-            (point.stiffness.below(NEAR_CRITICAL), self.past_melting(&point, done, extrapolated));
+        let mut status = self.phase_code(&point, q, liquid);
+        let near_critical = point.a1.below(NEAR_CRITICAL - 1.0);
+        let solid = self.past_melting(&point, done, extrapolated);
         if (extrapolated | near_critical | solid).any() {
             status = status
                 + a.when(extrapolated, Warning::Extrapolated.bit().into())
@@ -51,20 +66,24 @@ impl<L: Lanes> Solver<'_, L> {
         Solved { point, q, status, done }
     }
 
+    /// The [`Status`] of each lane's phase, as a number.
+    #[cfg_attr(optimised, inline(always))]
+    fn phase_code(&self, point: &Point<L>, q: L, liquid: L::Mask) -> L {
+        let critical = &self.model.critical;
+        let has_quality = q.le(q);
+        let supercritical = !point.t.below(critical.t) & !point.p.below(critical.p) & !has_quality;
+        let mut code = Self::code(q, Phase::Vapour);
+        code = L::select(supercritical, Self::code(q, Phase::Supercritical), code);
+        code = L::select(liquid, Self::code(q, Phase::Liquid), code);
+        L::select(is_two_phase(q), Self::code(q, Phase::TwoPhase), code)
+    }
+
     #[cfg_attr(optimised, inline(always))]
     fn code(like: L, phase: Phase) -> L {
         like.constant(Status::of(phase).0.into())
     }
 
-    #[cfg_attr(optimised, inline(always))]
-    pub(super) fn in_phase(solved: &Solved<L>, phase: Phase) -> L::Mask {
-        let mut matches = solved.status.to_array();
-        for status in &mut matches {
-            *status = f64::from(Status(*status as u16).phase() == Some(phase));
-        }
-        solved.status.load(&matches).above(0.0)
-    }
-
+    /// Puts an input's `value` into `point`. A quality is not part of a point.
     #[cfg_attr(optimised, inline(always))]
     fn set(point: &mut Point<L>, property: Property, value: L) {
         match property {
@@ -78,43 +97,48 @@ impl<L: Lanes> Solver<'_, L> {
         }
     }
 
-    /// The lanes whose T and p are within `limits`. The inputs of the pair that is `admitted` are known to be.
+    /// Holds `point` against `limits`, with [`LIMIT_SLACK`].
     #[cfg_attr(optimised, inline(always))]
-    fn inside(limits: &Limits, point: &Point<L>, admitted: Option<Pair>) -> L::Mask {
+    fn within(limits: &Limits, point: &Point<L>) -> Within<L::Mask> {
         let (less, more) = (1.0 - LIMIT_SLACK, 1.0 + LIMIT_SLACK);
-        let t = point.t.within(limits.t_min * less, limits.t_max * more);
-        let p = point.p.within(P_FLOOR * less, limits.p_max * more);
-        match admitted {
-            Some(pair) if pair.has(Property::T) => p,
-            Some(pair) if pair.has(Property::P) => t,
-            _ => t & p,
+        Within {
+            t: point.t.within(limits.t_min * less, limits.t_max * more),
+            p: point.p.within(P_FLOOR * less, limits.p_max * more),
         }
     }
 
+    /// The lanes in which a single phase is thermally and mechanically stable, at a density that can be trusted.
     #[cfg_attr(optimised, inline(always))]
     fn is_stable(&self, point: &Point<L>) -> L::Mask {
-        let stable = point.cv.within(f64::MIN_POSITIVE, f64::MAX) & point.stiffness.within(-NEAR_CRITICAL, f64::MAX);
-        let ceiling = &self.model.ceiling;
-        if !point.rho.above(ceiling.lowest).any() {
-            return stable;
-        }
-        let mut ceilings = point.t.to_array();
-        for t in &mut ceilings[..L::WIDTH] {
-            *t = ceiling.at(*t);
-        }
-        stable & point.rho.le(point.t.load(&ceilings) * (1.0 + LIMIT_SLACK))
+        let stable = point.cv.within(f64::MIN_POSITIVE, f64::MAX) & point.a1.within(-1.0 - NEAR_CRITICAL, f64::MAX);
+        stable & Self::is_under(&self.model.max_density, point)
     }
 
+    /// The lanes in which `point` is no denser than `bound` allows at its temperature.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn is_under(bound: &MaxDensity, point: &Point<L>) -> L::Mask {
+        let needs_look_up = point.rho.above(bound.lowest);
+        if !needs_look_up.any() {
+            return !needs_look_up;
+        }
+        let mut bounds = point.t.to_array();
+        for t in &mut bounds[..L::WIDTH] {
+            *t = bound.at(*t);
+        }
+        point.rho.le(point.t.load(&bounds) * (1.0 + LIMIT_SLACK))
+    }
+
+    /// The lanes of `done` whose pressure is above the melting pressure.
     #[cfg_attr(optimised, inline(always))]
     fn past_melting(&mut self, point: &Point<L>, done: L::Mask, extrapolated: L::Mask) -> L::Mask {
-        let Some([warmest, lowest]) = self.model.melting else {
+        let Some(corner) = self.model.melting else {
             return done.cleared();
         };
-        let suspect = (done & point.t.below(warmest) & point.p.above(lowest)) | extrapolated;
+        let suspect = (done & point.t.below(corner.t_max) & point.p.above(corner.p_min)) | extrapolated;
         if !suspect.any() {
             return suspect;
         }
-        let [melting] = self.call(Kernel::Melting, &self.variables(point));
+        let [melting] = self.call(Kernel::Melting, &self.formula_inputs::<{ register::P + 1 }>(point));
         suspect & !point.p.le(melting * Property::P.to_si(1.0 + LIMIT_SLACK))
     }
 }

@@ -1,74 +1,62 @@
-//! Viscosity and conductivity, and the registers of the other formulas in a substance file.
+//! Viscosity and conductivity: running their formulas at a state, and keeping to the ranges in which they hold.
 
 use super::Solver;
-use super::saturation::is_wet;
-use crate::Property;
-use crate::kernel::register::INPUT;
-use crate::kernel::{Kernel, Registers, ScalarKernel};
-use crate::lanes::Lanes;
+use super::coexistence::is_two_phase;
+use crate::kernel::{Kernel, KernelLanes, register};
 use crate::model::Limits;
 use crate::point::Point;
+use crate::property::Property;
 
-impl<L: Lanes> Solver<'_, L> {
-    /// θ, ω, T, ρ and p, for the first registers.
-    #[cfg_attr(optimised, inline(always))]
-    pub(super) fn variables(&self, point: &Point<L>) -> [L; INPUT] {
-        [
-            self.theta(point.t),
-            self.omega(point.rho),
-            point.t,
-            point.rho,
-            point.p / point.p.constant(Property::P.to_si(1.0)),
-        ]
-    }
+/// The transport properties of a state, in SI. Each is NaN where the state has none.
+#[derive(Clone, Copy)]
+pub(crate) struct Transport<L> {
+    pub mu: L,
+    pub lambda: L,
+}
 
-    /// μ, and λ if `conductivity` is set, in SI. Each is NaN where the standard gives none.
+impl<L: KernelLanes> Solver<'_, L> {
+    /// The viscosity at `point`, whose quality is `q`; and the conductivity, if `conductivity` is set.
     #[cfg_attr(optimised, inline(always))]
-    pub fn transport(&mut self, point: &Point<L>, q: L, conductivity: bool) -> [L; 2] {
-        let ([theta, omega, t, rho, p], nan) = (self.variables(point), q.constant(f64::NAN));
-        let (mut results, mut mu) = ([nan; 2], nan);
+    pub fn transport(&mut self, point: &Point<L>, q: L, conductivity: bool) -> Transport<L> {
+        let nan = q.constant(f64::NAN);
+        let mut results = Transport { mu: nan, lambda: nan };
+        let mut inputs: [L; register::OUTPUT] = self.formula_inputs(point);
+        inputs[register::MU] = nan;
         if let Some(limits) = &self.model.viscosity {
-            [mu] = self.call(Kernel::Viscosity, &[theta, omega, t, rho, p]);
-            results[0] = Self::where_valid(limits, point, q, mu * Property::Mu.to_si(1.0));
+            let [mu] = self.call(Kernel::Viscosity, &inputs[..=register::P]);
+            results.mu = Self::where_valid(limits, point, q, mu * Property::Mu.to_si(1.0));
+            // The critical enhancement (35) uses the viscosity formula even beyond the viscosity's own range.
+            inputs[register::MU] = mu;
         }
         if let (true, Some(limits)) = (conductivity, &self.model.conductivity) {
             let per_kilo = Property::Cp.to_standard(1.0);
-            let (cp, cv) = (point.cp(self.r) * per_kilo, point.cv * per_kilo);
-            // The critical enhancement uses the viscosity formula beyond the viscosity's own range.
-            let [lambda] =
-                self.call(Kernel::Conductivity, &[theta, omega, t, rho, p, mu, cp, cv, point.floored_stiffness()]);
-            results[1] = Self::where_valid(limits, point, q, lambda * Property::Lambda.to_si(1.0));
+            inputs[register::CP] = point.cp(self.r) * per_kilo;
+            inputs[register::CV] = point.cv * per_kilo;
+            inputs[register::ONE_PLUS_A1] = point.one_plus_a1_floored();
+            let [lambda] = self.call(Kernel::Conductivity, &inputs);
+            results.lambda = Self::where_valid(limits, point, q, lambda * Property::Lambda.to_si(1.0));
         }
         results
     }
 
+    /// `value` where it is a positive number and the state is a single phase within `limits`; NaN elsewhere.
     #[cfg_attr(optimised, inline(always))]
     fn where_valid(limits: &Limits, point: &Point<L>, q: L, value: L) -> L {
         let in_range = point.t.within(limits.t_min, limits.t_max) & !point.p.above(limits.p_max);
-        let valid = in_range & !is_wet(q) & value.within(f64::MIN_POSITIVE, f64::MAX);
+        let valid = in_range & !is_two_phase(q) & value.within(f64::MIN_POSITIVE, f64::MAX);
         L::select(valid, value, q.constant(f64::NAN))
     }
 
-    /// Any property, given [`Self::transport`] if it needs that. NaN where the state has none.
+    /// Any property of a state, or NaN where the state has none. Only a transport property reads `transport`.
     #[cfg_attr(optimised, inline(always))]
-    pub fn property(&self, property: Property, point: &Point<L>, q: L, [mu, lambda]: [L; 2]) -> L {
+    pub fn property(&self, property: Property, point: &Point<L>, q: L, Transport { mu, lambda }: Transport<L>) -> L {
         match property {
             Property::Mu => mu,
             Property::Lambda => lambda,
             Property::Nu => mu / point.rho,
             Property::Prandtl => mu * point.cp(self.r) / lambda,
+            // The one other property that a point lacks is q.
             _ => point.get(self.r, property).unwrap_or(q),
         }
-    }
-}
-
-impl Solver<'_, f64> {
-    /// Runs `kernel` at `point`, with its further `inputs`.
-    pub fn run_scalar(mut self, kernel: ScalarKernel, point: &Point<f64>, inputs: &[f64]) -> Registers<f64> {
-        let variables = self.variables(point);
-        self.scratch[..INPUT].copy_from_slice(&variables);
-        self.scratch[INPUT..][..inputs.len()].copy_from_slice(inputs);
-        self.model.kernels.scalar(kernel, &mut self.scratch);
-        self.scratch
     }
 }

@@ -1,20 +1,17 @@
-//! Tables made at build time. The saturation series are exact to rounding; the rest only start or
-//! bound an iteration.
+//! The tables that `gssd-codegen` makes for each substance, and how the solvers read them.
+//!
+//! The saturation [`Series`] is fitted to the equation to rounding, and gives answers. Every other table only
+//! starts or bounds an iteration, so an error in one can cost time but never accuracy.
 
-mod ceiling;
 mod density_guess;
-mod fence;
+mod dome_bounds;
 mod isolines;
+mod max_density;
 mod series;
 
-pub use ceiling::Ceiling;
 pub use density_guess::DensityGuess;
-pub use fence::Fence;
-pub(crate) use isolines::Guess;
-pub use isolines::Isolines;
-pub use series::{Column, Series};
-
-/// Rows that start on a cache line.
-#[repr(C, align(64))]
-#[derive(Clone, Copy)]
-pub struct Aligned<const N: usize>(pub [crate::lanes::Row; N]);
+pub use dome_bounds::{DomeBand, DomeBounds};
+pub(crate) use isolines::{Guess, KnownSheets};
+pub use isolines::{Isolines, Key};
+pub use max_density::MaxDensity;
+pub use series::{SaturationRow, Series};

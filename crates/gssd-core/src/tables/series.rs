@@ -1,63 +1,72 @@
 //! The saturation curve as piecewise polynomials, after Bell and Alpert's "superancillary" equations.
 //!
-//! The abscissa is x = √(1 − T/Tc) or y = √ln(pc/p): in either, the two phases are smooth up to
-//! the critical point. A piece is found by the square, so that the search need not wait for the root.
+//! The build solves the conditions of phase equilibrium, (6) and (7), and fits the solutions to rounding. There are
+//! two series: one in x = √(1 − T/Tc), and one in y = √ln(pc/ps). In either abscissa, the properties of both phases
+//! are smooth right up to the critical point.
 
-use super::Aligned;
 use crate::data::Data;
-use crate::lanes::Lanes;
+use crate::lanes::{Aligned, Lanes};
 
-/// The eight functions of a series, in SI.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub enum Column {
-    /// The other abscissa squared, over this one squared.
-    Ratio,
-    /// d ln ps / d ln T.
-    Slope,
-    LiquidRho,
-    /// ρ″T/ps, which varies far less than ρ″.
-    VapourRho,
-    LiquidH,
-    VapourH,
-    LiquidS,
-    VapourS,
+crate::record::record! {
+    /// The eight functions of a series, in SI.
+    pub struct SaturationRow {
+        /// In the series by temperature, ln(pc/ps)/(1 − T/Tc), which gives ps. In the series by pressure, the
+        /// reciprocal of that, which gives T.
+        ratio,
+        /// d ln ps / d ln T.
+        slope,
+        /// ρ′.
+        liquid_rho,
+        /// ρ″T/ps, which varies far less than ρ″ does.
+        vapour_rho_t_over_p,
+        /// h′.
+        liquid_h,
+        /// h″.
+        vapour_h,
+        /// s′.
+        liquid_s,
+        /// s″.
+        vapour_s,
+    }
 }
 
-/// Eight functions of one abscissa.
+/// A [`SaturationRow`] as a function of one abscissa.
+///
+/// The square of the abscissa is cut into *cells*, whose numbers can be read off its bits. Each polynomial *piece*
+/// covers a run of whole cells. Going by the square lets the look-up start before the square root is ready.
 #[derive(Clone)]
 pub struct Series {
     /// The square of the largest abscissa.
     pub end: f64,
     /// The [key](Self::key) of the first cell, which also holds every smaller abscissa.
     pub first_key: usize,
-    /// The piece of each cell.
+    /// For each cell, the index of its piece.
     pub cells: Data<[u16]>,
-    /// The centre of each piece.
+    /// The abscissa at the centre of each piece.
     pub centres: Data<[f64]>,
     /// The coefficients of each piece, in powers of the distance from its centre.
     pub pieces: Data<[Aligned<{ Series::TERMS }>]>,
 }
 
 impl Series {
-    /// Coefficients in a polynomial.
+    /// How many coefficients a polynomial has.
     pub const TERMS: usize = 12;
-    /// An octave of the squared abscissa has two to this power cells. A piece is a run of whole cells.
+    /// An octave of the squared abscissa has two to this power cells.
     pub const CELL_BITS: u32 = 6;
 
-    /// The number of the cell that holds the root of `square`, read off its bits.
+    /// The number of the cell that holds the squared abscissa `square`.
     #[inline(always)]
     pub fn key(square: f64) -> usize {
         (square.abs().to_bits() >> (52 - Self::CELL_BITS)) as usize
     }
 
-    /// The columns where the abscissa is the root of `square`.
+    /// The row where the abscissa is the root of `square`.
     #[cfg_attr(optimised, inline(always))]
-    pub fn at<L: Lanes>(&self, square: L) -> [L; 8] {
-        square.apart(
+    pub fn at<L: Lanes>(&self, square: L) -> SaturationRow<L> {
+        SaturationRow::from_array(square.out_of_line(
             #[inline(always)]
             || self.look_up(square),
-        )
+        ))
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -3,6 +3,7 @@
 use std::process::ExitCode;
 
 use clap::Parser;
+use gssd_core::internal::Steps;
 use gssd_substances::Pair;
 use gssd_trials::round_trip::{BACKWARD, FORWARD, Tally, sweep};
 use rayon::prelude::*;
@@ -45,11 +46,11 @@ fn main() -> anyhow::Result<ExitCode> {
         );
         for (pair, tally) in Pair::ALL.iter().zip(tallies) {
             let Tally {
-                trips, failures, wrong_phase, worst_forward, indistinguishable, worst_backward, careful, ..
+                trips, failures, wrong_phase, worst_forward, indistinguishable, worst_backward, bracketed, ..
             } = tally;
-            let (pair, [fast, slow]) = (pair.to_string(), tally.most_steps);
+            let (pair, Steps { fast, bracketed: slow }) = (pair.to_string(), tally.most_steps);
             println!(
-                "  {pair:<6}{trips:>10}{failures:>8}{wrong_phase:>13}{worst_forward:>13.1e}{indistinguishable:>13}{worst_backward:>19.1e}{fast:>12}{careful:>11}{slow:>12}"
+                "  {pair:<6}{trips:>10}{failures:>8}{wrong_phase:>13}{worst_forward:>13.1e}{indistinguishable:>13}{worst_backward:>19.1e}{fast:>12}{bracketed:>11}{slow:>12}"
             );
             tally.examples.iter().for_each(|example| println!("    {example}"));
             total.merge(tally);

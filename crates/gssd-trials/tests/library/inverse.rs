@@ -57,7 +57,7 @@ fn single_calls_come_back_too_and_typical_states_stay_on_the_fast_path() {
                 let back = fluid.at(pair, a, b).unwrap();
                 assert_eq!(back.phase(), state.phase());
                 assert!(difference(fluid, Property::T, state, back.t()) < 1e-9, "{pair}: {state:?} gave {back:?}");
-                bracketed += usize::from(steps(fluid, pair, a, b).unwrap()[1] > 0);
+                bracketed += usize::from(steps(fluid, pair, a, b).unwrap().bracketed > 0);
             }
             assert!(bracketed <= 50, "{} {pair}: {bracketed}", fluid.name());
         }
@@ -95,7 +95,7 @@ proptest! {
             Ok(state) => {
                 prop_assert!([state.t(), state.p(), state.rho(), state.h(), state.s(), state.u()].iter().all(|value| value.is_finite()));
                 prop_assert!(state.phase() == Phase::TwoPhase || state.cp().unwrap() > 0.0);
-                prop_assert!(steps(substance, pair, a, b).unwrap()[1] < 50_000);
+                prop_assert!(steps(substance, pair, a, b).unwrap().bracketed < 50_000);
             }
             Err(error) => {
                 prop_assert_ne!(error.kind(), ErrorKind::NoConvergence);

@@ -51,9 +51,9 @@ fn table_bytes(fluid: &Fluid) -> usize {
     series(&model.by_temperature)
         + series(&model.by_pressure)
         + guesses
-        + size_of_val(&*model.fence.bands)
+        + size_of_val(&*model.dome_bounds.bands)
         + size_of_val(&*model.density_guess.cells)
-        + size_of_val(&*model.ceiling.densities)
+        + size_of_val(&*model.max_density.densities)
 }
 
 pub fn by_substance() -> Table {

@@ -1,12 +1,16 @@
 //! Choosing the instruction set at run time.
+//!
+//! The solvers are generic over their lanes. [`InstructionSet::run`] asks the processor what it has, and runs a
+//! [`Task`] in a copy of the code that was compiled for that.
 
 #[allow(unused_imports, reason = "unused where the only path is the portable one")]
 use {
-    super::pack::Pack,
+    crate::lanes::Pack,
     fearless_simd::{Level, Simd},
 };
 
-use super::Lanes;
+use crate::kernel::KernelLanes;
+use crate::lanes::vector_sets;
 
 /// Work that can be done on any kind of lane.
 pub(crate) trait Task {
@@ -14,26 +18,10 @@ pub(crate) trait Task {
     /// Whether the task has many states to fill a vector with.
     const MANY: bool;
 
-    /// Implementations must be inlined, or they lose the instruction set.
-    fn run<L: Lanes>(self, zero: L) -> Self::Output;
+    /// Does the work. `zero` is a value of the chosen kind, from which others can be made.
+    /// An implementation must be `#[inline(always)]`, or it is compiled without the instruction set.
+    fn run<L: KernelLanes>(self, zero: L) -> Self::Output;
 }
-
-/// Hands each vector instruction set to `$then`: its name, its test, its vector, how many of those
-/// go side by side (one alone would mostly wait for its own results), and the names of
-/// its methods in [`Kernels`](crate::kernel::Kernels).
-macro_rules! vector_sets {
-    ($then:ident) => {
-        $then! {
-            #[cfg(all(feature = "vector", any(target_arch = "x86", target_arch = "x86_64")))]
-            Avx512 as_avx512 f64x8 2 avx512_many avx512_one;
-            #[cfg(all(feature = "vector", any(target_arch = "x86", target_arch = "x86_64")))]
-            Avx2 as_avx2 f64x4 2 avx2_many avx2_one;
-            #[cfg(all(feature = "vector", target_arch = "aarch64"))]
-            Neon as_neon f64x2 2 neon_many neon_one;
-        }
-    };
-}
-pub(crate) use vector_sets;
 
 /// An instruction set. Calls use the best one that the processor has; tests and benchmarks name one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +39,7 @@ pub enum InstructionSet {
 macro_rules! dispatch {
     ($(#[$only:meta] $set:ident $detect:ident $vector:ident $count:literal $many:ident $one:ident;)*) => {
         impl InstructionSet {
-            /// Those that this processor can run, best first.
+            /// The instruction sets that this processor can run, best first.
             pub fn available() -> impl Iterator<Item = Self> {
                 [$(#[$only] level().$detect().map(|_| Self::$set),)* Some(Self::Portable)]
                     .into_iter()

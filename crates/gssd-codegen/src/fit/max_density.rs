@@ -1,8 +1,8 @@
 //! Finding the density up to which each isotherm behaves.
 
-use gssd_core::internal::{Ceiling, Column, Data, Limits};
+use gssd_core::internal::{Data, Limits, MaxDensity};
 
-use super::plain::Plain;
+use super::bare_equation::BareEquation;
 use super::series::Fitted;
 
 /// Isotherms in a unit of ln T.
@@ -12,28 +12,28 @@ const STEP: f64 = 0.05;
 const DENSEST: f64 = 12.0;
 /// Halvings of the last step.
 const BISECTIONS: u32 = 8;
-/// The ceiling stays this far under the first misbehaviour, to cover the gaps between isotherms.
+/// The bound stays this far under the first misbehaviour, to cover the gaps between isotherms.
 const CLEARANCE: f64 = 0.998;
-/// Neighbouring ceilings that differ by more than this factor are a jump, not a slope.
+/// Neighbouring bounds that differ by more than this factor are a jump, not a slope.
 const JUMP: f64 = 1.15;
 
 /// One isotherm lies exactly at `anchor`, the bottom of the range, so that nothing colder affects the range.
-pub fn find(plain: &Plain, curve: &Fitted, anchor: f64, reach: &Limits) -> Ceiling {
+pub fn find(equation: &BareEquation, curve: &Fitted, anchor: f64, reach: &Limits) -> MaxDensity {
     let critical = &curve.critical;
     let colder = ((anchor / reach.t_min).ln() * PER_UNIT).ceil();
     let first = anchor.ln() - colder / PER_UNIT;
     let count = ((reach.t_max.ln() - first) * PER_UNIT).ceil() as u32 + 1;
     let start = |t: f64| match t < critical.t {
-        true => curve.by_temperature.at(critical.depth(t))[Column::LiquidRho as usize],
+        true => curve.by_temperature.at(critical.distance_below(t)).liquid_rho,
         false => STEP * critical.rho,
     };
     let temperatures: Vec<f64> =
         (0..count).map(|index| (first + f64::from(index) / PER_UNIT).exp().max(reach.t_min)).collect();
     // Shrinking on heating is misbehaviour, unless the saturated liquid itself does it, as water does.
-    let expands = plain.point(anchor, start(anchor)).thermal > 0.0;
+    let expands = equation.point(anchor, start(anchor)).one_plus_a2() > 0.0;
     let behaves = |t: f64, rho: f64| {
-        let point = plain.point(t, rho);
-        (point.cv > 0.0 && point.stiffness > -1e-9 && (point.thermal > 0.0 || !expands)).then_some(point.p)
+        let point = equation.point(t, rho);
+        (point.cv > 0.0 && point.one_plus_a1() > -1e-9 && (point.one_plus_a2() > 0.0 || !expands)).then_some(point.p)
     };
     let scan = |t: f64, from: f64, stop: &dyn Fn(f64, f64) -> bool| {
         let (mut rho, mut step) = (from, STEP * critical.rho);
@@ -68,7 +68,7 @@ pub fn find(plain: &Plain, curve: &Fitted, anchor: f64, reach: &Limits) -> Ceili
             }
         })
         .collect();
-    Ceiling {
+    MaxDensity {
         first,
         per_unit: PER_UNIT,
         lowest: densities.iter().copied().fold(f64::MAX, f64::min),

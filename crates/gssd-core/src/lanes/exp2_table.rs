@@ -1,13 +1,16 @@
-//! The tables behind `exp` and `ln`, where AVX-512 can look sixteen entries up in its registers.
+//! Argument reduction for `exp` and `ln` by tables of sixteen entries, which AVX-512 can look up in its registers.
+//!
+//! Each octave is cut into sixteen steps. That leaves a remainder so small that a short polynomial serves.
 
 use core::arch::x86_64::{__m512d, _mm512_castpd_si512, _mm512_permutex2var_pd};
 
 use fearless_simd::{Avx512, Bytes, SimdBase, SimdCvtFloat, SimdFloat, SimdInto, f64x8, i64x8, u64x8};
 
-/// The bits under a sixteenth of an octave.
+/// How many bits of an `f64` lie below the top four of its mantissa, which number the steps of an octave.
 const STEP: u32 = 48;
 
-/// 2^(j/16), each less the j that shifting k into the exponent field also adds to its mantissa.
+/// The bits of 2^(j/16), less j << [`STEP`]. [`power`] adds k << `STEP` to put k/16 into the exponent field, and
+/// that also adds j = k mod 16 to the mantissa, which this subtraction cancels.
 const POWERS: [f64; 16] = {
     let mut table: [f64; 16] = [
         1.0,
@@ -49,7 +52,7 @@ const INVERSES: [f64; 16] = {
     table
 };
 
-/// −ln of each of [`INVERSES`], as rounded there.
+/// −ln of each of [`INVERSES`], taken after its rounding to `f64`.
 const LOGARITHMS: [f64; 16] = [
     -0.28768207245178085,
     -0.2468600779315258,
@@ -92,7 +95,7 @@ pub(super) fn power(avx512: Avx512, lanes: &[f64]) -> f64x8<Avx512> {
 
 /// For eight positive numbers c·(1 + r), where c is the centre of a sixteenth of an octave: ln c and r.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn split(avx512: Avx512, lanes: &[f64]) -> [f64x8<Avx512>; 2] {
+pub(super) fn reduce(avx512: Avx512, lanes: &[f64]) -> [f64x8<Avx512>; 2] {
     let bits: u64x8<_> = f64x8::from_slice(avx512, lanes).bitcast();
     let offset = bits - (FIRST_CENTRE - (1 << (STEP - 1)));
     let (octave, index) = (f64x8::float_from(offset.bitcast::<i64x8<_>>() >> 52), offset >> STEP);

@@ -1,12 +1,13 @@
-//! The loop over an array: a vector of states at a time, and the careful solver for those left over.
+//! The loop over an array: a vector of states at a time, and the bracketed path for those left over.
 
 use core::ops::Range;
 
 use crate::error::Cause;
+use crate::kernel::KernelLanes;
 use crate::lanes::{Lanes, MAX_WIDTH, Mask};
 use crate::options::Options;
 use crate::solve::entry::{Solving, enter};
-use crate::solve::{Solved, Solver, careful};
+use crate::solve::{Solved, Solver, Transport, bracketed};
 use crate::{Error, Fluid, Pair, Property, State, Status, Substance, Warning};
 
 const PROPERTIES: usize = Property::ALL.len();
@@ -41,28 +42,33 @@ pub(super) struct Job<'a> {
 
 /// A fluid with borrowed options.
 #[derive(Clone, Copy)]
-struct Borrowed<'a>(&'a Fluid, &'a Options);
+struct Borrowed<'a> {
+    fluid: &'a Fluid,
+    options: &'a Options,
+}
 
 impl Substance for Borrowed<'_> {
     fn fluid(&self) -> &Fluid {
-        self.0
+        self.fluid
     }
 
     fn options(&self) -> &Options {
-        self.1
+        self.options
     }
 }
 
-struct Sweep<'a, 'v> {
+/// A job in progress.
+struct Progress<'a, 'v> {
     job: Job<'a>,
     visit: Option<Visitor<'v>>,
     /// Bit `i` is set if `Property::ALL[i]` is wanted.
     wanted: u32,
-    /// Whether anything is wanted that takes one state at a time.
+    /// Whether uncertainties or a visit are wanted, which take one state at a time.
     one_by_one: bool,
     failed: usize,
 }
 
+/// A bit for each of `properties`, as in [`Progress::wanted`].
 const fn bits(properties: &[Property]) -> u32 {
     match properties {
         [] => 0,
@@ -70,16 +76,17 @@ const fn bits(properties: &[Property]) -> u32 {
     }
 }
 
+/// The properties that need neither the ideal-gas part nor a derivative in T.
 const MECHANICAL: u32 = bits(&[Property::T, Property::P, Property::Rho, Property::Z, Property::Q]);
 const VISCOSITY: u32 = bits(&[Property::Mu, Property::Nu]);
 const CONDUCTIVITY: u32 = bits(&[Property::Lambda, Property::Prandtl]);
 
 impl Job<'_> {
-    /// Gives the number of points that failed.
+    /// Fills the outputs, hands each result to `visit` if there is one, and gives the number of points that failed.
     pub fn run(self, visit: Option<Visitor<'_>>) -> usize {
         let wanted = self.outputs.values.iter().rev().fold(0, |bits, slice| bits << 1 | u32::from(slice.is_some()));
         let one_by_one = visit.is_some() || self.outputs.uncertainties.iter().any(Option::is_some);
-        enter(self.options.set, self.pair, &mut Sweep { job: self, visit, wanted, one_by_one, failed: 0 })
+        enter(self.options.set, self.pair, &mut Progress { job: self, visit, wanted, one_by_one, failed: 0 })
     }
 
     #[cfg(feature = "rayon")]
@@ -105,12 +112,12 @@ impl Job<'_> {
     }
 }
 
-impl Solving for &mut Sweep<'_, '_> {
+impl Solving for &mut Progress<'_, '_> {
     type Output = usize;
     const MANY: bool = true;
 
     #[cfg_attr(optimised, inline(always))]
-    fn run<L: Lanes>(self, zero: L, pair: Pair) -> usize {
+    fn run<L: KernelLanes>(self, zero: L, pair: Pair) -> usize {
         let Job { fluid, options, inputs: [a, b], .. } = self.job;
         let caloric = self.one_by_one || self.wanted & !(MECHANICAL | VISCOSITY) != 0;
         let mut solver = Solver::new(&fluid.0, options, zero);
@@ -125,9 +132,9 @@ impl Solving for &mut Sweep<'_, '_> {
             if self.one_by_one || done != (1 << L::WIDTH) - 1 {
                 for (lane, index) in points.enumerate() {
                     if done >> lane & 1 == 0 {
-                        self.redo(index);
+                        self.solve_bracketed(index);
                     } else if self.one_by_one {
-                        self.single_out(index, Ok(&solved.lane(lane)));
+                        self.finish_one(index, Ok(&solved.lane(lane)));
                     }
                 }
             }
@@ -136,7 +143,7 @@ impl Solving for &mut Sweep<'_, '_> {
     }
 }
 
-/// The last vector of an array is filled up with copies of its first state.
+/// `values` as lanes. Where there are too few, at the end of an array, copies of the first one fill the rest.
 #[cfg_attr(optimised, inline(always))]
 fn load<L: Lanes>(zero: L, values: &[f64]) -> L {
     if values.len() == L::WIDTH {
@@ -147,10 +154,11 @@ fn load<L: Lanes>(zero: L, values: &[f64]) -> L {
     zero.load(&padded)
 }
 
-impl Sweep<'_, '_> {
+impl Progress<'_, '_> {
+    /// Writes the outputs and the status of `points`. What it writes for a lane that isn't done is overwritten later.
     #[cfg_attr(optimised, inline(always))]
-    fn write<L: Lanes>(&mut self, solver: &mut Solver<'_, L>, solved: &Solved<L>, points: Range<usize>) {
-        let mut transport = [solved.q; 2];
+    fn write<L: KernelLanes>(&mut self, solver: &mut Solver<'_, L>, solved: &Solved<L>, points: Range<usize>) {
+        let mut transport = Transport { mu: solved.q, lambda: solved.q };
         if self.wanted & (VISCOSITY | CONDUCTIVITY) != 0 {
             transport = solver.transport(&solved.point, solved.q, self.wanted & CONDUCTIVITY != 0);
         }
@@ -178,11 +186,12 @@ impl Sweep<'_, '_> {
         }
     }
 
+    /// Solves a point that the fast path left, and writes its outputs or its failure.
     #[cold]
     #[inline(never)]
-    fn redo(&mut self, index: usize) {
+    fn solve_bracketed(&mut self, index: usize) {
         let Job { fluid, options, pair, inputs: [a, b], .. } = self.job;
-        let (result, _) = careful::solve(&fluid.0, options, pair, a[index], b[index]);
+        let (result, _) = bracketed::solve(&fluid.0, options, pair, a[index], b[index]);
         match &result {
             Ok(solved) => self.write(&mut Solver::new(&fluid.0, options, 0.0), solved, index..index + 1),
             Err(cause) => {
@@ -196,13 +205,14 @@ impl Sweep<'_, '_> {
                 }
             }
         }
-        self.single_out(index, result.as_ref().map_err(|&cause| cause));
+        self.finish_one(index, result.as_ref().map_err(|&cause| cause));
     }
 
+    /// Does what takes one state at a time: its uncertainties, and the visit.
     #[inline(never)]
-    fn single_out(&mut self, index: usize, result: Result<&Solved<f64>, Cause>) {
+    fn finish_one(&mut self, index: usize, result: Result<&Solved<f64>, Cause>) {
         if let Ok(solved) = result {
-            let state = State::new(Borrowed(self.job.fluid, self.job.options), *solved);
+            let state = State::new(Borrowed { fluid: self.job.fluid, options: self.job.options }, *solved);
             let mut registers = None;
             for (&property, slice) in Property::ALL.iter().zip(&mut self.job.outputs.uncertainties) {
                 let Some(slice) = slice else { continue };

@@ -1,26 +1,26 @@
-//! Lanes that run across a table's columns or an equation's terms, and the way back to states.
-
-use core::marker::PhantomData;
+//! Vectors whose eight lanes are the columns of a table, or the terms of an equation, for one state.
+//!
+//! The solvers want a state in each lane, so this also has the transposition and the sums that lead back to that.
 
 use fearless_simd::{Simd, SimdBase, f64x8};
 
-use super::pack::Pack;
-use super::{Real, Row, Terms, polynomial};
+use super::Pack;
+use crate::lanes::{Real, Row, Terms, polynomial};
 
 /// One [`Row`] in registers.
 pub type Eight<S> = Pack<S, f64x8<S>, 1, false>;
 
 impl<S: Simd> Eight<S> {
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn new(simd: S, row: &Row) -> Self {
-        Self([f64x8::load_array_ref(simd, row)], PhantomData)
+    pub(super) fn from_row(simd: S, row: &Row) -> Self {
+        Self::new([f64x8::load_array_ref(simd, row)])
     }
 }
 
 impl<S: Simd> Terms for Eight<S> {
     #[cfg_attr(optimised, inline(always))]
     fn column(self, values: Row) -> Self {
-        Self::new(self.simd(), &values)
+        Self::from_row(self.simd(), &values)
     }
 }
 
@@ -30,17 +30,17 @@ pub(super) fn polynomials<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64,
     let x = Eight::splat(simd, x);
     let mut terms = [x; TERMS];
     for i in 0..TERMS {
-        terms[i] = Eight::new(simd, &rows[i]);
+        terms[i] = Eight::from_row(simd, &rows[i]);
     }
     polynomial(x, terms)
 }
 
-/// The same in the fewest instructions, for when other states fill the longer wait.
+/// [`polynomials`] by Horner's rule. It takes fewer instructions, and in an array the other states hide its latency.
 #[cfg_attr(optimised, inline(always))]
 fn by_horner<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64, &[Row; TERMS])) -> Eight<S> {
-    let (x, mut sum) = (Eight::splat(simd, x), Eight::new(simd, &rows[TERMS - 1]));
+    let (x, mut sum) = (Eight::splat(simd, x), Eight::from_row(simd, &rows[TERMS - 1]));
     for row in rows[..TERMS - 1].iter().rev() {
-        sum = sum.fma(x, Eight::new(simd, row));
+        sum = sum.fma(x, Eight::from_row(simd, row));
     }
     sum
 }
@@ -59,12 +59,12 @@ pub(super) fn transposed_polynomials<'a, S: Simd, const TERMS: usize>(
     macro_rules! fill {
         ($($index:literal)*) => {$(
             if $index < count {
-                rows[$index] = by_horner(simd, lane(first + $index)).0[0];
+                rows[$index] = by_horner(simd, lane(first + $index)).vectors[0];
             }
         )*};
     }
     fill!(0 1 2 3 4 5 6 7);
-    // Each perfect shuffle moves one bit of the state's index below the column's.
+    // The transposition. Each perfect shuffle rotates one bit of the state's index into the lowest place.
     for _ in 0..count.ilog2() {
         let before = rows;
         for i in 0..half {
@@ -77,9 +77,9 @@ pub(super) fn transposed_polynomials<'a, S: Simd, const TERMS: usize>(
 /// The sum across each of up to sixteen `values`, in order.
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn sums<S: Simd, const COUNT: usize>(values: [Eight<S>; COUNT]) -> [f64x8<S>; 2] {
-    let mut rows = [values[0].0[0]; 16];
+    let mut rows = [values[0].vectors[0]; 16];
     for i in 0..COUNT {
-        rows[i] = values[i].0[0];
+        rows[i] = values[i].vectors[0];
     }
     let simd = values[0].simd();
     // Each round adds the lanes listed to those `$apart` from them; lanes 8–15 are the next row's.

@@ -1,0 +1,68 @@
+//! Lanes in vector registers, through `fearless_simd`.
+
+mod arithmetic;
+mod one_state;
+mod rows;
+mod states;
+
+use core::marker::PhantomData;
+
+use fearless_simd::{Simd, SimdFloat};
+
+/// `N` vectors `V` of the instruction set `S`, which are calculated with as one number.
+///
+/// With `ONE`, every lane holds the same state. A single call works so, because it then runs the same
+/// instructions as an array does, with fused multiply-adds and without branches.
+#[derive(Clone, Copy)]
+pub struct Pack<S, V, const N: usize, const ONE: bool> {
+    pub(crate) vectors: [V; N],
+    instruction_set: PhantomData<S>,
+}
+
+/// The result of comparing two [`Pack`]s.
+#[derive(Clone, Copy)]
+pub struct PackMask<S, M, const N: usize, const ONE: bool> {
+    vectors: [M; N],
+    instruction_set: PhantomData<S>,
+}
+
+/// A vector of `f64`.
+pub trait Vector<S: Simd>: SimdFloat<S, Element = f64> {}
+impl<S: Simd, V: SimdFloat<S, Element = f64>> Vector<S> for V {}
+
+/// Builds a [`Pack`] or [`PackMask`] whose vector `i` is the expression. `N` is 1 or 2. This is not a loop or a
+/// closure, because a kernel has thousands of these operations, and either would slow its compilation.
+macro_rules! vectors {
+    ($kind:ident, |$i:ident| $value:expr) => {{
+        let mut vectors = [{
+            let $i = 0;
+            $value
+        }; N];
+        if N > 1 {
+            let $i = N - 1;
+            vectors[$i] = $value;
+        }
+        $kind { vectors, instruction_set: core::marker::PhantomData }
+    }};
+}
+use vectors;
+
+impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> {
+    #[inline(always)]
+    pub(crate) fn new(vectors: [V; N]) -> Self {
+        const { assert!(N <= 2) };
+        Self { vectors, instruction_set: PhantomData }
+    }
+
+    /// `value` in every lane.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn splat(simd: S, value: f64) -> Self {
+        Self::new([V::splat(simd, value); N])
+    }
+
+    /// The token that proves that the processor has the instruction set.
+    #[inline(always)]
+    pub(crate) fn simd(self) -> S {
+        self.vectors[0].token()
+    }
+}
