@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod bench_against;
 mod bench_csv;
 
 use std::ffi::OsString;
@@ -36,6 +37,13 @@ enum Task {
     Bench {
         #[arg(allow_hyphen_values = true)]
         arguments: Vec<OsString>,
+    },
+    /// Time the library beside an earlier commit of itself, and compare their results
+    BenchAgainst {
+        commit: String,
+        /// Turns for each job and substance
+        #[arg(long, default_value_t = 24, value_parser = clap::value_parser!(u16).range(1..))]
+        rounds: u16,
     },
     /// Time `gssd batch` on a large CSV file, and measure its memory
     BenchCsv {
@@ -116,6 +124,7 @@ fn main() -> ExitCode {
         }),
         Task::Sweep { arguments } => trial("sweep", arguments),
         Task::Bench { arguments } => trial("bench", arguments),
+        Task::BenchAgainst { commit, rounds } => bench_against::run(&root(), &commit, rounds.into()),
         Task::BenchCsv { rows } => bench_csv::run(&coefficients(), rows),
     };
     result.unwrap_or_else(|error| {

@@ -1,9 +1,11 @@
-//! What the sweep, the benchmark and the tests share: random states, and the judge of a round trip.
+//! What the sweep, the benchmark and the tests share: random states, the judge of a round trip, and timing.
 
 #![forbid(unsafe_code)]
 
+pub mod against;
 pub mod round_trip;
 pub mod states;
+pub mod turns;
 
 /// Runs the Rust examples in the docs as tests.
 #[cfg(doctest)]

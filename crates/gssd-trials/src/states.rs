@@ -12,6 +12,8 @@ pub enum Kind {
     Anywhere,
     /// Two-phase, with T and q uniform.
     Wet,
+    /// The saturated liquid, with T uniform.
+    SaturatedLiquid,
     /// On the saturation line, or from 10⁻¹⁰ to 10⁻² to either side of it in p or in q.
     NearSaturation,
     /// Within 1 % of Tc and 20 % of ρc, uniformly.
@@ -59,6 +61,7 @@ impl<'f> Sampler<'f> {
             Kind::Typical => fluid.at_t_p(self.uniform(t_min, t_max), self.log_uniform(1e3, p_max)),
             Kind::Anywhere => fluid.at_t_p(self.log_uniform(t_min, t_max), self.log_uniform(1e-3, p_max)),
             Kind::Wet => fluid.at_t_q(self.uniform(t_min, tc), self.rng.f64()),
+            Kind::SaturatedLiquid => fluid.at_t_q(self.uniform(t_min, tc), 0.0),
             Kind::NearSaturation => {
                 let (t, sign) = (self.uniform(t_min, tc), self.sign());
                 match self.rng.bool() {

@@ -62,10 +62,7 @@ fn agreeing(fluid: &Fluid, arrays: &Arrays, states: &[State<&Fluid>], theirs: &[
 
 pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Result<Timing> {
     let count = if job.targets.is_some() { 20_000 } else { 2_000 } / if quick { 4 } else { 1 };
-    let mut sent = states(fluid, if job.is_saturated() { Kind::Wet } else { Kind::Typical }, count);
-    if job.is_saturated() {
-        sent = sent.iter().map(|state| fluid.at_t_q(state.t(), 0.0)).collect::<Result<_, _>>()?;
-    }
+    let mut sent = states(fluid, if job.is_saturated() { Kind::SaturatedLiquid } else { Kind::Typical }, count);
     let outputs = job.outputs();
     sent.retain(|state| outputs.iter().all(|&output| state.get(output).is_ok()));
     let tabulated = !quick && !job.transport && matches!(job.pair, Pair::TP | Pair::PH);

@@ -6,13 +6,13 @@ mod extras;
 mod jobs;
 mod peer;
 mod report;
-mod turns;
 
 use std::path::Path;
 
 use anyhow::{Context, Result};
 use clap::Parser;
 use gssd_substances::Property;
+use gssd_trials::turns;
 use serde_json::json;
 
 use compare::Timing;
