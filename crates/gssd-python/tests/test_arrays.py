@@ -67,10 +67,10 @@ def test_long_arrays_keep_their_order(toluene):
 def test_contiguous_input_is_not_copied(toluene, order):
     T, p = np.full((500, 400), 300.0, order=order), np.full((500, 400), 1e5, order=order)
     tracemalloc.start()
-    rho = toluene.state(T=T, p=p, properties=["rho"]).rho
+    state = toluene.state(T=T, p=p, properties=["rho"])
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    assert rho.nbytes <= peak < rho.nbytes + T.nbytes
+    assert peak < state.rho.nbytes + T.nbytes
 
 
 def test_a_later_change_of_the_input_does_not_reach_the_state(butane):
@@ -109,3 +109,28 @@ def test_the_lock_is_released(toluene):
         sys.setswitchinterval(interval)
         other.join()
     assert ran_meanwhile
+
+
+def everything_handed_out(state):
+    budget = state.budget("rho", T=0.1, p=1e3)
+    yield from (state.get(name, errors="nan") for name in gssd.UNITS)
+    yield from (state.T, state.rho, state.molar("h"), state.derivative("h", "T", "p"), state.uncertainty("h").absolute)
+    yield from (state.phase, state.status, state.is_ok, state.has("critical"), budget.combined, *budget.shares.values())
+
+
+@pytest.mark.parametrize("inputs", [{"p": 1e5, "h": [9e5, 1e6]}, {"T": [300, 310], "p": 1e5}], ids=str)
+def test_changing_a_result_does_not_change_the_state(butane, inputs):
+    state = butane.state(**inputs)
+    for array in everything_handed_out(state):
+        if array.flags.writeable:
+            array[...] = np.zeros_like(array)
+    for after, fresh in zip(everything_handed_out(state), everything_handed_out(butane.state(**inputs)), strict=True):
+        np.testing.assert_array_equal(after, fresh)
+
+
+def test_a_result_can_be_converted_in_place(toluene):
+    line, named = toluene.saturation(p=[101325]), toluene.state(p=[101325], q=0, properties=["T"])
+    for result in (line, named):
+        T = result.T
+        T -= 273.15
+        assert (T[0], result.T[0]) == approx((110.6, 383.75), abs=0.01)

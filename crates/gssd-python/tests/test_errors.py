@@ -112,3 +112,12 @@ def test_what_is_not_a_number(toluene, T):
 def test_a_malformed_call(toluene, call, message):
     with pytest.raises(gssd.BadInputError, match=message):
         call(toluene)
+
+
+def test_advice_names_a_call_that_takes_it(toluene):
+    for output, T in (("D", [300, 900]), ("d(T)/d(P)|T", [300, 900]), ("C", [300, 400])):
+        with pytest.raises(gssd.Error, match="at index") as raised:
+            gssd.PropsSI(output, "T", T, "Q", 0.5, "Toluene")
+        assert 'errors="nan"' not in str(raised.value).replace('state(..., errors="nan")', "")
+    with pytest.raises(gssd.NotAvailableError, match=r'state\(\.\.\., errors="nan"\)'):
+        toluene.state(T=[400], q=0.5).uncertainty("rho")

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gssd._errors import BadInputError, UnknownSubstanceError
+from gssd._errors import BadInputError, Error, UnknownSubstanceError
 from gssd._inputs import PLAIN_NUMBERS, Array, as_array
-from gssd._names import PAIR_OF, suggestion
+from gssd._names import PAIR_OF, UNITS, suggestion
 from gssd._state import State
 from gssd._substance import Substance, substance, substances
 
@@ -20,6 +20,10 @@ class _Key(NamedTuple):
 
     name: str
     molar: int = 0
+
+    @property
+    def unit(self) -> str:
+        return UNITS[self.name].replace("kg", "mol") if self.molar else UNITS[self.name]
 
 
 def _spellings(table: dict[str, Any]) -> dict[str, Any]:
@@ -89,6 +93,7 @@ _PHASES = {
 _OWN_NAMES = {"PARAHYD": "parahydrogen", "1333-74-0p": "parahydrogen"}
 
 _DERIVATIVE = re.compile(r"d\((\w+)\)/d\((\w+)\)\|(\w+)")
+_NAN_ADVICE = re.compile(r'; [^;]*errors="nan"[^;]* at those')
 _NO_QUALITY = -1.0
 
 
@@ -123,8 +128,13 @@ def PropsSI(output: str | Sequence[str], /, *arguments: Any) -> Any:
         return np.full(shape, constant) if shape else constant
 
     outputs = [output] if isinstance(output, str) else list(output)
-    state = _state(fluid, [(name1, value1), (name2, value2)], outputs)
-    columns = [_read(fluid, state, word) for word in outputs]
+    try:
+        state = _state(fluid, [(name1, value1), (name2, value2)], outputs)
+        columns = [_read(fluid, state, word) for word in outputs]
+    except Error as error:
+        # PropsSI has no `errors` option to advise.
+        error.args = (_NAN_ADVICE.sub("", str(error)),)
+        raise
     if len(columns) > 1:
         return np.stack(columns, axis=-1)
     return columns[0] if isinstance(output, str) else np.atleast_1d(columns[0])
@@ -172,7 +182,7 @@ def _state(fluid: Substance, given: list[tuple[str, Any]], outputs: list[str]) -
                 raise BadInputError(f"{phase!r} is not a phase. There are {', '.join(_PHASES)}")
             fluid = fluid.in_phase(_PHASES[phase])
         key = _key(word)
-        number = value if type(value) in PLAIN_NUMBERS else as_array(word, value)
+        number = value if type(value) in PLAIN_NUMBERS else as_array(word, value, key.unit)
         names.append(key.name)
         values.append(number / fluid.molar_mass**key.molar if key.molar else number)
     # A repeated name would vanish from the dictionary below, and leave a misleading message.

@@ -1,5 +1,6 @@
 """From anything array-like to the flat float64 arrays that the library reads, and back."""
 
+from collections.abc import Sequence
 from numbers import Number
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -7,6 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from gssd._errors import BadInputError
+from gssd._names import UNITS
+from gssd._units import refuse_other_units
 
 Array: TypeAlias = NDArray[np.float64]
 Value = TypeVar("Value", float, Array)
@@ -16,30 +19,69 @@ PLAIN_NUMBERS = frozenset({float, int, np.float64})
 """The types that need no conversion for a single call."""
 
 
-def as_array(name: str, value: ArrayLike) -> Array:
-    """Convert to float64, refusing whatever NumPy would convert by dropping a part of its meaning."""
-    if hasattr(type(value), "units") or hasattr(type(value), "unit"):
-        raise BadInputError(f"{name} carries a unit: convert it to SI and give its magnitude")
+_DEEPEST_NESTING = 64
+"""NumPy's limit on dimensions. It also stops the search through a list that holds itself."""
+
+
+def as_array(name: str, value: ArrayLike, si_unit: str | None = None) -> Array:
+    """Convert to float64, refusing whatever NumPy would convert by dropping a part of its meaning.
+
+    A masked value becomes NaN. `si_unit` is the unit that `value` may be labelled with; if `name` is that of a
+    property, it is the property's own.
+    """
     try:
-        array = np.asarray(value)
-        if array.dtype == object:
-            strange = next((type(item).__name__ for item in array.flat if not isinstance(item, Number)), None)
-        else:
-            strange = None if array.dtype.kind in "fiu" else array.dtype.type.__name__
-        if strange:
-            raise TypeError(f"it holds {strange}")
-        floats = array.astype(np.float64, copy=False)
+        return _floats(name, value, UNITS.get(name) if si_unit is None else si_unit, 0)
+    except BadInputError:
+        raise
     except (TypeError, ValueError, OverflowError) as error:
         raise BadInputError(f"{name} must be a real number or an array of them, in SI: {error}") from None
-    # What lies under a mask is not data.
-    if type(value) is not np.ndarray and isinstance(value, np.ma.MaskedArray):
-        return np.where(np.ma.getmaskarray(value), np.nan, floats)
-    return floats
 
 
-def as_number(name: str, value: ArrayLike) -> float:
+def _floats(name: str, value: Any, si_unit: str | None, depth: int) -> Array:
+    """Convert `value`, which lies `depth` containers down in the user's input."""
+    if depth > _DEEPEST_NESTING:
+        raise ValueError(f"it is nested more than {_DEEPEST_NESTING} deep")
+    kind = type(value)
+    if kind not in (np.ndarray, list, tuple) and kind not in PLAIN_NUMBERS:
+        refuse_other_units(name, value, si_unit)
+        if (inner := _wrapped_array(value)) is not None:
+            return _floats(name, inner, si_unit, depth + 1)
+        # NumPy's and astropy's masked arrays. What lies under a mask is not data.
+        if isinstance(value, np.ndarray) and (mask := getattr(value, "mask", None)) is not None:
+            mask = np.broadcast_to(mask, value.shape)
+            floats = np.full(value.shape, np.nan)
+            floats[~mask] = _floats(name, np.asarray(value)[~mask], si_unit, depth + 1)
+            return floats
+
+    if isinstance(value, Sequence) and not isinstance(value, str | bytes | range | memoryview):
+        if not PLAIN_NUMBERS.issuperset(map(type, value)):
+            value = [_floats(name, item, si_unit, depth + 1) for item in value]
+        return np.array(value, dtype=np.float64)
+
+    array = np.asarray(value)
+    if array.dtype.kind in "fiu":
+        return array.astype(np.float64, copy=False)
+    if array.dtype.kind != "O":
+        raise TypeError(f"it holds {array.dtype.type.__name__}")
+    if array.ndim or kind is np.ndarray:
+        return _floats(name, list(array.flat), si_unit, depth + 1).reshape(array.shape)
+    if not isinstance(value, Number):
+        raise TypeError(f"it holds {kind.__name__}")
+    return array.astype(np.float64)
+
+
+def _wrapped_array(value: Any) -> Any:
+    """Give the array inside an xarray or a Dask array, whose unit or mask NumPy would drop; else None."""
+    if hasattr(type(value), "dims") and hasattr(type(value), "data"):
+        return value.data
+    if hasattr(type(value), "__dask_graph__") and hasattr(type(value), "compute"):
+        return value.compute()
+    return None
+
+
+def as_number(name: str, value: ArrayLike, si_unit: str | None = None) -> float:
     """Convert to one float."""
-    array = as_array(name, value)
+    array = as_array(name, value, si_unit)
     if array.ndim:
         raise BadInputError(f"{name} must be one number here, not an array of shape {array.shape}")
     return float(array)

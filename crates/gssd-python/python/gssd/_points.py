@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from gssd import _native
 from gssd._errors import Error, MissingOutputWarning, NoConvergenceError, NotAvailableError
-from gssd._inputs import Array, Layout, as_array
+from gssd._inputs import Array, Layout
 from gssd._names import PAIR_OF, PROPERTIES, WARNINGS, Pair
 
 if TYPE_CHECKING:
@@ -21,6 +21,9 @@ _MECHANICAL = [PROPERTIES[name] for name in ("T", "p", "rho")]
 _CALORIC = [PROPERTIES[name] for name in ("h", "s", "u", "cv", "cp", "w")]
 _QUALITY = PROPERTIES["q"]
 _MISSING_OUTPUT = 1 << WARNINGS["missing-output"]
+
+NAN_ADVICE = 'errors="nan" gives NaN at those'
+_LATE_ADVICE = 'state(..., errors="nan") gives NaN at those'
 
 
 class Points:
@@ -46,7 +49,7 @@ class Points:
             bits &= np.uint8(0xFF ^ _MISSING_OUTPUT)
         if not nan and (errors.any() or (bits & _MISSING_OUTPUT).any()):
             bad = (errors | (bits & _MISSING_OUTPUT)) != 0
-            raise self._explain(bad, (a, b), lambda point, _: [point.get(place) for place in named or ()])
+            raise self._explain(bad, (a, b), lambda point, _: [point.get(place) for place in named or ()], NAN_ADVICE)
 
     def get(self, place: int, nan: bool | None = None) -> Any:
         """Give one property. `nan` overrides the calculation's own choice, and then no warning is due."""
@@ -62,11 +65,13 @@ class Points:
         if _native.PROPERTIES[place] in self._pair:
             column = column.view()
             column.flags.writeable = False
+        else:
+            column = column.copy()
         return self.layout.restore(column)
 
-    def ask(self, question: _native.Question, arguments: Mapping[str, ArrayLike]) -> list[Any]:
+    def ask(self, question: _native.Question, arguments: Mapping[str, Array]) -> list[Any]:
         """Give each number of the answer as an array."""
-        flat = [self.layout.flatten(name, as_array(name, value)) for name, value in arguments.items()]
+        flat = [self.layout.flatten(name, value) for name, value in arguments.items()]
         answer = self._substance._engine.ask(self._pair.place, *self._inputs("this"), question, flat)
         self._account_for_nan(answer[0], lambda point, at: point.ask(question, [x[at] for x in flat]), self._nan)
         return [self.layout.restore(column) for column in answer]
@@ -94,13 +99,17 @@ class Points:
         missing = np.isnan(column)
         if not missing.any() or not (missing := missing & (self._codes[1] == 0)).any():
             return
-        error = self._explain(missing, self._inputs("the reason for a missing value"), repeat)
+        error = self._explain(missing, self._inputs("the reason for a missing value"), repeat, _LATE_ADVICE)
         if not warn:
             raise error
         warnings.warn(f"NaN {error}", MissingOutputWarning, stacklevel=4)
 
     def _explain(
-        self, bad: NDArray[np.bool_], inputs: tuple[Array, Array], repeat: Callable[[_native.Point, int], object]
+        self,
+        bad: NDArray[np.bool_],
+        inputs: tuple[Array, Array],
+        repeat: Callable[[_native.Point, int], object],
+        advice: str,
     ) -> Error:
         """Repeat the first bad point as a single call, which has the whole message."""
         at, index = self.layout.first(bad)
@@ -113,6 +122,6 @@ class Points:
             error.index = index
             error.args = (
                 f"at index {index[0] if len(index) == 1 else index}: {error} ({bad.sum()} of {bad.size} points fail"
-                + (")" if self._nan else '; errors="nan" gives NaN at those)'),
+                + (")" if self._nan else f"; {advice})"),
             )
         return error

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from gssd import _native
 from gssd._errors import Error
-from gssd._inputs import Errors, Value, as_number, wants_nan
+from gssd._inputs import Array, Errors, Value, as_array, as_number, wants_nan
 from gssd._names import PAIR_OF, PROPERTIES, UNITS, WARNINGS, Pair
 from gssd._native import Question
 from gssd._points import Points
@@ -142,10 +142,13 @@ class State(Generic[Value]):
         For an array of states these may be arrays too.
         """
         pair = PAIR_OF[tuple(inputs)]
-        arguments = {f"the uncertainty of {key}": inputs[key] for key in (pair.first, pair.second)}
+        arguments = {
+            f"the uncertainty of {key}": as_array(f"the uncertainty of {key}", inputs[key], UNITS[key])
+            for key in (pair.first, pair.second)
+        }
         return read_budget(self._asker(Question.budget(PROPERTIES[name], pair.place), arguments)(), pair)
 
-    def _asker(self, question: Question, arguments: Mapping[str, ArrayLike] = {}) -> "partial[list[Any]]":
+    def _asker(self, question: Question, arguments: Mapping[str, Array] = {}) -> "partial[list[Any]]":
         """Leave the call to the public method, so that a warning's stack level points at the user's line."""
         if isinstance(self._solved, Points):
             return partial(self._solved.ask, question, arguments)
