@@ -118,7 +118,7 @@ def everything_handed_out(state):
     yield from (state.phase, state.status, state.is_ok, state.has("critical"), budget.combined, *budget.shares.values())
 
 
-@pytest.mark.parametrize("inputs", [{"p": 1e5, "h": [9e5, 1e6]}, {"T": [300, 310], "p": 1e5}], ids=str)
+@pytest.mark.parametrize("inputs", [{"p": 1e5, "h": [1.2e6, 1.3e6]}, {"T": [300, 310], "p": 1e5}], ids=str)
 def test_changing_a_result_does_not_change_the_state(butane, inputs):
     state = butane.state(**inputs)
     for array in everything_handed_out(state):
