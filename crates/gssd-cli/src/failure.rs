@@ -1,6 +1,10 @@
-//! How a command ends, and messages on standard error.
+//! How a command ends.
 
 use std::io;
+
+use gssd_lab::message::{self, Message};
+
+use crate::messages::flag;
 
 /// A command that ran to its end.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +39,21 @@ impl From<String> for Failure {
     }
 }
 
+impl From<Message> for Failure {
+    fn from(message: Message) -> Self {
+        Self::Refused(message.worded(flag))
+    }
+}
+
+impl From<message::Error> for Failure {
+    fn from(error: message::Error) -> Self {
+        match error {
+            message::Error::Refused(message) => message.into(),
+            message::Error::Output(error) => error.into(),
+        }
+    }
+}
+
 impl From<gssd_codegen::Error> for Failure {
     fn from(error: gssd_codegen::Error) -> Self {
         Self::Refused(error.to_string())
@@ -50,25 +69,3 @@ impl From<io::Error> for Failure {
         }
     }
 }
-
-/// A user's text, made short and harmless enough to show in a message.
-pub fn quoted(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "…" } else { "" })
-}
-
-/// Returns a formatted refusal.
-macro_rules! refuse {
-    ($($message:tt)*) => { return Err(format!($($message)*).into()) };
-}
-
-/// Like `eprintln!`, which would panic if standard error were closed.
-macro_rules! say {
-    ($($message:tt)*) => {{
-        use std::io::Write as _;
-        _ = writeln!(std::io::stderr(), $($message)*);
-    }};
-}
-
-pub(crate) use {refuse, say};

@@ -1,29 +1,29 @@
-//! The `gssd` program. It holds no physics: it reads what people write, calls the library, and writes the answer.
+//! The `gssd` program. It is options, commands and output: the reading of numbers and files, the tables and the
+//! comparison are in `gssd-lab`.
 //!
-//! `notation` reads numbers, units and names; `input` reads tables; `output` writes them; each file of
-//! `commands` is one command. Values are in SI everywhere between `notation` and `quantity`.
+//! Each file of `commands` is one command. `options` holds what several commands share, `input` opens a user's table,
+//! `output` writes tables in each format, and `messages` words notes and questions with the program's flags.
 
 #![forbid(unsafe_code)]
 
-mod arguments;
 mod commands;
-mod estimate;
+
 mod failure;
 mod input;
-mod notation;
+mod messages;
+mod options;
 mod output;
-mod quantity;
+
 mod substance;
-mod tally;
 
 use std::process::ExitCode;
 
 use clap::Parser;
-
-use failure::{Failure, Outcome, say};
+use failure::{Failure, Outcome};
+use messages::say;
 
 fn main() -> ExitCode {
-    let (status, message) = match commands::run(arguments::Command::parse()) {
+    let (status, message) = match commands::run(commands::Command::parse()) {
         Ok(Outcome::Done) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
         Ok(Outcome::PartlyFailed) => return ExitCode::from(1),
         Err(Failure::NoState(message)) => (1, message),

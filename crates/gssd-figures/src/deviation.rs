@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use gssd_core::internal::deviation_is_absolute;
 use gssd_core::{Fluid, Property};
+use gssd_lab::compare::Measurement;
 
 use crate::chart::axis::extent;
 use crate::chart::{Axis, BLACK, Chart, LEFT, Marker, Pen, RIGHT, Sample, curve};
@@ -22,27 +23,6 @@ const KINDS: [(Option<bool>, Marker, &str); 3] = [
 const HELD: [f64; 2] = [0.005, 0.05];
 /// Measurements within this distance on the page share one step of the band.
 const STEP: f64 = 4.0;
-
-/// One measured value beside the standard's. All is in SI, and uncertainties are expanded and absolute.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Measurement {
-    /// The state's temperature.
-    pub t: f64,
-    /// The state's pressure.
-    pub p: f64,
-    /// What was measured.
-    pub measured: f64,
-    /// The measurement's own uncertainty, if known.
-    pub measured_uncertainty: Option<f64>,
-    /// What the standard gives.
-    pub reference: f64,
-    /// The standard's uncertainty, if it gives one here.
-    pub reference_uncertainty: Option<f64>,
-    /// Whether that is inferred from the control tables, and not stated.
-    pub inferred: bool,
-    /// Whether the two agree within their uncertainties; `None` if there are none to judge by.
-    pub within: Option<bool>,
-}
 
 /// The axis across, and each measurement's value on it: T, or p on an isotherm, or its number at a single state.
 fn across(measurements: &[Measurement]) -> (Axis, Vec<f64>) {

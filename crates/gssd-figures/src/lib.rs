@@ -24,8 +24,9 @@ mod map;
 mod notation;
 mod record;
 
-pub use deviation::{Measurement, deviations};
+pub use deviation::deviations;
 pub use diagram::{Diagram, Point, diagram};
 pub use figure::{Error, Figure};
+pub use gssd_lab::compare::Measurement;
 pub use map::uncertainty_map;
 pub use record::{Language, record};

@@ -3,16 +3,17 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use gssd_substances::Property;
+use gssd_lab::batch::Batch;
+use gssd_lab::form::Settings;
+use gssd_lab::quantity::{self, USUAL};
+use gssd_lab::refuse;
+use gssd_lab::results::UNCERTAINTY_NOTE;
 
-use super::results::{Results, UNCERTAINTY_NOTE, close_row, closing_columns};
-use crate::arguments::{Conditions, Reading, Showing, Subject, Writing};
-use crate::estimate::Bases;
-use crate::failure::{Outcome, Result, refuse, say};
-use crate::input::{Table, UNIT_CURE};
-use crate::output::{Cell, Column, Layout, Summary};
-use crate::quantity::{self, Quantity, System, USUAL};
-use crate::substance;
+use crate::failure::{Outcome, Result};
+use crate::messages::{UNIT_CURE, flag, say, tell, tell_of_bare_input, tell_tally};
+use crate::options::{Conditions, Reading, Showing, Subject, Writing};
+use crate::output::{Layout, Summary};
+use crate::{input, substance};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -36,47 +37,33 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let Arguments { subject, file, reading, conditions, showing, uncertainty, writing } = arguments;
     let fluid = &substance::open(&subject.substance)?;
-    let (solver, system) = (conditions.solver(fluid)?, System::new(showing, fluid));
+    let (solver, system) = (conditions.solver(fluid)?, showing.system(fluid));
     let mut quantities = quantity::choose(&showing.props, USUAL, fluid)?;
     if file.is_none() && std::io::stdin().is_terminal() {
         refuse!("give the file to read, or - to type the table here");
     }
     let file = file.as_deref().unwrap_or("-".as_ref());
-    let mut table =
-        Table::open(file, reading, conditions.surroundings(fluid)?, None, writing.leaves_the_screen_free())?;
+    let settings =
+        Settings { choice: reading.choice()?, surroundings: conditions.surroundings(fluid)?, preferred: None };
+    let mut table = input::open(file, input::reader(file)?, settings, writing.leaves_the_screen_free())?;
     let inputs = table.form.pair.properties();
-    table.form.inputs.iter().filter(|input| input.bare).for_each(|input| system.note_bare_input(input.property));
+    table.form.inputs.iter().filter(|input| input.bare).for_each(|input| tell_of_bare_input(system, input.property));
     if showing.props.is_empty() {
         quantities.retain(|quantity| quantity.property().is_none_or(|property| !inputs.contains(&property)));
     }
-    let saturated = inputs.contains(&Property::Q);
-    let results = Results::new(&quantities, fluid, system, |quantity| {
-        *uncertainty && (saturated || quantity != Quantity::Property(Property::P))
-    });
-    if *uncertainty && !results.properties().any(|property| fluid.has_uncertainty(property)) {
+    if *uncertainty
+        && !quantities.iter().filter_map(|quantity| quantity.property()).any(|property| fluid.has_uncertainty(property))
+    {
         say!("warning: the substance file gives no uncertainty for any of these properties");
     }
 
-    let ours =
-        results.columns().into_iter().chain(uncertainty.then(|| Column::named("basis"))).chain(closing_columns(true));
-    let mut layout = Layout { dialect: table.form.dialect, ..Layout::new(fluid, table.form.columns(ours.collect())) };
+    let batch = Batch::new(&table.form, solver, &quantities, system, *uncertainty);
+    let mut layout = Layout { dialect: table.form.dialect, ..Layout::new(fluid, batch.columns(&table.form)) };
     layout.notes.extend(uncertainty.then(|| UNCERTAINTY_NOTE.into()).into_iter().chain(conditions.remarks()));
     let mut sink = writing.start(None, layout, &[file, &subject.substance])?;
-    let tally = table.solve(solver, results.properties(), |solved, warnings| {
-        let mut bases = Bases::default();
-        solved.form.echo(solved.row, &mut *sink);
-        match solved.state {
-            Ok(state) => {
-                results.write(&mut *sink, state, |quantity| solved.value(state, quantity), &mut bases, warnings)
-            }
-            Err(_) => results.write_nothing(&mut *sink),
-        }
-        if *uncertainty {
-            sink.cell(Cell::Text(&bases.describe()));
-        }
-        let phase = solved.state.as_ref().map_or("", |state| state.phase().name());
-        close_row(&mut *sink, Some(phase), warnings, solved.state.as_ref().err().map(String::as_str)).map(|()| None)
-    })?;
+    let tally = batch.run(&mut table, &mut *sink, flag)?;
     sink.finish(Summary::default())?;
-    Ok(tally.report(UNIT_CURE))
+    tell(table.notes());
+    tell_tally(&tally, UNIT_CURE);
+    Ok(Outcome::failed_if(tally.failed > 0))
 }

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use gssd_codegen::internal::{Change, Constants, Erratum, File, source_of};
+use gssd_lab::quantity::TABULATED;
+use gssd_lab::rounding::{given, significant};
 use gssd_substances::{Fluid, Property};
 use serde_json::{Map, Value, json};
 
-use crate::arguments::Answer;
 use crate::failure::Result;
-use crate::output::rounding::{given, significant};
+use crate::options::Answer;
 use crate::output::{align, title};
-use crate::quantity::TABULATED;
 
 fn properties(fluid: &Fluid) -> Vec<&'static str> {
     TABULATED.iter().filter(|&&property| fluid.has(property)).map(|property| property.name()).collect()

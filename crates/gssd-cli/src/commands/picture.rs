@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use gssd_figures::Figure;
+use gssd_lab::refuse;
 
-use crate::failure::{Result, refuse};
+use crate::failure::Result;
 use crate::output::Destination;
 
 /// A file that waits for its figure. It is opened first, so that a bad name is refused before any work.
@@ -27,14 +28,4 @@ impl Picture {
         let bytes = figure.and_then(|figure| if self.png { figure.png() } else { Ok(figure.svg().into()) });
         self.out.finish_with(bytes.map_err(|error| error.to_string())?)
     }
-}
-
-/// Adds `point` to those of a figure, which would be a blot with many more.
-pub fn add_point<T>(points: &mut Vec<T>, point: T) -> Result<()> {
-    const MOST_POINTS: usize = 50_000;
-    if points.len() == MOST_POINTS {
-        refuse!("the limit for a figure is {MOST_POINTS} points, and the file has more: plot a part of it");
-    }
-    points.push(point);
-    Ok(())
 }

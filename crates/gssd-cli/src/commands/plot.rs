@@ -3,14 +3,17 @@
 use std::path::PathBuf;
 
 use gssd_figures::{Diagram, Point};
+use gssd_lab::compare::MOST_POINTS;
+use gssd_lab::form::Settings;
+use gssd_lab::notation::names;
+use gssd_lab::refuse;
 use gssd_substances::Property;
 
-use super::picture::{Picture, add_point};
-use crate::arguments::{Conditions, Reading, Subject};
+use super::picture::Picture;
 use crate::failure::{Outcome, Result};
-use crate::input::{Table, UNIT_CURE};
-use crate::notation::names;
-use crate::substance;
+use crate::messages::{UNIT_CURE, tell, tell_tally};
+use crate::options::{Conditions, Reading, Subject};
+use crate::{input, substance};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -45,7 +48,7 @@ impl Kind {
     fn parse(text: &str) -> Result<Self, String> {
         let name = text.to_lowercase();
         match name.strip_prefix("u_") {
-            Some(property) => names::property(property).map(Self::Uncertainty),
+            Some(property) => names::property(property).map(Self::Uncertainty).map_err(|cause| cause.text),
             None => (Diagram::ALL.into_iter().find(|diagram| diagram.name() == name).map(Self::Diagram)).ok_or(
                 "expected ph, ts, pt or trho; or U_rho, U_h, U_w and so on for a map of that uncertainty".into(),
             ),
@@ -62,11 +65,19 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     if let Some(file) = file {
         let conditions =
             Conditions { atmosphere: atmosphere.clone(), extrapolate: *extrapolate, ..Conditions::default() };
-        let mut table = Table::open(file, reading, conditions.surroundings(fluid)?, None, true)?;
+        let settings =
+            Settings { choice: reading.choice()?, surroundings: conditions.surroundings(fluid)?, preferred: None };
+        let mut table = input::open(file, input::reader(file)?, settings, true)?;
         let tally = table.solve(conditions.solver(fluid)?, [], |solved, _| {
-            solved.state.iter().try_for_each(|&state| add_point(&mut points, Point::from(state))).map(|()| None)
+            points.extend(solved.state.iter().map(|&state| Point::from(state)));
+            if points.len() > MOST_POINTS {
+                refuse!("the limit for a figure is {MOST_POINTS} points, and the file has more: plot a part of it");
+            }
+            Ok(None)
         })?;
-        outcome = tally.report(UNIT_CURE);
+        tell(table.notes());
+        tell_tally(&tally, UNIT_CURE);
+        outcome = Outcome::failed_if(tally.failed > 0);
     }
     picture.write(match *kind {
         Kind::Diagram(diagram) => gssd_figures::diagram(fluid, diagram, &points),

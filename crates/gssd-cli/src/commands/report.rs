@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use gssd_figures::Language;
 
-use crate::arguments::Subject;
-use crate::failure::{Outcome, Result, say};
+use crate::failure::{Outcome, Result};
+use crate::messages::say;
+use crate::options::Subject;
 use crate::output::Destination;
 use crate::substance::Named;
 

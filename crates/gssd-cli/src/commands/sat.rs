@@ -1,16 +1,18 @@
 //! `gssd sat`.
 
+use gssd_lab::notation::unit::Unit;
+use gssd_lab::quantity::{self, Quantity, USUAL};
+use gssd_lab::refuse;
+use gssd_lab::rounding::plain;
+use gssd_lab::solver::explain;
 use gssd_substances::{Pair, Property, Substance};
 
 use super::answer::{self, Findings, Question};
-use super::print;
 use super::state::Arguments;
-use crate::failure::{Failure, Outcome, Result, refuse};
-use crate::notation::unit::Unit;
-use crate::output::rounding::plain;
-use crate::output::title;
-use crate::quantity::{self, Quantity, System, USUAL};
-use crate::substance::{self, explain};
+use crate::failure::{Failure, Outcome, Result};
+use crate::messages::flag;
+use crate::output::{print, title};
+use crate::substance;
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let fluid = &substance::open(&arguments.subject.substance)?;
@@ -29,9 +31,9 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     quantities.splice(..0, shared);
     let line = if pair == Pair::TQ { solver.saturation_at_t(input.si()) } else { solver.saturation_at_p(input.si()) };
     let typed = [(input.number, input.unit), (0.0, Unit::standard(Property::Q))];
-    let line = line.map_err(|error| Failure::NoState(explain(error, solver, pair, typed)))?;
+    let line = line.map_err(|error| Failure::NoState(explain(error, solver, pair, typed).worded(flag)))?;
 
-    let system = System::new(&arguments.showing, fluid);
+    let system = arguments.showing.system(fluid);
     let spreads = input.uncertainty.map(|spread| [spread, 0.0]);
     let question = Question { pair, spreads, system, insists: !arguments.showing.props.is_empty() };
     let [liquid, vapour] = [line.liquid(), line.vapour()].map(|state| Findings::new(&question, state, &quantities));

@@ -1,16 +1,18 @@
 //! `gssd state`.
 
+use gssd_lab::notation::assignment::Assignment;
+use gssd_lab::notation::names;
+use gssd_lab::quantity::{self, Quantity, USUAL};
+use gssd_lab::refuse;
+use gssd_lab::solver::explain;
 use gssd_substances::{Fluid, Property, Substance};
 
 use super::answer::{self, Findings, Question};
-use super::print;
-use crate::arguments::{Answer, Conditions, Showing, Subject};
-use crate::failure::{Failure, Outcome, Result, refuse};
-use crate::notation::assignment::Assignment;
-use crate::notation::names;
-use crate::output::title;
-use crate::quantity::{self, Quantity, System, USUAL};
-use crate::substance::{self, explain};
+use crate::failure::{Failure, Outcome, Result};
+use crate::messages::{flag, tell_of_bare_input};
+use crate::options::{Answer, Conditions, Showing, Subject};
+use crate::output::{print, title};
+use crate::substance;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -33,7 +35,7 @@ impl Arguments {
         let given =
             self.values.iter().map(|text| Assignment::parse(text, surroundings)).collect::<Result<Vec<_>, _>>()?;
         for input in given.iter().filter(|input| input.bare) {
-            System::new(&self.showing, fluid).note_bare_input(input.property);
+            tell_of_bare_input(self.showing.system(fluid), input.property);
         }
         Ok(given)
     }
@@ -57,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     }
     let typed = inputs.map(|input| (input.number, input.unit));
     let state = solver.at(pair, inputs[0].si(), inputs[1].si());
-    let state = state.map_err(|error| Failure::NoState(explain(error, solver, pair, typed)))?;
+    let state = state.map_err(|error| Failure::NoState(explain(error, solver, pair, typed).worded(flag)))?;
 
     let spreads = inputs
         .iter()
@@ -66,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let question = Question {
         pair,
         spreads,
-        system: System::new(&arguments.showing, fluid),
+        system: arguments.showing.system(fluid),
         insists: !arguments.showing.props.is_empty(),
     };
     let findings = Findings::new(&question, state, &quantities);

@@ -1,9 +1,13 @@
 //! Tables for people: aligned text and Markdown, with rounded numbers.
 
 use comfy_table::{CellAlignment, Table, presets};
+use gssd_lab::message::Error;
+use gssd_lab::sink::{Cell, Column, Place, Sink};
+use gssd_lab::{refuse, rounding};
 
-use super::{Cell, Column, Destination, Layout, Place, Sink, Summary, rounding};
-use crate::failure::{Result, refuse};
+use super::destination::Destination;
+use super::layout::{Layout, Output, Summary};
+use crate::failure::Result;
 
 /// Columns can't be aligned until all rows are known, and nobody reads more than this.
 const MOST_ROWS: usize = 200_000;
@@ -88,14 +92,16 @@ impl Sink for Aligned {
         });
     }
 
-    fn end_row(&mut self) -> Result<()> {
+    fn end_row(&mut self) -> Result<(), Error> {
         if self.rows.len() == MOST_ROWS {
             refuse!("a table for people holds {MOST_ROWS} rows, and there are more: use --format csv");
         }
         self.rows.push(std::mem::take(&mut self.row));
         Ok(())
     }
+}
 
+impl Output for Aligned {
     fn finish(self: Box<Self>, summary: Summary) -> Result<()> {
         let mut blocks = vec![Vec::new()];
         for (index, column) in self.layout.columns.iter().enumerate() {

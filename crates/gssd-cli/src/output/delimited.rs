@@ -2,36 +2,15 @@
 
 use std::io::Write;
 
+use gssd_lab::message::Error;
+use gssd_lab::notation::number::{self, Mark};
+use gssd_lab::sink::{Cell, Dialect, Sink};
+
+use super::destination::Destination;
+use super::layout::{Layout, Output, Summary};
 use super::printer::Printer;
-use super::{Cell, Destination, Layout, Sink, Summary};
-use crate::failure::{Result, say};
-use crate::notation::number::{self, Mark};
-
-#[derive(Clone, Copy)]
-pub struct Dialect {
-    pub separator: u8,
-    pub mark: Mark,
-    /// A file gets a byte-order mark, without which Excel misreads UTF-8.
-    pub for_excel: bool,
-}
-
-impl Dialect {
-    pub const PLAIN: Self = Self { separator: b',', mark: Mark::Point, for_excel: false };
-
-    /// Adds a number that is written with a decimal point.
-    #[inline]
-    pub(super) fn write_digits(self, out: &mut Vec<u8>, text: &str) {
-        let start = out.len();
-        out.extend_from_slice(text.as_bytes());
-        if self.mark == Mark::Comma {
-            out[start..].iter_mut().for_each(|byte| *byte = if *byte == b'.' { b',' } else { *byte });
-            if self.separator == b',' {
-                out.insert(start, b'"');
-                out.push(b'"');
-            }
-        }
-    }
-}
+use crate::failure::Result;
+use crate::messages::say;
 
 pub struct Delimited {
     printer: Printer,
@@ -79,13 +58,15 @@ impl Sink for Delimited {
         self.printer.page.text.push(self.dialect.separator);
     }
 
-    fn end_row(&mut self) -> Result<()> {
+    fn end_row(&mut self) -> Result<(), Error> {
         let text = &mut self.printer.page.text;
         text.pop();
         text.push(b'\n');
         Ok(self.printer.end_row()?)
     }
+}
 
+impl Output for Delimited {
     fn finish(mut self: Box<Self>, summary: Summary) -> Result<()> {
         self.printer.stop()?.finish_with("")?;
         summary.lines.iter().for_each(|line| say!("{line}"));

@@ -5,10 +5,11 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use gssd_lab::refuse;
 use same_file::Handle;
 use tempfile::TempPath;
 
-use crate::failure::{Result, refuse};
+use crate::failure::Result;
 
 const BUFFER: usize = 1 << 16;
 

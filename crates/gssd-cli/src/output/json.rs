@@ -2,9 +2,12 @@
 
 use std::io::Write;
 
+use gssd_lab::message::Error;
+use gssd_lab::sink::{Cell, Sink};
 use serde_json::Value;
 
-use super::{Cell, Destination, Layout, Sink, Summary};
+use super::destination::Destination;
+use super::layout::{Layout, Output, Summary};
 use crate::failure::Result;
 
 pub struct Json {
@@ -52,14 +55,16 @@ impl Sink for Json {
         self.column += 1;
     }
 
-    fn end_row(&mut self) -> Result<()> {
+    fn end_row(&mut self) -> Result<(), Error> {
         self.text.push('}');
         self.out.write_all(self.text.as_bytes())?;
         self.text.clear();
         (self.column, self.rows) = (0, self.rows + 1);
         Ok(())
     }
+}
 
+impl Output for Json {
     fn finish(self: Box<Self>, summary: Summary) -> Result<()> {
         let end = if self.summarised { format!(", \"summary\": {:#}}}", summary.json) } else { String::new() };
         self.out.finish_with(format!("{}\n]{end}\n", self.text))

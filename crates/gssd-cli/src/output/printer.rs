@@ -4,7 +4,9 @@ use std::io::{self, Write};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread::JoinHandle;
 
-use super::{Destination, Dialect};
+use gssd_lab::sink::Dialect;
+
+use super::destination::Destination;
 
 /// Numbers and bytes in a page: a few hundred rows, which cost far more to print than to hand over.
 const PAGE: usize = 1 << 14;

@@ -1,9 +1,13 @@
 //! An xlsx workbook: the table on one sheet, and what it is on another.
 
+use gssd_lab::message::Error;
+use gssd_lab::refuse;
+use gssd_lab::sink::{Cell, Sink};
 use rust_xlsxwriter::{Format, XlsxError};
 
-use super::{Cell, Destination, Layout, Sink, Summary};
-use crate::failure::{Failure, Result, refuse};
+use super::destination::Destination;
+use super::layout::{Layout, Output, Summary};
+use crate::failure::{Failure, Result};
 
 /// Excel's own limit.
 const MOST_ROWS: u32 = 1_048_576;
@@ -19,12 +23,16 @@ pub struct Workbook {
     error: Option<XlsxError>,
 }
 
+fn unwritable(error: XlsxError) -> Error {
+    match error {
+        XlsxError::IoError(error) => error.into(),
+        _ => format!("can't write the workbook: {error} Write CSV instead.").into(),
+    }
+}
+
 impl From<XlsxError> for Failure {
     fn from(error: XlsxError) -> Self {
-        match error {
-            XlsxError::IoError(error) => error.into(),
-            _ => Self::Refused(format!("can't write the workbook: {error} Write CSV instead.")),
-        }
+        unwritable(error).into()
     }
 }
 
@@ -66,14 +74,16 @@ impl Sink for Workbook {
         self.column += 1;
     }
 
-    fn end_row(&mut self) -> Result<()> {
+    fn end_row(&mut self) -> Result<(), Error> {
         if self.row == MOST_ROWS {
             refuse!("a sheet holds {MOST_ROWS} rows, and there are more: write CSV instead");
         }
         (self.row, self.column) = (self.row + 1, 0);
-        self.error.take().map_or(Ok(()), |error| Err(error.into()))
+        self.error.take().map_or(Ok(()), |error| Err(unwritable(error)))
     }
+}
 
+impl Output for Workbook {
     fn finish(self: Box<Self>, summary: Summary) -> Result<()> {
         let Self { out, mut book, layout, .. } = *self;
         let about = book.add_worksheet().set_name("About")?;

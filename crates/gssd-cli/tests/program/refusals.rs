@@ -87,7 +87,7 @@ fn a_reading_that_may_surprise_is_told() {
     for (options, text, note) in [
         ("--input-units p=MPa", "T;p, 10^5 Па\n300;1\n", "is read as p in MPa"),
         ("", "T;p, мПа\n300;1\n", "is read as p in mPa"),
-        ("--atmosphere 1bar", "T;p\n300;1\n", "--atmosphere changes no input"),
+        ("--atmosphere 1bar", "T;p\n300;1\n", "pressure changes no input"),
         ("", "n;T;p\n1;2;3\n1;300;1\n", "line 2 is taken for the columns' numbers"),
     ] {
         let run = piped(&format!("batch toluene {options}"), text).ok();

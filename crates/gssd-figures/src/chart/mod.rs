@@ -8,12 +8,11 @@ mod text;
 
 use std::collections::HashSet;
 
-use maud::{Markup, html};
-
 pub use axis::Axis;
 pub use curve::Xy;
 use labels::{Ink, Spot, TAKEN};
 pub use legend::{Marker, Pen, Sample};
+use maud::{Markup, html};
 pub use text::FONT;
 use text::Type;
 

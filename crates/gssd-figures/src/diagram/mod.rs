@@ -5,7 +5,6 @@ mod plane;
 mod range;
 
 use gssd_core::{Fluid, Property, State, Substance};
-
 pub(crate) use plane::Plane;
 pub(crate) use range::OUTSIDE;
 

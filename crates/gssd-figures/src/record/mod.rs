@@ -7,10 +7,9 @@ mod language;
 
 use gssd_codegen::Verification;
 use gssd_codegen::internal::{Findings, findings};
+pub use language::Language;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use sha2::{Digest, Sha256};
-
-pub use language::Language;
 
 const STYLE: &str = include_str!("style.css");
 /// The record needs nothing but its own style sheet.

@@ -1,10 +1,10 @@
 //! One state as JSON.
 
+use gssd_lab::estimate;
 use gssd_substances::{Budget, Fluid, Property};
 use serde_json::{Map, Value, json};
 
 use super::{Findings, Spread, warning_names};
-use crate::estimate;
 
 /// `answer`, led by the substance and its standard.
 pub fn with_substance(fluid: &Fluid, answer: Value) -> Value {
@@ -70,7 +70,7 @@ impl Findings<'_> {
 
     /// Whether `property` is one that the standards give an uncertainty for, in a state like this.
     fn may_be_uncertain(&self, property: Property) -> bool {
-        crate::quantity::TABULATED.contains(&property)
+        gssd_lab::quantity::TABULATED.contains(&property)
             || property == Property::Nu
             || (property == Property::P && self.state.q().is_some())
     }

@@ -4,20 +4,14 @@ mod json;
 mod text;
 
 use gssd_core::internal;
+use gssd_lab::quantity::{Quantity, System};
+use gssd_lab::results::CROSSES_SATURATION;
+use gssd_lab::solver::State;
 use gssd_substances::{Budget, Error, Pair, Phase, Property, Uncertainty};
-
 pub use json::with_substance;
 pub use text::notes;
 
-use crate::failure::say;
-use crate::quantity::{Quantity, System};
-use crate::substance::State;
-
-/// The name and the sentence of the warning that the library's states don't carry.
-pub const CROSSES_SATURATION: (&str, &str) = (
-    "crosses-saturation",
-    "the inputs' intervals reach across the saturation line, where the properties jump: the combined uncertainties don't hold",
-);
+use crate::messages::say;
 
 pub struct Question {
     pub pair: Pair,

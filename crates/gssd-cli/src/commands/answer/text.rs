@@ -1,11 +1,11 @@
 //! One state as a table for people.
 
 use gssd_core::internal::uncertainty_is_absolute;
+use gssd_lab::rounding::{given, plain, significant, supported};
 use gssd_substances::{Basis, Budget, ErrorKind, Phase, Property};
 
 use super::{Findings, Line, Spread, warning_names};
 use crate::output::align;
-use crate::output::rounding::{given, plain, significant, supported};
 
 impl Findings<'_> {
     /// The phase, with any warnings' names.

@@ -1,0 +1,188 @@
+//! The options that several commands share.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use encoding_rs::Encoding;
+use gssd_lab::form::Choice;
+use gssd_lab::notation::assignment::{Surroundings, atmosphere};
+use gssd_lab::notation::number::Mark;
+use gssd_lab::quantity::System;
+use gssd_lab::sheet::records::Separator;
+use gssd_lab::solver::{Solver, reference};
+use gssd_substances::{Configured, Fluid, Phase};
+
+use crate::failure::Result;
+
+#[derive(Args)]
+pub struct Subject {
+    /// A name, an alias, or the path of a substance file
+    pub substance: PathBuf,
+}
+
+/// The form of a single answer.
+#[derive(Args)]
+pub struct Answer {
+    /// An aligned table for people, or JSON with every digit
+    #[arg(long, value_parser = ["text", "json"], default_value = "text", help_heading = "The output")]
+    format: String,
+}
+
+impl Answer {
+    pub fn is_json(&self) -> bool {
+        self.format == "json"
+    }
+}
+
+/// What, besides the inputs, decides a state.
+#[derive(Args, Default)]
+#[command(next_help_heading = "The state")]
+pub struct Conditions {
+    /// Name the phase: settles T and p on the saturation line, and gives metastable states
+    #[arg(long, value_parser = phases())]
+    pub phase: Option<Phase>,
+    /// Allow states outside the standard's range; they are flagged, and have no uncertainty
+    #[arg(long)]
+    pub extrapolate: bool,
+    /// The zero of h and s: standard, NBP, IIR, ASHRAE, or your own, as in T=25C,p=1bar,h=0,s=0
+    #[arg(long, value_name = "ZERO")]
+    pub reference: Option<String>,
+    /// The atmosphere's pressure, for gauge pressures: 101.325kPa, 745mmHg
+    #[arg(long, value_name = "PRESSURE")]
+    pub atmosphere: Option<String>,
+}
+
+impl Conditions {
+    pub fn surroundings(&self, fluid: &Fluid) -> Result<Surroundings> {
+        let atmosphere = self.atmosphere.as_deref().map(atmosphere).transpose();
+        let atmosphere = atmosphere.map_err(|cause| cause.at("--atmosphere"))?;
+        Ok(Surroundings { molar_mass: fluid.molar_mass(), atmosphere })
+    }
+
+    pub fn solver<'a>(&self, fluid: &'a Fluid) -> Result<Solver<'a>> {
+        let mut solver = Configured::new(fluid);
+        if let Some(text) = &self.reference {
+            let surroundings = self.surroundings(fluid)?;
+            solver = reference(text, surroundings)
+                .and_then(|zero| {
+                    solver.with_reference(zero).map_err(|error| error.in_standard_units().to_string().into())
+                })
+                .map_err(|cause| cause.at("--reference"))?;
+        }
+        if let Some(phase) = self.phase {
+            solver = solver.in_phase(phase);
+        }
+        Ok(if self.extrapolate { solver.extrapolating() } else { solver })
+    }
+
+    /// What a reader of the output must know of these options.
+    pub fn remarks(&self) -> impl Iterator<Item = String> {
+        self.reference.iter().map(|zero| format!("Zero of h and s: {zero}."))
+    }
+}
+
+fn phases() -> impl TypedValueParser<Value = Phase> {
+    let value = |phase: &Phase| {
+        clap::builder::PossibleValue::new(phase.name()).aliases((*phase == Phase::Vapour).then_some("vapor"))
+    };
+    PossibleValuesParser::new(Phase::ALL.iter().map(value)).map(|name| Phase::from_name(&name).unwrap_or(Phase::Vapour))
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Units {
+    Standard,
+    Si,
+}
+
+/// What is shown, and in what units.
+#[derive(Args)]
+#[command(next_help_heading = "The output")]
+pub struct Showing {
+    /// What to give: T p rho h s u cv cp w mu lambda q Z gibbs helmholtz expansivity compressibility
+    /// joule_thomson isentropic_exponent nu prandtl, all, or a derivative such as dp_dT_rho
+    #[arg(long, value_delimiter = ',', value_name = "NAMES")]
+    pub props: Vec<String>,
+    /// The units of the output: the standards' (MPa, kJ/kg) or SI (Pa, J/kg)
+    #[arg(long, value_enum, default_value = "standard", ignore_case = true)]
+    pub units: Units,
+    /// Give density, energies, entropy and heat capacities per mole
+    #[arg(long)]
+    pub molar: bool,
+}
+
+impl Showing {
+    pub fn system(&self, fluid: &Fluid) -> System {
+        System::new(self.units == Units::Si, self.molar, fluid)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    Csv,
+    Tsv,
+    Json,
+    Xlsx,
+}
+
+/// Where a table goes.
+#[derive(Args)]
+#[command(next_help_heading = "The output")]
+pub struct Writing {
+    /// Write this file in place of standard output; its extension gives the format
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The format; csv is plain, with commas and decimal points, whatever the input has
+    #[arg(long, value_enum)]
+    pub format: Option<Format>,
+}
+
+/// What a file may leave open.
+#[derive(Args)]
+#[command(next_help_heading = "Reading the file")]
+pub struct Reading {
+    /// The two input columns: T,p or T=HEADER,p=HEADER or, by number, T=2,p=3
+    #[arg(long, value_name = "PAIR")]
+    pub inputs: Option<String>,
+    /// Units for columns whose headers have none: T=C,p=bar
+    #[arg(long, value_delimiter = ',', value_name = "UNITS")]
+    pub input_units: Vec<String>,
+    /// A workbook's sheet, by name or number
+    #[arg(long)]
+    pub sheet: Option<String>,
+    /// What parts the cells: comma, semicolon, tab, space, or one character
+    #[arg(long, value_parser = Separator::parse)]
+    pub separator: Option<Separator>,
+    /// The decimal mark
+    #[arg(long, value_parser = marks(), value_name = "MARK")]
+    pub decimal: Option<Mark>,
+    /// The encoding of a file with no byte-order mark: cp866, koi8-r, windows-1252…
+    #[arg(long, value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+impl Reading {
+    pub fn choice(&self) -> Result<Choice> {
+        let mut choice = Choice::default();
+        (choice.sheet, choice.separator) = (self.sheet.clone(), self.separator);
+        (choice.decimal, choice.encoding) = (self.decimal, self.encoding);
+        self.inputs.iter().try_for_each(|text| choice.set_inputs(text)).map_err(|cause| cause.at("--inputs"))?;
+        self.input_units
+            .iter()
+            .try_for_each(|text| choice.add_unit(text))
+            .map_err(|cause| cause.at("--input-units"))?;
+        Ok(choice)
+    }
+}
+
+fn marks() -> impl TypedValueParser<Value = Mark> {
+    PossibleValuesParser::new(["point", "comma"]).map(|name| if name == "comma" { Mark::Comma } else { Mark::Point })
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("expected a name such as utf-8, windows-1251, cp866 or koi8-r")
+}

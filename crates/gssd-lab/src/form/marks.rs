@@ -1,0 +1,52 @@
+//! Working out a file's decimal mark.
+
+use super::fields::Survey;
+use crate::message::{Message, Result, Setting, quoted};
+use crate::notation::number::{self, Decimal, Mark, Reading};
+use crate::sheet::records::Separator;
+use crate::sheet::row::Kind;
+
+/// The mark that the `inputs` columns show, or failing that the other columns.
+pub fn decide(
+    survey: &Survey,
+    inputs: [usize; 2],
+    separator: Option<Separator>,
+    declared: Option<Mark>,
+) -> Result<Decimal> {
+    if let Some(mark) = declared {
+        return Ok(Decimal { mark, declared: true });
+    }
+    let readings = |columns: Vec<usize>| {
+        let rows = survey.sample.iter().filter(|row| survey.header.is_data(row));
+        let cells = rows.flat_map(|row| columns.iter().map(move |&column| (row, column)));
+        let texts = cells.filter(|&(row, column)| row.kind(column) != Kind::Number);
+        texts
+            .filter_map(|(row, column)| Some((row.line, row.text(column), number::read(row.text(column))?)))
+            .collect::<Vec<_>>()
+    };
+    let (own, all) = (readings(inputs.to_vec()), readings((0..survey.header.texts.len()).collect()));
+    let shown = |readings: &[(u64, &str, Reading)]| {
+        let count = |mark| {
+            readings.iter().filter(|found| matches!(found.2, Reading::Sure(_, Some(sure)) if sure == mark)).count()
+        };
+        let (points, commas) = (count(Mark::Point), count(Mark::Comma));
+        (points + commas > 0).then_some(if commas > points { Mark::Comma } else { Mark::Point })
+    };
+    let open =
+        |mark| own.iter().find(|found| matches!(found.2, Reading::Either { mark: either, .. } if either == mark));
+    let semicolons = separator == Some(Separator::Byte(b';'));
+    let mark = match (shown(&own).or_else(|| shown(&all)), open(Mark::Comma)) {
+        (Some(mark), _) => mark,
+        (None, Some((line, text, _))) if !semicolons || open(Mark::Point).is_some() => {
+            return Err(Message::new(format!(
+                "line {line}: the comma in {} may be a decimal mark or may part thousands",
+                quoted(text)
+            ))
+            .answers(Setting::Decimal, ["comma", "point"]));
+        }
+        // Semicolons are what a spreadsheet writes where the comma is the decimal mark.
+        (None, _) if semicolons && open(Mark::Point).is_none() => Mark::Comma,
+        (None, _) => Mark::Point,
+    };
+    Ok(Decimal { mark, declared: false })
+}

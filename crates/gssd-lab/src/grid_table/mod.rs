@@ -1,0 +1,57 @@
+//! Tables of properties like those of the standards: over a grid of T and p, or along the saturation line.
+
+mod saturation;
+mod single_phase;
+mod writer;
+
+use gssd_core::{Pair, Property};
+pub use writer::Style;
+use writer::Writer;
+
+use crate::message::{Error, Result};
+use crate::notation::grid::{Grid, MOST_STATES};
+use crate::refuse;
+use crate::sink::{Column, Sink};
+use crate::tally::Tally;
+
+/// The states of a table.
+pub enum Extent {
+    /// Both saturated phases at each temperature or pressure.
+    Saturation(Grid),
+    /// Every pair of a temperature and a pressure, along isotherms or along isobars.
+    SinglePhase { grids: [Grid; 2], by_isotherms: bool },
+}
+
+impl Extent {
+    /// `grids` are those of T and p, in this order.
+    pub fn single_phase(grids: [Grid; 2], by_isotherms: bool) -> Result<Self> {
+        debug_assert_eq!(grids.each_ref().map(|grid| grid.property), Pair::TP.properties());
+        let count = grids[0].numbers.len().saturating_mul(grids[1].numbers.len());
+        if count > MOST_STATES {
+            refuse!(
+                "that is {count} states, and the limit for a table is {MOST_STATES}: take longer steps, or compute them as a batch"
+            );
+        }
+        Ok(Self::SinglePhase { grids, by_isotherms })
+    }
+
+    pub fn columns(&self, style: &Style<'_>) -> Vec<Column> {
+        match self {
+            Self::Saturation(grid) => style.closed(saturation::columns(style, grid.property), false),
+            Self::SinglePhase { .. } => {
+                let inputs = [Property::T, Property::P].map(|input| style.column(input));
+                style.closed(inputs.into_iter().chain(single_phase::results(style).columns()).collect(), true)
+            }
+        }
+    }
+
+    /// Writes the rows of [`columns`](Self::columns) to `sink`.
+    pub fn write(&self, style: &Style<'_>, sink: &mut dyn Sink) -> Result<Tally, Error> {
+        let mut writer = Writer { style, sink, tally: Tally::default() };
+        match self {
+            Self::Saturation(grid) => saturation::write(&mut writer, grid)?,
+            Self::SinglePhase { grids, by_isotherms } => single_phase::write(&mut writer, grids, *by_isotherms)?,
+        }
+        Ok(writer.tally)
+    }
+}

@@ -1,0 +1,89 @@
+//! The symbols and words for each property, in English and Russian.
+
+use std::sync::LazyLock;
+
+use gssd_core::{Pair, Property};
+
+use super::fold;
+use crate::message::{Result, quoted};
+
+/// The properties that a file may have a column of.
+pub const MEASURABLE: [Property; 13] = {
+    use Property::*;
+    [T, P, Rho, H, S, U, Cv, Cp, W, Mu, Lambda, Q, Nu]
+};
+
+/// For each of [`MEASURABLE`]: symbols, words, and the Russian genitive that follows "uncertainty".
+const NAMES: [[&str; 3]; 13] = [
+    ["T", "temperature temp температура темп", "температуры"],
+    ["p ps", "pressure press pres давление давл", "давления"],
+    ["rho ρ ro", "density dens плотность плотн", "плотности"],
+    ["h", "enthalpy энтальпия", "энтальпии"],
+    ["s", "entropy энтропия", "энтропии"],
+    ["u", "internal_energy внутренняя_энергия", ""],
+    ["cv", "isochoric_heat_capacity изохорная_теплоемкость", ""],
+    ["cp", "isobaric_heat_capacity изобарная_теплоемкость", "теплоемкости"],
+    ["w", "speed_of_sound sound_speed скорость_звука", "скорости_звука"],
+    ["mu μ η eta", "viscosity вязкость", "вязкости"],
+    ["lambda λ", "thermal_conductivity теплопроводность", "теплопроводности"],
+    ["q", "quality vapour_quality vapor_quality vapour_fraction степень_сухости сухость паросодержание", ""],
+    ["nu ν", "kinematic_viscosity кинематическая_вязкость вязкость_кинематическая", "кинематической_вязкости"],
+];
+
+/// The way in which a property is named.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Symbol,
+    Word,
+    Genitive,
+}
+
+/// The measurable property that `text` names, in any letter case.
+pub fn find(text: &str) -> Option<(Property, Form)> {
+    static FOLDED: LazyLock<Vec<(String, Property, Form)>> = LazyLock::new(|| {
+        let mut all = Vec::new();
+        for (property, lists) in MEASURABLE.into_iter().zip(NAMES) {
+            for (form, list) in [Form::Symbol, Form::Word, Form::Genitive].into_iter().zip(lists) {
+                all.extend(list.split_whitespace().map(|name| (fold(name), property, form)));
+            }
+        }
+        all
+    });
+    let folded = fold(text);
+    FOLDED.iter().find(|entry| entry.0 == folded).map(|entry| (entry.1, entry.2))
+}
+
+/// Any property, or a message that suggests the nearest.
+pub fn property(text: &str) -> Result<Property> {
+    let names = || Property::ALL.iter().map(|property| property.name());
+    let by_name = Property::ALL.iter().copied().find(|property| fold(property.name()) == fold(text));
+    by_name.or(find(text).map(|found| found.0)).ok_or_else(|| {
+        let nearest = gssd_codegen::internal::nearest(text, names()).filter(|_| text.chars().count() > 1);
+        let guess = nearest.map(|name| format!(" did you mean {name}?")).unwrap_or_default();
+        format!("{} is not a property:{guess} there are {}", quoted(text), names().collect::<Vec<_>>().join(", "))
+            .into()
+    })
+}
+
+/// Whether `text` is a small t, which by custom is in °C where T is in K.
+pub fn is_small_t(text: &str) -> bool {
+    matches!(text.trim(), "t" | "т")
+}
+
+/// Whether `property` can be one of the two inputs.
+pub fn is_input(property: Property) -> bool {
+    Pair::ALL.iter().any(|pair| pair.properties().contains(&property))
+}
+
+/// Puts two inputs in the order of their pair.
+pub fn arrange<V>(a: (Property, V), b: (Property, V)) -> Result<(Pair, [V; 2])> {
+    let (first, second) = (a.0, b.0);
+    let arranged = Pair::arrange(a, b).map(|(pair, a, b)| (pair, [a, b])).ok_or_else(|| {
+        let pairs: Vec<_> = Pair::ALL.iter().map(|pair| format!("({pair})")).collect();
+        match first == second {
+            true => format!("{first} is given twice: give two different properties, such as T and p"),
+            false => format!("{first} and {second} don't fix a state: the pairs are {}", pairs.join(" ")),
+        }
+    });
+    Ok(arranged?)
+}

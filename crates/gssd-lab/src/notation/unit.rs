@@ -1,0 +1,234 @@
+//! The units that an input may come in.
+
+use std::sync::LazyLock;
+
+use gssd_core::Property;
+
+use super::fold;
+use crate::message::{Message, Result, Setting, quoted};
+
+/// The value in SI is `factor` times the number, plus `offset`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Unit {
+    pub name: &'static str,
+    factor: f64,
+    offset: f64,
+    /// The power of the molar mass that `factor` still lacks.
+    moles: i32,
+    /// A pressure counted from the atmosphere's, which `offset` still lacks.
+    pub gauge: bool,
+}
+
+/// A unit's name, its size in SI, and its other spellings.
+type Entry = (&'static str, f64, &'static str);
+
+const KGF_PER_CM2: f64 = 98_066.5;
+const PSI: f64 = 6_894.757_293_168_361;
+
+const TEMPERATURE: &[Entry] = &[
+    ("K", 1.0, "\u{212a} °K degK kelvin kelvins кельвин градК"),
+    ("°C", 1.0, "C ℃ oC 0C degC degreesC celsius degreesCelsius градС грС градусыС цельсий градусыЦельсия"),
+    ("°F", 5.0 / 9.0, "F ℉ degF fahrenheit"),
+];
+const PRESSURE: &[Entry] = &[
+    ("MPa", 1e6, "МПа MPaa N/mm2 Н/мм2"),
+    ("kPa", 1e3, "кПа kPaa"),
+    ("Pa", 1.0, "Па N/m2"),
+    ("bar", 1e5, "бар bara bars"),
+    ("kgf/cm2", KGF_PER_CM2, "кгс/см2 кг/см2 kg/cm2 kgs/cm2 кгс/кв.см at ата"),
+    ("atm", 101_325.0, ""),
+    ("mmHg", 133.322_387_415, "мм.рт.ст"),
+    ("mmH2O", 9.806_65, "мм.вод.ст"),
+    ("Torr", 101_325.0 / 760.0, "торр"),
+    ("psi", PSI, "psia"),
+    ("mbar", 100.0, "мбар"),
+    ("hPa", 100.0, "гПа"),
+    ("GPa", 1e9, ""),
+    ("mPa", 1e-3, ""),
+    ("barg", 1e5, ""),
+    ("psig", PSI, ""),
+    ("kPag", 1e3, ""),
+    ("MPag", 1e6, ""),
+    ("ати", KGF_PER_CM2, ""),
+];
+const DENSITY: &[Entry] = &[
+    ("kg/m3", 1.0, "кг/м3 кг/куб.м g/L г/л g/dm3 г/дм3"),
+    ("g/cm3", 1e3, "г/см3 g/mL г/мл g/cc kg/L кг/л kg/dm3 кг/дм3 t/m3"),
+    ("mol/m3", 1.0, "моль/м3"),
+    ("kmol/m3", 1e3, "кмоль/м3 mol/L моль/л mol/dm3 моль/дм3"),
+];
+const ENERGY: &[Entry] = &[
+    ("kJ/kg", 1e3, "кДж/кг J/g Дж/г"),
+    ("J/kg", 1.0, "Дж/кг"),
+    ("kcal/kg", 4186.8, "ккал/кг"),
+    ("J/mol", 1.0, "Дж/моль kJ/kmol кДж/кмоль"),
+    ("kJ/mol", 1e3, "кДж/моль"),
+];
+const ENTROPY: &[Entry] = &[
+    ("kJ/(kg*K)", 1e3, "кДж/(кг*К) J/(g*K) Дж/(г*К) kJ/(kg*°C) кДж/(кг*°С)"),
+    ("J/(kg*K)", 1.0, "Дж/(кг*К) J/(kg*°C) Дж/(кг*°С)"),
+    ("kcal/(kg*K)", 4186.8, "ккал/(кг*К)"),
+    ("J/(mol*K)", 1.0, "Дж/(моль*К) kJ/(kmol*K) кДж/(кмоль*К)"),
+];
+const SPEED: &[Entry] = &[("m/s", 1.0, "м/с"), ("km/s", 1e3, "км/с")];
+const VISCOSITY: &[Entry] =
+    &[("uPa*s", 1e-6, "µPa*s мкПа*с"), ("mPa*s", 1e-3, "мПа*с cP сП сПз"), ("Pa*s", 1.0, "Па*с")];
+const CONDUCTIVITY: &[Entry] = &[("mW/(m*K)", 1e-3, "мВт/(м*К)"), ("W/(m*K)", 1.0, "Вт/(м*К)")];
+const DIFFUSIVITY: &[Entry] = &[("mm2/s", 1e-6, "мм2/с cSt сСт"), ("m2/s", 1.0, "м2/с")];
+const FRACTION: &[Entry] = &[("", 1.0, "kg/kg кг/кг"), ("%", 0.01, "")];
+
+/// The standards' own unit comes first.
+fn entries(property: Property) -> &'static [Entry] {
+    match property.unit() {
+        "K" => TEMPERATURE,
+        "Pa" => PRESSURE,
+        "kg/m3" => DENSITY,
+        "J/kg" => ENERGY,
+        "J/(kg*K)" => ENTROPY,
+        "m/s" => SPEED,
+        "Pa*s" => VISCOSITY,
+        "W/(m*K)" => CONDUCTIVITY,
+        "m2/s" => DIFFUSIVITY,
+        _ => FRACTION,
+    }
+}
+
+/// Every folded spelling of every unit, by property.
+static SPELLINGS: LazyLock<Vec<Vec<(String, Unit)>>> = LazyLock::new(|| {
+    let spellings = |entry: &'static Entry| {
+        let all = [entry.0].into_iter().chain(entry.2.split(' ')).filter(|spelling| !spelling.is_empty());
+        all.map(|spelling| (fold(spelling), Unit::of(entry)))
+    };
+    Property::ALL.iter().map(|&property| entries(property).iter().flat_map(spellings).collect()).collect()
+});
+
+impl Unit {
+    fn of(&(name, factor, _): &Entry) -> Self {
+        let offset = match name {
+            "°C" => 273.15,
+            "°F" => 459.67 * factor,
+            _ => 0.0,
+        };
+        let moles = if name.contains("mol/") { 1 } else { -i32::from(name.contains("mol")) };
+        Self { name, factor, offset, moles, gauge: matches!(name, "barg" | "psig" | "kPag" | "MPag" | "ати") }
+    }
+
+    /// The unit in which the standards print `property`.
+    pub fn standard(property: Property) -> Self {
+        Self::of(&entries(property)[0])
+    }
+
+    /// The units that a number out of range was most likely meant in.
+    pub fn likely(property: Property) -> impl Iterator<Item = Self> {
+        entries(property).iter().take(if property == Property::P { 4 } else { 2 }).map(Self::of)
+    }
+
+    /// The unit of `property` that is spelt `text`, in any letter case.
+    pub fn find(property: Property, text: &str) -> Option<Self> {
+        let folded = match text.trim_matches(|c: char| !c.is_alphanumeric() && c != '°') {
+            // Here the case is the meaning: the prefixes milli and giga, seconds, and a subscript.
+            "mPa" | "мПа" if property == Property::P => return Self::named(property, "mPa"),
+            "ГПа" => return Self::named(property, "GPa"),
+            "с" | "f" => return None,
+            _ => fold(text),
+        };
+        SPELLINGS[property as usize].iter().find(|spelling| spelling.0 == folded).map(|spelling| spelling.1)
+    }
+
+    fn named(property: Property, name: &str) -> Option<Self> {
+        entries(property).iter().find(|entry| entry.0 == name).map(Self::of)
+    }
+
+    /// Like [`find`](Self::find), with a message that lists the units.
+    pub fn parse(property: Property, text: &str) -> Result<Self> {
+        Self::find(property, text)
+            .ok_or_else(|| format!("{} is not a unit of {property}: use {}", quoted(text), Self::list(property)).into())
+    }
+
+    /// The names of the units of `property`.
+    pub fn list(property: Property) -> String {
+        entries(property).iter().map(|entry| entry.0).filter(|name| !name.is_empty()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The unit with a substance's `molar_mass` (kg/mol) and the `atmosphere` (Pa) put in.
+    pub fn settled(self, molar_mass: f64, atmosphere: Option<f64>) -> Result<Self> {
+        let offset = match (self.gauge, atmosphere) {
+            (false, _) => self.offset,
+            (true, Some(atmosphere)) => atmosphere,
+            (true, None) => {
+                return Err(Message::new("this is a gauge pressure, and the atmosphere's is unknown")
+                    .answer(Setting::Atmosphere, "101.325kPa"));
+            }
+        };
+        Ok(Self { factor: self.factor * molar_mass.powi(self.moles), offset, moles: 0, ..self })
+    }
+
+    /// `value` in SI.
+    #[inline]
+    pub fn to_si(self, value: f64) -> f64 {
+        // −93.15 °C must be 180 K exactly, not a last bit outside a range that starts there.
+        const GRID: f64 = 1e6;
+        let si = value * self.factor + self.offset;
+        let tidy = (si * GRID).round() / GRID;
+        if (tidy - si).abs() <= 2.0 * f64::EPSILON * si.abs().max(self.offset) { tidy } else { si }
+    }
+
+    /// A value in SI, in this unit.
+    pub fn express(self, si: f64) -> f64 {
+        (si - self.offset) / self.factor
+    }
+
+    /// The size in SI of a difference of one.
+    pub fn size(self) -> f64 {
+        self.factor
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use Property::*;
+
+    use super::*;
+
+    #[test]
+    fn converts_by_the_definitions() {
+        let cases = [
+            (T, "°С", -93.15, 180.0),
+            (T, "degF", 212.0, 373.15),
+            (P, "кгс/см²", 2.0, 196_133.0),
+            (P, "BAR", 1.1, 110_000.0),
+            (P, "MPA", 1.0, 1e6),
+            (P, "mPa", 1.0, 1e-3),
+            (P, "гПа", 1.0, 100.0),
+            (P, "ГПа", 1.0, 1e9),
+            (P, "атм", 1.0, 101_325.0),
+            (Rho, "г/см³", 0.86, 860.0),
+            (Rho, "mol/L", 2.0, 100.0),
+            (H, "kJ/mol", 1.0, 20_000.0),
+            (S, "kJ kg⁻¹ K⁻¹", 2.0, 2000.0),
+            (Mu, "мПа·с", 0.5, 5e-4),
+        ];
+        for (property, name, value, si) in cases {
+            let unit = Unit::parse(property, name).and_then(|unit| unit.settled(0.05, None)).unwrap();
+            assert_eq!(unit.to_si(value), si, "{name}");
+        }
+    }
+
+    #[test]
+    fn the_first_unit_is_the_librarys_standard_one() {
+        for property in crate::notation::names::MEASURABLE {
+            assert_eq!(Unit::standard(property).name, property.standard_unit());
+            assert_eq!(Unit::standard(property).size(), property.to_si(1.0));
+        }
+    }
+
+    #[test]
+    fn only_letter_case_tells_any_two_units_apart() {
+        for spellings in SPELLINGS.iter() {
+            for (spelling, unit) in spellings {
+                let first = spellings.iter().find(|other| other.0 == *spelling).unwrap().1;
+                assert!(first == *unit || unit.name == "mPa", "{spelling}");
+            }
+        }
+    }
+}

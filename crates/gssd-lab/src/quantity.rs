@@ -1,0 +1,142 @@
+//! What can be asked for, and the units that it is shown in.
+
+use gssd_core::internal::per_mole;
+use gssd_core::{Error, Fluid, Property};
+
+use crate::message::{Result, quoted};
+use crate::notation::names;
+use crate::refuse;
+use crate::solver::State;
+
+/// The properties that the standards' tables print, besides T and p.
+pub const TABULATED: &[Property] = {
+    use Property::*;
+    &[Rho, H, S, Cv, Cp, W, Mu, Lambda]
+};
+
+/// The properties that are given unless others are asked for.
+pub const USUAL: &[Property] = {
+    use Property::*;
+    &[T, P, Rho, H, S, U, Cv, Cp, W, Mu, Lambda, Q]
+};
+
+/// A property, or a derivative of one by another with a third held.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Quantity {
+    Property(Property),
+    Derivative([Property; 3]),
+}
+
+impl Quantity {
+    /// Reads `rho`, or a derivative as `dp_dT_rho` or `(dp/dT)rho`.
+    fn parse(text: &str) -> Result<Self> {
+        let parts: Vec<_> = text.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty()).collect();
+        let (Some(of), Some(by)) = (parts.first(), parts.get(1)) else {
+            return names::property(text).map(Self::Property);
+        };
+        let (Some(of), Some(by)) = (of.strip_prefix('d'), by.strip_prefix('d')) else {
+            return names::property(text).map(Self::Property);
+        };
+        let find = |name| names::property(name).ok().filter(|&found| names::is_input(found) && found != Property::Q);
+        match (find(of), find(by), parts.get(2).and_then(|held| find(held))) {
+            (Some(of), Some(by), Some(held)) if by != held && parts.len() == 3 => Ok(Self::Derivative([of, by, held])),
+            _ => refuse!(
+                "{} is not a derivative: write dp_dT_rho for ∂p/∂T at constant rho, among T, p, rho, h, s and u",
+                quoted(text)
+            ),
+        }
+    }
+
+    pub fn key(self) -> String {
+        match self {
+            Self::Property(property) => property.name().into(),
+            Self::Derivative([of, by, held]) => format!("d{of}_d{by}_{held}"),
+        }
+    }
+
+    pub fn property(self) -> Option<Property> {
+        match self {
+            Self::Property(property) => Some(property),
+            Self::Derivative(_) => None,
+        }
+    }
+
+    /// Its value in SI.
+    pub fn at(self, state: &State<'_>) -> Result<f64, Error> {
+        match self {
+            Self::Property(property) => state.get(property),
+            Self::Derivative([of, by, held]) => state.derivative(of, by, held),
+        }
+    }
+}
+
+/// The quantities that are named, each once, or those of `usual` that `fluid` has.
+pub fn choose(names: &[String], usual: &[Property], fluid: &Fluid) -> Result<Vec<Quantity>> {
+    let available = |list: &[Property]| -> Vec<_> {
+        list.iter().filter(|&&property| fluid.has(property)).map(|&property| Quantity::Property(property)).collect()
+    };
+    if names.is_empty() {
+        return Ok(available(usual));
+    }
+    let mut chosen = Vec::new();
+    // The phase is always given, so asking for it is no mistake.
+    for name in names.iter().map(|name| name.trim()).filter(|&name| name != "phase") {
+        let named = if name == "all" { available(Property::ALL) } else { vec![Quantity::parse(name)?] };
+        for quantity in named {
+            if let Some(property) = quantity.property().filter(|&property| !fluid.has(property)) {
+                refuse!("{} does not give {property} for {}: don't ask for it", fluid.standard(), fluid.name());
+            } else if !chosen.contains(&quantity) {
+                chosen.push(quantity);
+            }
+        }
+    }
+    Ok(chosen)
+}
+
+/// The units of the output.
+#[derive(Clone, Copy)]
+pub struct System {
+    si: bool,
+    /// In kg/mol, if values are per mole.
+    molar_mass: Option<f64>,
+}
+
+impl System {
+    /// SI or the standards' units; with `molar`, per mole of `fluid`.
+    pub fn new(si: bool, molar: bool, fluid: &Fluid) -> Self {
+        Self { si, molar_mass: molar.then(|| fluid.molar_mass()) }
+    }
+
+    pub fn unit_of(self, property: Property) -> String {
+        let unit = if self.si { property.unit() } else { property.standard_unit() };
+        if self.molar_mass.is_some() { unit.replace("kg", if self.si { "mol" } else { "kmol" }) } else { unit.into() }
+    }
+
+    pub fn unit(self, quantity: Quantity) -> String {
+        let enclosed = |property| {
+            Some(self.unit_of(property)).map(|unit| if unit.contains('/') { format!("({unit})") } else { unit })
+        };
+        match quantity {
+            Quantity::Property(property) => self.unit_of(property),
+            Quantity::Derivative([of, by, _]) => {
+                [of, by].into_iter().filter_map(enclosed).collect::<Vec<_>>().join("/")
+            }
+        }
+    }
+
+    /// A value of `property` in SI, in these units.
+    #[inline]
+    pub fn convert(self, property: Property, si: f64) -> f64 {
+        let value = if self.si { si } else { property.to_standard(si) };
+        let Some(molar_mass) = self.molar_mass else { return value };
+        per_mole(property, value, if self.si { molar_mass } else { 1e3 * molar_mass })
+    }
+
+    #[inline]
+    pub fn show(self, quantity: Quantity, si: f64) -> f64 {
+        match quantity {
+            Quantity::Property(property) => self.convert(property, si),
+            Quantity::Derivative([of, by, _]) => self.convert(of, si) / self.convert(by, 1.0),
+        }
+    }
+}

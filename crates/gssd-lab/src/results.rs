@@ -1,0 +1,107 @@
+//! The computed columns of `batch` and `table`.
+
+use gssd_core::{Error, Fluid, Phase, Property, Warning};
+
+use crate::estimate::{self, Bases};
+use crate::message::Result;
+use crate::quantity::{Quantity, System};
+use crate::sink::{Cell, Column, Sink};
+use crate::solver::State;
+
+pub const UNCERTAINTY_NOTE: &str = "Uncertainties are expanded (95 %), in per cent, but in its own unit for h. \
+                                    Basis: stated by the standard, or inferred from its control tables.";
+
+/// The name and the sentence of the warning that the library's states don't carry.
+pub const CROSSES_SATURATION: (&str, &str) = (
+    "crosses-saturation",
+    "the inputs' intervals reach across the saturation line, where the properties jump: the combined uncertainties don't hold",
+);
+
+pub struct Results {
+    /// Each with the column of its uncertainty, if it has one.
+    quantities: Vec<(Quantity, Option<Column>)>,
+    system: System,
+}
+
+impl Results {
+    /// `uncertain` says which of the quantities are to have their uncertainty.
+    pub fn new(quantities: &[Quantity], fluid: &Fluid, system: System, uncertain: impl Fn(Quantity) -> bool) -> Self {
+        let paired = |&quantity: &Quantity| {
+            (quantity, estimate::column(quantity, fluid, system).filter(|_| uncertain(quantity)))
+        };
+        Self { quantities: quantities.iter().map(paired).collect(), system }
+    }
+
+    pub fn columns(&self) -> Vec<Column> {
+        let value = |quantity: Quantity| Column::new(quantity.key(), self.system.unit(quantity));
+        self.quantities
+            .iter()
+            .flat_map(|(quantity, spread)| [value(*quantity)].into_iter().chain(spread.clone()))
+            .collect()
+    }
+
+    pub fn properties(&self) -> impl Iterator<Item = Property> {
+        self.quantities.iter().filter_map(|entry| entry.0.property())
+    }
+
+    /// Writes the cells of [`columns`](Self::columns). Why a value is missing goes into `warnings`,
+    /// unless the phase says it already.
+    #[inline]
+    pub fn write(
+        &self,
+        sink: &mut dyn Sink,
+        state: &State<'_>,
+        value: impl Fn(Quantity) -> Result<f64, Error>,
+        bases: &mut Bases,
+        warnings: &mut Vec<String>,
+    ) {
+        for &(quantity, ref spread) in &self.quantities {
+            match (value(quantity), quantity.property().filter(|_| spread.is_some())) {
+                (Ok(si), Some(property)) => bases.write(sink, state, property, si, self.system),
+                (Ok(si), None) => sink.cell(Cell::Number(self.system.show(quantity, si))),
+                (Err(error), _) => {
+                    (0..=usize::from(spread.is_some())).for_each(|_| sink.cell(Cell::Empty));
+                    if quantity.property() != Some(Property::Q)
+                        && (state.phase() != Phase::TwoPhase || quantity.property().is_none())
+                    {
+                        let warning = error.in_standard_units().to_string();
+                        if !warnings.contains(&warning) {
+                            warnings.push(warning);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Writes the cells of a row that has no state.
+    pub fn write_nothing(&self, sink: &mut dyn Sink) {
+        let count = self.quantities.iter().map(|entry| 1 + usize::from(entry.1.is_some())).sum();
+        (0..count).for_each(|_: usize| sink.cell(Cell::Empty));
+    }
+}
+
+/// The names of the warnings that any of `states` has.
+pub fn warning_names(states: &[State<'_>]) -> Vec<String> {
+    let applies = |warning: &&Warning| states.iter().any(|state| state.status().has(**warning));
+    Warning::ALL.iter().filter(applies).map(|warning| warning.name().to_owned()).collect()
+}
+
+/// The columns that end every row. A row of both phases has no `phase`.
+pub fn closing_columns(phase: bool) -> impl Iterator<Item = Column> {
+    ["phase", "warnings", "status"].into_iter().skip(usize::from(!phase)).map(Column::named)
+}
+
+/// Writes the cells of [`closing_columns`], and ends the row.
+#[inline]
+pub fn close_row(
+    sink: &mut dyn Sink,
+    phase: Option<&str>,
+    warnings: &[String],
+    failure: Option<&str>,
+) -> Result<(), crate::message::Error> {
+    phase.into_iter().for_each(|phase| sink.cell(Cell::Text(phase)));
+    sink.cell(Cell::List(warnings));
+    sink.cell(Cell::Text(failure.unwrap_or("ok")));
+    sink.end_row()
+}
