@@ -1,6 +1,6 @@
 //! What the `gssd` program and the project's own tools need. It can change in any version.
 
-pub use crate::check::{Comparison, Findings, Outcome, Remark, Suspect, Verification, examine};
+pub use crate::check::{Comparison, Findings, Outcome, Remark, Suspect, Verification, examine, verdict};
 pub use crate::emit::{compile_into, substance_files};
 pub use crate::formula::Formula;
 pub use crate::mistake::{Source, Span};

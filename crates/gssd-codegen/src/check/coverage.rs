@@ -3,8 +3,8 @@
 
 use gssd_core::Property;
 
-use super::Remark;
 use super::deviations::{Table, is_miss};
+use super::remark::Remark;
 use super::trial::Trial;
 use crate::read::{File, Quantity, TableKind};
 
@@ -61,7 +61,7 @@ pub fn unvouched(file: &File, table: &Table<'_>) -> Vec<Remark> {
         };
         let mut unnoticed = |change: f64| {
             let value = number.value * (1.0 + change / 100.0);
-            (0..table.len()).all(|index| !trial.row(value, index).into_iter().any(is_miss))
+            (0..table.len()).all(|index| !trial.row(&[value], index).into_iter().any(is_miss))
         };
         if let Some(change) = CHANGES.into_iter().find(|&change| unnoticed(change) || unnoticed(-change)) {
             let (place, typed) = (file.source.place(&number.span), &number.text);

@@ -1,9 +1,11 @@
 //! Checking a file's errata. One that is not needed, or that the file doesn't apply, fails the check: the record
 //! would otherwise accuse the standard of a misprint on no evidence.
 
+use super::control::Outcome;
 use super::deviations::{Table, is_miss};
+use super::findings::Findings;
+use super::remark::Remark;
 use super::trial::Trial;
-use super::{Findings, Outcome, Remark};
 use crate::read::Change;
 
 /// A remark for each erratum that is not needed or not applied. `table` is given only if all the control values match:
@@ -21,7 +23,7 @@ pub fn stale(findings: &Findings, table: Option<&Table<'_>>) -> Vec<Remark> {
                 let (typed, used_text, printed_text) = (&number.text, &used.text, &printed.text);
                 let harmless = |table: &Table<'_>| {
                     Trial::varying(table, number)
-                        .is_none_or(|mut trial| !trial.all(printed.value).into_iter().any(is_miss))
+                        .is_none_or(|mut trial| !trial.all(&[printed.value]).into_iter().any(is_miss))
                 };
                 if number.value != used.value {
                     add(

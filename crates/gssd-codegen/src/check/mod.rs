@@ -1,107 +1,82 @@
-//! Holding a substance against its file's control tables.
+//! Checking a substance against the control tables in its own file.
+//!
+//! `control` compares every printed value with the finished substance, and that alone decides the verdict. If some
+//! values miss, `ranking` looks for the cause, with the help of `one_number`, `misreadings` and `missing_row`. If all
+//! match, `coverage` lists what they don't test. Both try altered equations through `trial` and `deviations`, which
+//! need no solver. `scan` looks over the range for unphysical behaviour, and `summary` puts it all into words.
 
 mod control;
 mod coverage;
 mod deviations;
 mod errata;
+mod findings;
+mod least_squares;
+mod misreadings;
+mod missing_row;
+mod one_number;
+mod ranking;
+mod remark;
 mod scan;
 mod slips;
 mod summary;
-mod suspects;
+mod suspect;
 mod trial;
 
 use gssd_core::Fluid;
 
 pub use control::{Comparison, Outcome};
-pub use suspects::Suspect;
+pub use findings::{Findings, Verification};
+pub use remark::Remark;
+pub use suspect::Suspect;
 
 use crate::mistake::{Error, Source};
 use crate::read::File;
+use deviations::{Table, is_miss};
+use trial::Trial;
 
-/// A sentence in the two languages of the verification record.
-#[derive(Clone, Debug)]
-pub struct Remark {
-    /// In English.
-    pub en: String,
-    /// In Russian.
-    pub ru: String,
-}
-
-/// All that a check found.
-#[derive(Clone, Debug)]
-pub struct Findings {
-    /// The file.
-    pub file: File,
-    /// The substance; an error if its equation is too far off to build.
-    pub fluid: Result<Fluid, Error>,
-    /// Every control value, each followed by its uncertainty where that is printed and computed.
-    pub comparisons: Vec<Comparison>,
-    /// The numbers that could explain the misses, best first.
-    pub suspects: Vec<Suspect>,
-    /// Errata that are not needed, or not applied. Each fails the check.
-    pub stale_errata: Vec<Remark>,
-    /// What the tables can't vouch for.
-    pub unvouched: Vec<Remark>,
-    /// Unphysical behaviour in the range.
-    pub warnings: Vec<Remark>,
-}
-
-/// How a substance compares with the control tables in its file. `Display` is what `gssd check` prints.
-#[derive(Clone, Debug)]
-pub struct Verification(pub(crate) Findings);
-
-impl Verification {
-    /// Whether the file has control values, each rounds to its printed digits or is a recorded
-    /// erratum, and every erratum is needed.
-    pub fn is_verified(&self) -> bool {
-        let findings = &self.0;
-        findings.fluid.is_ok()
-            && !findings.comparisons.is_empty()
-            && findings.misses().next().is_none()
-            && findings.stale_errata.is_empty()
-    }
-}
-
-impl Findings {
-    /// The comparisons that fail.
-    pub fn misses(&self) -> impl Iterator<Item = &Comparison> {
-        self.comparisons.iter().filter(|comparison| comparison.outcome == Outcome::Miss)
-    }
-
-    /// How many values (or `uncertainties`) match, are errata, and miss.
-    pub fn counts(&self, uncertainties: bool) -> [usize; 3] {
-        let of_kind = || self.comparisons.iter().filter(move |comparison| comparison.is_uncertainty == uncertainties);
-        [Outcome::Match, Outcome::Erratum, Outcome::Miss]
-            .map(|outcome| of_kind().filter(|comparison| comparison.outcome == outcome).count())
-    }
-}
-
-/// Checks `fluid`, or the substance built from `source` if there is none.
+/// Only the verdict on `fluid`, or on the substance built from `source` if there is none. This is much quicker than
+/// [`examine`], since it looks for no suspects and doesn't scan the range.
 ///
 /// # Errors
 /// The file has mistakes of form. An equation that can't be built is a finding, not an error.
-pub fn examine(source: Source, fluid: Option<&Fluid>) -> Result<Verification, Error> {
+pub fn verdict(source: Source, fluid: Option<&Fluid>) -> Result<Verification, Error> {
     let file = File::read(source)?;
     let fluid = fluid.map_or_else(|| crate::fit::build(&file).map(|built| built.fluid), |fluid| Ok(fluid.clone()));
     let comparisons = fluid.as_ref().map(|fluid| control::compare(&file, fluid)).unwrap_or_default();
+    let warnings = fluid.iter().filter_map(|fluid| scan::critical_pressure(&file, fluid)).collect();
     let mut findings = Findings {
         file,
         fluid,
         comparisons,
         suspects: Vec::new(),
+        matches_unbuilt: false,
         stale_errata: Vec::new(),
         unvouched: Vec::new(),
-        warnings: Vec::new(),
+        warnings,
     };
-    let table = deviations::Table::new(&findings.file, findings.fluid.as_ref().ok());
-    let values_match = findings.fluid.is_ok() && findings.counts(false)[2] == 0;
-    let stale_errata = errata::stale(&findings, values_match.then_some(&table));
-    let (suspects, unvouched) = match values_match {
-        true => (Vec::new(), coverage::unvouched(&findings.file, &table)),
-        false => (suspects::rank(&findings, &table), Vec::new()),
-    };
-    if let Ok(fluid) = &findings.fluid {
-        findings.warnings = scan::unphysical(fluid);
+    let table = Table::new(&findings.file, findings.fluid.as_ref().ok());
+    findings.stale_errata = errata::stale(&findings, findings.values_match().then_some(&table));
+    Ok(Verification(findings))
+}
+
+/// The whole check of `fluid`, or of the substance built from `source` if there is none.
+///
+/// # Errors
+/// As for [`verdict`].
+pub fn examine(source: Source, fluid: Option<&Fluid>) -> Result<Verification, Error> {
+    let Verification(mut findings) = verdict(source, fluid)?;
+    let table = Table::new(&findings.file, findings.fluid.as_ref().ok());
+    if findings.values_match() {
+        findings.unvouched = coverage::unvouched(&findings.file, &table);
+    } else {
+        findings.suspects = ranking::suspects(&findings, &table);
     }
-    Ok(Verification(Findings { suspects, stale_errata, unvouched, ..findings }))
+    match &findings.fluid {
+        Ok(fluid) => findings.warnings.extend(scan::unphysical(fluid)),
+        Err(_) => {
+            let deviations = Trial::new(&table, Vec::new()).all(&[]);
+            findings.matches_unbuilt = !deviations.is_empty() && !deviations.into_iter().any(is_miss);
+        }
+    }
+    Ok(Verification(findings))
 }

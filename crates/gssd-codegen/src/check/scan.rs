@@ -5,12 +5,34 @@ use std::collections::BTreeMap;
 use gssd_core::internal::{self, UNCERTAIN};
 use gssd_core::{ErrorKind, Fluid, Property, Substance};
 
-use super::Remark;
+use super::remark::Remark;
+use crate::read::File;
 
 /// The grid has this many steps in ln T, and as many in ln p.
 const STEPS: u32 = 40;
 /// The lowest pressure of the grid, as a fraction of the highest.
 const LOWEST: f64 = 1e-5;
+
+/// A printed pc may differ from the equation's own by this fraction without a warning. Benzene's does by 0.25 %.
+const PC_TOLERANCE: f64 = 0.02;
+
+/// A warning, if the printed critical pressure is far from the equation's own. Older equations were not made to pass
+/// through the measured critical point, and some miss it by 4 %.
+pub fn critical_pressure(file: &File, fluid: &Fluid) -> Option<Remark> {
+    let (printed, own) = (&file.constants.pc, Property::P.to_standard(fluid.critical_p()));
+    let (place, typed, per_cent) =
+        (file.source.place(&printed.span), &printed.text, 100.0 * (own / printed.value - 1.0));
+    (per_cent.abs() > 100.0 * PC_TOLERANCE).then(|| Remark {
+        en: format!(
+            "{place}: pc is {typed} MPa, but the equation's critical pressure is {own:.5} MPa ({per_cent:+.1} %). \
+             A few per cent is usual in older equations, but check pc against the source"
+        ),
+        ru: format!(
+            "{place}: pc равно {typed} МПа, а критическое давление уравнения — {own:.5} МПа ({per_cent:+.1} %). \
+             Для старых уравнений несколько процентов — обычное дело, но сверьте pc с источником"
+        ),
+    })
+}
 
 /// A remark for each kind of fault on a grid over the range, with the region in which it was seen.
 pub fn unphysical(fluid: &Fluid) -> Vec<Remark> {

@@ -1,6 +1,6 @@
-//! The slips that a typist or a scanner makes in a number.
+//! The slips that a typist or a scanner makes in one number, and what the number may have been before each.
 
-use super::Remark;
+use super::remark::Remark;
 use crate::notation::Number;
 use crate::notation::number::{MINUS, TIMES};
 
@@ -10,11 +10,17 @@ const DECADES: i32 = 9;
 /// A kind of slip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Slip {
+    /// One digit is wrong.
     Digit,
+    /// The sign is wrong.
     Sign,
+    /// The right number is the typed one times ten to this power.
     Power(i32),
+    /// Two neighbouring digits have changed places.
     Swap,
+    /// A digit is left out.
     Dropped,
+    /// There is a digit too many.
     Doubled,
 }
 
@@ -31,8 +37,9 @@ impl Slip {
         Remark { en, ru }
     }
 
-    /// Whether one keystroke or one lost mark explains it. The other kinds have so many variants that one often fits by chance.
-    pub fn is_plain(self) -> bool {
+    /// Whether one wrong keystroke or one lost mark explains it. The other kinds have so many variants that one of them
+    /// often fits by chance.
+    pub fn is_one_keystroke(self) -> bool {
         matches!(self, Self::Digit | Self::Sign | Self::Power(_))
     }
 }

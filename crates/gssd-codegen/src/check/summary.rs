@@ -1,11 +1,31 @@
-//! A verification as text.
+//! A verification as the text that `gssd check` prints.
 
 use std::fmt;
 
-use super::{Comparison, Findings, Outcome, Verification};
+use super::control::{Comparison, Outcome};
+use super::findings::{Findings, Verification};
+use super::remark::Remark;
+use super::suspect::Suspect;
 use crate::read::Change;
 
 impl Findings {
+    fn describe(&self, suspect: &Suspect) -> String {
+        let (place, Suspect { label, typed, slip, .. }) = (self.file.source.place(&suspect.span), suspect);
+        let slip = &slip.en;
+        match (&suspect.fitted, suspect.misses_left) {
+            (Some(fitted), None | Some(0)) => {
+                format!("{place}: {label} is {typed}; {fitted} would fit ({slip}), and then all values match")
+            }
+            (Some(fitted), Some(left)) => {
+                format!("{place}: {label} is {typed}; {fitted} would fit best ({slip}), leaving {left} missed")
+            }
+            (None, None) => format!("{place}: {label}: {slip}"),
+            (None, Some(0)) => format!("{place}: {label}: {slip} (then all values match)"),
+            (None, Some(left)) => format!("{place}: {label}: {slip} (that leaves {left} missed)"),
+        }
+    }
+
+    /// One printed value beside the computed one.
     fn line(&self, comparison: &Comparison) -> String {
         let printed = &comparison.printed;
         let computed = match comparison.computed {
@@ -24,6 +44,7 @@ impl Findings {
     }
 }
 
+/// Writes `lines` under `title`, or nothing if there are none.
 fn list(f: &mut fmt::Formatter<'_>, title: &str, lines: impl IntoIterator<Item = String>) -> fmt::Result {
     for (index, line) in lines.into_iter().enumerate() {
         if index == 0 {
@@ -46,22 +67,16 @@ impl fmt::Display for Verification {
             () => "FAILED",
         };
         writeln!(f, "{} ({}): {verdict}", file.name, file.standard)?;
-        let suspects = findings.suspects.iter().map(|suspect| {
-            let (place, label, typed, slip) =
-                (file.source.place(&suspect.span), &suspect.label, &suspect.typed, &suspect.slip.en);
-            match (&suspect.fitted, suspect.misses_left) {
-                (None, _) => format!("{place}: {label} at {typed}: {slip}"),
-                (Some(fitted), 0) => {
-                    format!("{place}: {label} is {typed}; {fitted} would fit ({slip}), and then all values match")
-                }
-                (Some(fitted), left) => {
-                    format!("{place}: {label} is {typed}; {fitted} would fit best ({slip}), leaving {left} missed")
-                }
-            }
-        });
-        list(f, "suspects, best first", suspects)?;
-        if findings.counts(false)[2] > 0 && findings.suspects.first().is_none_or(|best| best.misses_left > 0) {
-            writeln!(f, "  no one number explains every miss: there may be two slips, or one in a formula")?;
+        list(f, "suspects, best first", findings.suspects.iter().map(|suspect| findings.describe(suspect)))?;
+        let is_explained = findings.suspects.first().is_some_and(|best| best.misses_left.is_none_or(|left| left == 0));
+        if findings.misses().any(|miss| !miss.is_uncertainty) && !is_explained {
+            writeln!(f, "  no one change explains every miss: there may be two slips, or one in a formula")?;
+        }
+        if findings.matches_unbuilt {
+            writeln!(
+                f,
+                "  the equation can't be built, but it reproduces the control values: no coefficient is suspected"
+            )?;
         }
         for count in [findings.count(false, "control values"), findings.count(true, "printed uncertainties")]
             .into_iter()
@@ -76,7 +91,7 @@ impl fmt::Display for Verification {
                 .filter(move |comparison| comparison.outcome == outcome)
                 .map(|comparison| findings.line(comparison))
         };
-        let english = |remarks: &[super::Remark]| remarks.iter().map(|remark| remark.en.clone()).collect::<Vec<_>>();
+        let english = |remarks: &[Remark]| remarks.iter().map(|remark| remark.en.clone()).collect::<Vec<_>>();
         list(f, "errata that fail the check", english(&findings.stale_errata))?;
         list(f, "misses", with(Outcome::Miss))?;
         let others = file.errata.iter().filter_map(|erratum| match &erratum.change {

@@ -11,7 +11,7 @@ mod parser;
 mod scope;
 mod tree;
 
-pub use numbers::{FREE, Numbers};
+pub use numbers::{FIRST_FREE, Numbers};
 pub use scope::{Definitions, Meaning, Surroundings, lower};
 pub use tree::{Kind, Statement, Tree};
 

@@ -5,16 +5,17 @@ use gssd_core::internal::register;
 use crate::graph::{Expr, Graph};
 use crate::notation::Number;
 
-/// The register from which a program reads the [free](Numbers::free) number.
-pub const FREE: usize = register::COUNT - 1;
+/// The register from which a program reads the first [free](Numbers::free) number. The others follow it. They are
+/// past the registers of the solvers' kernels, so only the check can run such a program.
+pub const FIRST_FREE: usize = register::COUNT;
 
 /// Turns a file's numbers into nodes of `graph`.
 #[derive(Clone, Copy)]
 pub struct Numbers<'g> {
     pub graph: &'g Graph,
-    /// Where in the file the one free number starts, if there is one. A free number is an input of the program, and
-    /// not a constant, so that the check can try other values for it without building the program again.
-    pub free: Option<usize>,
+    /// Where in the file each free number starts, if there are any. A free number is an input of the program, and not
+    /// a constant, so that the check can try other values for it without building the program again.
+    pub free: Option<&'g [usize]>,
 }
 
 impl<'g> Numbers<'g> {
@@ -25,6 +26,9 @@ impl<'g> Numbers<'g> {
 
     /// The node for `number`.
     pub fn of(self, number: &Number) -> Expr<'g> {
-        if self.free == Some(number.span.start) { self.graph.input(FREE) } else { self.graph.constant(number.value) }
+        match self.free.and_then(|places| places.iter().position(|&place| place == number.span.start)) {
+            Some(index) => self.graph.input(FIRST_FREE + index),
+            None => self.graph.constant(number.value),
+        }
     }
 }

@@ -70,10 +70,10 @@ impl Record<'_> {
                 td { (self.place(&suspect.label)) }
                 @match &suspect.fitted {
                     Some(fitted) => { td { (self.digits(&suspect.typed)) } td { (self.digits(fitted)) } }
-                    None => { td { (self.place(&suspect.typed)) } td { "–" } }
+                    None => { td { "–" } td { "–" } }
                 }
                 td { (self.remark(&suspect.slip)) }
-                td { (suspect.misses_left) }
+                td { @if let Some(left) = suspect.misses_left { (left) } @else { "–" } }
             }
         }
     }

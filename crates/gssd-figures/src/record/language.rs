@@ -44,10 +44,12 @@ const UNITS: [(&str, &str); 14] = [
 ];
 
 /// The check's own words for a place in a file, and the usual ones in a `source`.
-const PLACES: [(&str, &str); 10] = [
+const PLACES: [(&str, &str); 12] = [
     ("the control value", "контрольное значение"),
     ("the control row", "строка контрольной таблицы"),
     ("a number in", "число в"),
+    ("a name in", "имя в"),
+    ("the end of a sum in", "предел суммы в"),
     (" at T", " при T"),
     (", saturated", ", насыщение"),
     (" MPa", " МПа"),
