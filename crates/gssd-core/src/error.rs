@@ -47,6 +47,8 @@ pub(crate) enum Cause {
     NotOfMixture(Property),
     NotSaturated,
     Unphysical(Property),
+    /// Why there is no surface tension.
+    NoSurfaceTension(&'static str),
     NoUncertainty(Property, &'static str),
     NoConvention(&'static str),
     NoConvergence,
@@ -71,6 +73,7 @@ impl Error {
             NotInStandard(_) | NotOfMixture(_) | NotSaturated | Unphysical(_) | NoUncertainty(..) => {
                 ErrorKind::NotAvailable
             }
+            NoSurfaceTension(_) => ErrorKind::NotAvailable,
             NoConvergence => ErrorKind::NoConvergence,
         }
     }
@@ -159,6 +162,7 @@ impl Error {
             Cause::NotOfMixture(name) => {
                 write!(f, "a two-phase mixture has no {name}: take it from the saturated liquid or vapour")
             }
+            Cause::NoSurfaceTension(why) => f.write_str(why),
             Cause::NotSaturated => f.write_str("only a saturated or two-phase state has a quality q"),
             Cause::Unphysical(name) => write!(f, "the formula for {name} gives no physical value at this state"),
             Cause::NoUncertainty(name, why) => write!(f, "{name} has no uncertainty: {why}"),

@@ -79,6 +79,11 @@ impl Fluid {
         }
     }
 
+    /// Whether the substance file gives the [surface tension](crate::Saturation::surface_tension).
+    pub fn has_surface_tension(&self) -> bool {
+        self.0.surface_tension
+    }
+
     /// Whether the substance file gives an uncertainty for `property`; for `p`, that of the saturation pressure.
     pub fn has_uncertainty(&self, property: Property) -> bool {
         let given = |property| self.0.uncertainty_slot(property).is_some();

@@ -70,6 +70,8 @@ pub enum ScalarKernel {
     Uncertainty,
     /// From θ, ω, T and ρ, gives a [`Sensitivity`] for each of [`SENSITIVE`](crate::model::SENSITIVE).
     Sensitivity,
+    /// From θ and T, gives the surface tension in mN/m.
+    SurfaceTension,
 }
 
 crate::record::record! {

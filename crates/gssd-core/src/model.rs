@@ -79,6 +79,8 @@ pub struct Model {
     pub conductivity: Option<Limits>,
     /// Where states may be solid, if the substance has a melting line.
     pub melting: Option<MeltingCorner>,
+    /// Whether the substance has a formula for the surface tension.
+    pub surface_tension: bool,
     /// Bit `i` is set if the file gives the uncertainty of `UNCERTAIN[i]`.
     pub uncertain: u16,
     /// The saturation curve as a function of temperature.

@@ -1,5 +1,7 @@
 //! The two phases in equilibrium.
 
+use crate::error::Cause;
+use crate::kernel::{ScalarKernel, register};
 use crate::solve::Solver;
 use crate::{Configured, Error, Pair, State, Substance};
 
@@ -54,6 +56,35 @@ impl<S: Substance> Saturation<S> {
     pub fn dp_dt(&self) -> f64 {
         let mut solver = Solver::new(self.liquid.model(), self.liquid.substance.options(), 0.0);
         solver.saturation_at_t(self.t()).slope * self.p() / self.t()
+    }
+
+    /// The surface tension σ between the two phases, N/m.
+    ///
+    /// # Errors
+    /// [`NotAvailable`](crate::ErrorKind::NotAvailable) if the substance file has no `[surface_tension]`, or if its
+    /// formula has no value here. That happens between the formula's critical temperature and the equation's.
+    ///
+    /// ```
+    /// use gssd_substances::{Substance, Toluene};
+    /// assert!(!Toluene.fluid().has_surface_tension());
+    /// assert!(Toluene.saturation_at_t(300.0)?.surface_tension().is_err());
+    /// # Ok::<(), gssd_substances::Error>(())
+    /// ```
+    pub fn surface_tension(&self) -> Result<f64, Error> {
+        let model = self.liquid.model();
+        if !model.surface_tension {
+            return Err(Cause::NoSurfaceTension("this substance's standard does not give the surface tension").into());
+        }
+        let solver = Solver::new(model, self.liquid.substance.options(), 0.0);
+        let millinewtons =
+            solver.run_scalar(ScalarKernel::SurfaceTension, &self.vapour.solved.point, &[])[register::OUTPUT];
+        match millinewtons {
+            0.0..=f64::MAX => Ok(millinewtons / 1e3),
+            _ => {
+                Err(Cause::NoSurfaceTension("the formula for the surface tension has no value at this temperature")
+                    .into())
+            }
+        }
     }
 }
 

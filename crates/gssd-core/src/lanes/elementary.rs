@@ -1,9 +1,9 @@
-//! `exp`, `ln` and `atan` for any kind of lane, without branches or gathers from memory.
+//! `exp`, `ln`, `atan`, `sin` and `cos` for any kind of lane, without branches or gathers from memory.
 //!
 //! Each reduces its argument to a short range, and takes a polynomial there.
 //! The polynomials are Chebyshev fits over the reduced ranges, made in 40-digit arithmetic.
 
-use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
+use core::f64::consts::{FRAC_1_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
 
 use super::{Real, ReducedLogarithm, polynomial};
 
@@ -57,6 +57,23 @@ const LN: [f64; 7] = [
     0.1533167403016786,
     0.1461703754879165,
 ];
+
+/// π/2 in three parts. The first two have 33 bits each, so their products with a whole number under 2²⁰ are exact.
+const HALF_PI_PARTS: [f64; 3] =
+    [f64::from_bits(0x3FF9_21FB_5440_0000), f64::from_bits(0x3DD0_B461_1A60_0000), 2.022_266_248_795_950_6e-21];
+/// The largest angle whose number of quarter turns is under 2²⁰.
+const LARGEST_ANGLE: f64 = 1e6;
+
+/// (sin(r)/r − 1)/r², in r², for |r| ≤ π/2. This one is Taylor's series, up to r²¹.
+const SIN: [f64; 10] = {
+    let (mut terms, mut index, mut factorial) = ([0.0; 10], 0, 1.0);
+    while index < terms.len() {
+        factorial *= -(((2 * index + 2) * (2 * index + 3)) as f64);
+        terms[index] = 1.0 / factorial;
+        index += 1;
+    }
+    terms
+};
 
 /// (atan(s)/s − 1)/s², in s², for |s| ≤ √2 − 1.
 const ATAN: [f64; 11] = [
@@ -138,6 +155,23 @@ pub(super) fn atan<R: Real>(x: R) -> R {
     R::select(x.below(0.0), -value, value)
 }
 
+/// sin(x + `quarter_turns`·π/2), where `quarter_turns` is 0 for the sine and 1 for the cosine.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn shifted_sine<R: Real>(x: R, quarter_turns: f64) -> R {
+    // Adding this and taking it away again rounds to a whole number.
+    const ROUND: f64 = 1.5 * TWO_TO_52;
+    // The angle is k·π + r with |r| ≤ π/2, and its sine is (−1)^k·sin r.
+    let k = (x * FRAC_1_PI + 0.5 * quarter_turns + ROUND) + -ROUND;
+    let (count, mut r) = (k * 2.0 + -quarter_turns, x);
+    for part in HALF_PI_PARTS {
+        r = count.fma(x.constant(-part), r);
+    }
+    let square = r * r;
+    let sine = (r * square).fma(series(square, &SIN), r);
+    let is_odd = (k * 0.5 - ((k * 0.5 + ROUND) + -ROUND)).abs().above(0.25);
+    R::select(x.abs().below(LARGEST_ANGLE), R::select(is_odd, -sine, sine), x.constant(f64::NAN))
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -146,21 +180,21 @@ mod tests {
     use crate::dispatch::{InstructionSet, Task};
     use crate::kernel::KernelLanes;
 
-    /// `exp`, `ln` and `atan`, on the lanes of an array or of a single state.
+    /// `exp`, `ln`, `atan`, `sin` and `cos`, on the lanes of an array or of a single state.
     struct Functions<const MANY: bool>(f64);
 
     impl<const MANY: bool> Task for Functions<MANY> {
-        type Output = [f64; 3];
+        type Output = [f64; 5];
         const MANY: bool = MANY;
 
         #[cfg_attr(optimised, inline(always))]
-        fn run<L: KernelLanes>(self, zero: L) -> [f64; 3] {
+        fn run<L: KernelLanes>(self, zero: L) -> [f64; 5] {
             let x = zero.constant(self.0);
-            [x.exp(), x.ln(), x.atan()].map(|value| value.lane(L::WIDTH - 1))
+            [x.exp(), x.ln(), x.atan(), x.sin(), x.cos()].map(|value| value.lane(L::WIDTH - 1))
         }
     }
 
-    fn on_all_lanes(x: f64) -> impl Iterator<Item = [f64; 3]> {
+    fn on_all_lanes(x: f64) -> impl Iterator<Item = [f64; 5]> {
         InstructionSet::available().flat_map(move |set| [set.run(Functions::<true>(x)), set.run(Functions::<false>(x))])
     }
 
@@ -179,10 +213,11 @@ mod tests {
         #[test]
         fn agree_with_the_standard_library(x in -339.0..700.0_f64, near in -3.0..3.0_f64) {
             for x in [x, near, near / 30.0, near * 1e-9] {
-                for ([exp, _, atan], [_, ln, _]) in on_all_lanes(x).zip(on_all_lanes(x.exp())) {
+                for ([exp, _, atan, sin, cos], [_, ln, ..]) in on_all_lanes(x).zip(on_all_lanes(x.exp())) {
                     prop_assert!(ulps(exp, x.exp()) <= 2);
                     prop_assert!(ulps(ln, x.exp().ln()) <= 2);
                     prop_assert!(ulps(atan, x.atan()) <= 3);
+                    prop_assert!(ulps(sin, x.sin()) <= 3 && ulps(cos, x.cos()) <= 3);
                 }
             }
         }
@@ -190,11 +225,12 @@ mod tests {
 
     #[test]
     fn special_values_never_become_ordinary_numbers() {
-        assert!(on_all_lanes(f64::NAN).all(|[exp, _, atan]| exp.is_nan() && atan.is_nan()));
+        assert!(on_all_lanes(f64::NAN).all(|values| values.iter().all(|value| value.is_nan())));
+        assert!(on_all_lanes(2e6).all(|[.., sin, cos]| sin.is_nan() && cos.is_nan()));
         assert!(on_all_lanes(1e300).all(|[exp, ..]| exp == f64::INFINITY));
         assert!(on_all_lanes(f64::NEG_INFINITY).all(|[exp, ..]| (0.0..1e-147).contains(&exp)));
         for x in [f64::NAN, -1.0, 0.0, 1e-310, f64::INFINITY] {
-            assert!(on_all_lanes(x).all(|[_, ln, _]| ln.is_nan()));
+            assert!(on_all_lanes(x).all(|[_, ln, ..]| ln.is_nan()));
         }
     }
 }

@@ -185,6 +185,18 @@ pub trait Real: Arithmetic {
         elementary::atan(self)
     }
 
+    /// The sine, to 3 ulp; NaN unless the angle is under a million radians.
+    #[cfg_attr(optimised, inline(always))]
+    fn sin(self) -> Self {
+        elementary::shifted_sine(self, 0.0)
+    }
+
+    /// The cosine, to 3 ulp; NaN unless the angle is under a million radians.
+    #[cfg_attr(optimised, inline(always))]
+    fn cos(self) -> Self {
+        elementary::shifted_sine(self, 1.0)
+    }
+
     /// The exponentials of up to eight numbers. A single state takes them in one vector.
     #[cfg_attr(optimised, inline(always))]
     fn exp_each<const N: usize>(values: [Self; N]) -> [Self; N] {
