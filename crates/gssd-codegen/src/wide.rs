@@ -12,6 +12,7 @@ use gssd_core::internal::Arithmetic;
 pub struct Wide(f64, f64);
 
 const LN_2: Wide = Wide(std::f64::consts::LN_2, 2.319_046_813_846_299_6e-17);
+const PI: Wide = Wide(std::f64::consts::PI, 1.224_646_799_147_353_2e-16);
 
 impl Wide {
     pub const ZERO: Self = Self(0.0, 0.0);
@@ -121,6 +122,8 @@ pub trait Scalar: Arithmetic + PartialOrd {
     fn exp(self) -> Self;
     fn ln(self) -> Self;
     fn atan(self) -> Self;
+    fn sin(self) -> Self;
+    fn cos(self) -> Self;
 }
 
 impl Scalar for f64 {
@@ -142,6 +145,14 @@ impl Scalar for f64 {
 
     fn atan(self) -> Self {
         f64::atan(self)
+    }
+
+    fn sin(self) -> Self {
+        f64::sin(self)
+    }
+
+    fn cos(self) -> Self {
+        f64::cos(self)
     }
 }
 
@@ -187,9 +198,24 @@ impl Scalar for Wide {
         excess + rough + -0.5 * excess.0 * excess.0
     }
 
-    /// Only as good as `f64`: no equation of state has needed more.
     fn atan(self) -> Self {
-        self.0.atan().into()
+        // One Newton step from the `f64` value y: the rest of the angle has the tangent (x − tan y)/(1 + x·tan y).
+        let rough = Self::from(self.0.atan());
+        let (sine, cosine) = (rough.sin(), rough.cos());
+        if self.0.is_finite() { rough + (self * cosine - sine) / (cosine + self * sine) } else { rough }
+    }
+
+    fn sin(self) -> Self {
+        /// For an angle up to π, the terms after this many are under 10⁻³².
+        const TERMS: u32 = 23;
+        let angle = self - PI * (2.0 * (self.0 / (2.0 * PI.0)).round());
+        let nested =
+            |inner: Self, n: u32| Self::ONE - inner * angle * angle / Self::from(f64::from(2 * n * (2 * n + 1)));
+        angle * (1..TERMS).rev().fold(Self::ONE, nested)
+    }
+
+    fn cos(self) -> Self {
+        (self + PI * 0.5).sin()
     }
 }
 
@@ -203,6 +229,9 @@ mod tests {
         close(Wide::ONE.exp(), Wide(std::f64::consts::E, 1.445_646_891_729_250_2e-16));
         close(Wide::from(10.0).ln(), Wide(std::f64::consts::LN_10, -2.170_756_223_382_249_4e-16));
         close(Wide::from(2.0).sqrt(), Wide(std::f64::consts::SQRT_2, -9.667_293_313_452_913e-17));
+        close(Wide::ONE.atan() * 4.0, PI);
+        close((PI * 25.0 / Wide::from(6.0)).sin(), Wide::from(0.5));
+        close((PI / Wide::from(-3.0)).cos(), Wide::from(0.5));
         close(Wide::ONE / Wide::from(3.0) * 3.0, Wide::ONE);
     }
 }

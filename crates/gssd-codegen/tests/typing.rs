@@ -157,7 +157,15 @@ fn a_formula_typed_as_on_paper_is_told_how_to_be_written() {
 fn the_reference_has_every_key_column_and_function() {
     const ODD: &str = "zzzzzzzzz";
     let in_section = |name: &str| PROPANE.replacen(&format!("[{name}]"), &format!("[{name}]\n{ODD} = 1"), 1);
-    let added = ["viscosity", "conductivity", "conductivity.enhancement", "uncertainty", "melting", "[errata]"];
+    let added = [
+        "viscosity",
+        "conductivity",
+        "conductivity.enhancement",
+        "surface_tension",
+        "uncertainty",
+        "melting",
+        "[errata]",
+    ];
     let mut texts = vec![format!("{ODD} = 1\n{PROPANE}"), residual(&format!("j {ODD}\n1 1"))];
     texts.extend(["constants", "range", "residual", "ideal", "control"].map(in_section));
     texts.extend(added.map(|name| with(&format!("[{name}]\n{ODD} = 1"))));

@@ -33,6 +33,7 @@ pub fn greek(text: &str) -> String {
         ("epsilon", "ε"),
         ("gamma", "γ"),
         ("delta", "δ"),
+        ("sigma", "σ"),
         ("''", "″"),
         ("'", "′"),
     ];

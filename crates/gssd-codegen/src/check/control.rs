@@ -85,11 +85,12 @@ pub fn correction<'f>(file: &'f File, printed: &Number) -> Option<&'f Number> {
     cells.flatten().find(|cell| cell.printed.span == printed.span).map(|cell| &cell.used)
 }
 
-/// `quantity` in the standards' unit.
-fn value(state: &State<impl Substance>, quantity: Quantity) -> Result<f64, Error> {
+/// `quantity` at `state`, in the standards' unit.
+fn value(fluid: &Fluid, state: &State<impl Substance>, quantity: Quantity) -> Result<f64, Error> {
     match quantity {
         Quantity::Property(property) => state.get(property).map(|value| property.to_standard(value)),
         Quantity::Volume => Ok(state.rho().recip()),
+        Quantity::SurfaceTension => Ok(fluid.saturation_at_t(state.t())?.surface_tension()? * 1e3),
     }
 }
 
@@ -101,6 +102,7 @@ fn uncertain_property(fluid: &Fluid, column: Column) -> Option<Property> {
         Quantity::Property(property) => property,
         // v and ρ have the same relative uncertainty.
         Quantity::Volume => Property::Rho,
+        Quantity::SurfaceTension => return None,
     };
     fluid.has_uncertainty(property).then_some(property)
 }
@@ -121,7 +123,11 @@ pub fn compare(file: &File, fluid: &Fluid) -> Vec<Comparison> {
                 let printed = printed.clone();
                 comparisons.push(Comparison { point: index, column, is_uncertainty, printed, computed, outcome });
             };
-            add(&cell.value, false, state.and_then(|state| value(&state, column.quantity)).map(|value| value * factor));
+            add(
+                &cell.value,
+                false,
+                state.and_then(|state| value(fluid, &state, column.quantity)).map(|value| value * factor),
+            );
             if let Some((printed, property)) = cell.uncertainty.as_ref().zip(uncertain_property(fluid, column)) {
                 let factor = if column.quantity.uncertainty_is_absolute() { factor } else { 1.0 };
                 let found = state.and_then(|state| state.uncertainty(property));

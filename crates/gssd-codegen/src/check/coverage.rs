@@ -32,6 +32,7 @@ pub fn unvouched(file: &File, table: &Table<'_>) -> Vec<Remark> {
     let sections = [
         ("viscosity", has_column(Property::Mu)),
         ("conductivity", has_column(Property::Lambda)),
+        ("surface_tension", cells().any(|cell| cell.column.quantity == Quantity::SurfaceTension)),
         ("uncertainty", has_uncertainties),
         ("melting", false),
     ];

@@ -7,8 +7,8 @@
 use gssd_core::{Fluid, Property};
 
 use super::control::{self, DILUTE};
-use crate::fit::equilibrium_step;
 use crate::notation::Number;
+use crate::physics::equilibrium;
 use crate::read::{Column, ControlPoint, File, Quantity, Side, TableKind};
 
 /// The other properties of a row are taken at most this many tolerances away from its printed density. A wrong
@@ -34,6 +34,7 @@ pub struct Computed {
     pub w: f64,
     pub mu: f64,
     pub lambda: f64,
+    pub sigma: f64,
 }
 
 /// An equation that can be held against the control values.
@@ -116,13 +117,15 @@ impl<'a> Table<'a> {
             densities.iter().map(|density| Phase::new(t, density, molar_mass, equation)).collect();
         match (point.table, &mut phases[..]) {
             (TableKind::Saturation, [liquid, vapour]) => {
-                let gibbs = |phase: &Phase| 1e-3 * (phase.computed.h - t * phase.computed.s) / rt;
-                let one_plus_a1 = [liquid.computed.one_plus_a1.abs(), vapour.computed.one_plus_a1.abs()];
-                let pressure = (vapour.computed.p - liquid.computed.p) / rt;
-                let step =
-                    equilibrium_step([liquid.rho, vapour.rho], one_plus_a1, pressure, gibbs(vapour) - gibbs(liquid));
-                liquid.move_by(t, liquid.rho * step[0], equation);
-                vapour.move_by(t, vapour.rho * step[1], equation);
+                let coexisting = |Phase { rho, computed, .. }: &Phase| {
+                    let (p, g) = (computed.p, 1e-3 * (computed.h - t * computed.s));
+                    // A wrong equation may be unstable here. The size of its step then still shows how wrong it is.
+                    let one_plus_a1 = computed.one_plus_a1.abs();
+                    equilibrium::Phase { density: *rho, z: p / (rho * rt), gibbs: g / rt, one_plus_a1 }
+                };
+                let step = equilibrium::newton_step(&coexisting(liquid), &coexisting(vapour));
+                liquid.move_by(t, liquid.rho * step.liquid, equation);
+                vapour.move_by(t, vapour.rho * step.vapour, equation);
             }
             (TableKind::SinglePhase, [phase]) => {
                 let p = point.second_input.as_ref().map_or(f64::NAN, |p| p.value);
@@ -172,6 +175,7 @@ impl Phase {
         let computed = &self.computed;
         match quantity {
             Quantity::Volume => self.rho.recip(),
+            Quantity::SurfaceTension => computed.sigma,
             Quantity::Property(Property::Rho) => self.rho,
             Quantity::Property(Property::P) => computed.p,
             Quantity::Property(Property::H) => computed.h,

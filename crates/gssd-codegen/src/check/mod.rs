@@ -43,7 +43,11 @@ pub fn verdict(source: Source, fluid: Option<&Fluid>) -> Result<Verification, Er
     let file = File::read(source)?;
     let fluid = fluid.map_or_else(|| crate::fit::build(&file).map(|built| built.fluid), |fluid| Ok(fluid.clone()));
     let comparisons = fluid.as_ref().map(|fluid| control::compare(&file, fluid)).unwrap_or_default();
-    let warnings = fluid.iter().filter_map(|fluid| scan::critical_pressure(&file, fluid)).collect();
+    let warnings = fluid
+        .iter()
+        .flat_map(|fluid| [scan::critical_pressure(&file, fluid), scan::short_curve(fluid)])
+        .flatten()
+        .collect();
     let mut findings = Findings {
         file,
         fluid,

@@ -34,6 +34,21 @@ pub fn critical_pressure(file: &File, fluid: &Fluid) -> Option<Remark> {
     })
 }
 
+/// A warning, if the saturation curve ends inside the range.
+pub fn short_curve(fluid: &Fluid) -> Option<Remark> {
+    let (coldest, t_min) = (internal::model(fluid).usable.t_min, *fluid.t_range().start());
+    (coldest > t_min).then(|| Remark {
+        en: format!(
+            "the range starts at {t_min} K, but under {coldest:.3} K the equation has no stable saturated phases, \
+             and colder states are refused"
+        ),
+        ru: format!(
+            "область начинается с {t_min} К, но ниже {coldest:.3} К у уравнения нет устойчивых фаз на линии насыщения, \
+             и более холодные состояния не рассчитываются"
+        ),
+    })
+}
+
 /// A remark for each kind of fault on a grid over the range, with the region in which it was seen.
 pub fn unphysical(fluid: &Fluid) -> Vec<Remark> {
     // Each fault in two languages, with the states that show it.

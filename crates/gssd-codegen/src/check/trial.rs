@@ -26,9 +26,11 @@ impl<'a> Trial<'a> {
         let (graph, places): (_, Vec<_>) = (Graph::default(), free.iter().map(|number| number.span.start).collect());
         let equations =
             Equations::new(table.file, Numbers { graph: &graph, free: (!free.is_empty()).then_some(&places) });
-        let point = equations.point();
-        let [cv, cp, w, mu, lambda] = equations.response().map(|value| value.unwrap_or(graph.constant(0.0)));
-        let program = compile(&graph, [point.p, point.one_plus_a1(), point.h, point.s, point.u, cv, cp, w, mu, lambda]);
+        let (point, response) = (equations.point(), equations.response());
+        let [mu, lambda, sigma] = [response.mu, response.lambda, equations.surface_tension()]
+            .map(|value| value.unwrap_or(graph.constant(0.0)));
+        let of_state = [point.p, point.one_plus_a1(), point.h, point.s, point.u, response.cv, response.cp, response.w];
+        let program = compile(&graph, of_state.into_iter().chain([mu, lambda, sigma]));
         Self { table, registers: vec![0.0; FIRST_FREE + free.len()], free, program, scratch: Vec::new() }
     }
 
@@ -63,8 +65,9 @@ impl Candidate for Trial<'_> {
         let registers = &mut self.registers;
         (registers[THETA], registers[OMEGA], registers[T], registers[RHO]) = (theta, omega, t, rho);
         self.program.run(registers, &mut self.scratch);
-        let [p, one_plus_a1, h, s, u, cv, cp, w, mu, lambda] = std::array::from_fn(|index| registers[OUTPUT + index]);
-        Computed { p, one_plus_a1, h, s, u, cv, cp, w, mu, lambda }
+        let [p, one_plus_a1, h, s, u, cv, cp, w, mu, lambda, sigma] =
+            std::array::from_fn(|index| registers[OUTPUT + index]);
+        Computed { p, one_plus_a1, h, s, u, cv, cp, w, mu, lambda, sigma }
     }
 
     fn constant(&self, number: &Number) -> f64 {

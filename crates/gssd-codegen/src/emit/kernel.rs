@@ -107,6 +107,8 @@ fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenS
             (Op::Sqrt(_), [a]) => quote!(#a.sqrt()),
             (Op::Call(Function::Abs, _), [a]) => quote!(#a.abs()),
             (Op::Call(Function::Atan, _), [a]) => quote!(#a.atan()),
+            (Op::Call(Function::Sin, _), [a]) => quote!(Real::sin(#a)),
+            (Op::Call(Function::Cos, _), [a]) => quote!(Real::cos(#a)),
             (Op::Choose(false, _), [a, b, yes, no]) => quote!(Real::select(#a.lt(#b), #yes, #no)),
             (Op::Choose(true, _), [a, b, yes, no]) => quote!(Real::select(#a.le(#b), #yes, #no)),
             (Op::Call(function, _), _) => {

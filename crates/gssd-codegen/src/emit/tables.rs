@@ -96,6 +96,7 @@ impl Writer<'_> {
         let [range, reach, usable] = [&model.range, &model.reach, &model.usable].map(limits);
         let [viscosity, conductivity] =
             [&model.viscosity, &model.conductivity].map(|own| optional(own.as_ref().map(limits)));
+        let surface_tension = model.surface_tension;
         let melting = optional(model.melting.map(|corner| numbers!(corner => MeltingCorner { t_max, p_min })));
         let (by_temperature, by_pressure) =
             (self.series("by_temperature", &model.by_temperature)?, self.series("by_pressure", &model.by_pressure)?);
@@ -119,6 +120,7 @@ impl Writer<'_> {
             viscosity: #viscosity,
             conductivity: #conductivity,
             melting: #melting,
+            surface_tension: #surface_tension,
             uncertain: #uncertain,
             by_temperature: #by_temperature,
             by_pressure: #by_pressure,

@@ -1,4 +1,7 @@
-//! From a file to a working substance: the critical point, the saturation curve and the tables.
+//! Building a working substance from a file: finding all that the file doesn't print.
+//!
+//! `critical` finds the equation's own critical point, `maxwell` follows the saturation curve down from it, and
+//! `series` fits that curve to rounding. The other modules make the bounds and the first guesses that the solvers use.
 
 mod bare_equation;
 mod critical;
@@ -7,12 +10,12 @@ mod dome_bounds;
 mod isolines;
 mod max_density;
 mod maxwell;
+mod obstacle;
+mod piecewise;
 mod polynomial;
 mod saturated;
 mod series;
 mod surveyor;
-
-pub use maxwell::equilibrium_step;
 
 use gssd_core::internal::{self, Constants, Data, Kernel, Limits, MeltingCorner, Model};
 use gssd_core::{Fluid, Property};
@@ -24,15 +27,23 @@ use crate::physics::{self, Equations};
 use crate::program::{Interpreter, Programs};
 use crate::read::File;
 use bare_equation::BareEquation;
+use critical::CriticalPoint;
+use series::Fitted;
 use surveyor::Surveyor;
 
 /// How far extrapolation goes: factors on the lowest and highest T and the highest p.
 const REACH: Limits = Limits { t_min: 0.8, t_max: 3.0, p_max: 10.0 };
-/// The tables always span this much around the critical temperature, whatever the range.
-const AROUND_CRITICAL: [f64; 2] = [0.9, 1.1];
-/// The printed pc may differ from the equation's by this fraction. Benzene's does by 0.25 %.
-const PC_TOLERANCE: f64 = 0.02;
-/// Temperatures at which the melting pressure is sampled.
+/// Whatever the range, the tables reach down to this multiple of the critical temperature, …
+const BELOW_CRITICAL: f64 = 0.9;
+/// … and up to this one.
+const ABOVE_CRITICAL: f64 = 1.1;
+/// A printed pc that differs from the equation's by more than this factor is in another unit, or the equation is
+/// wrong. A smaller difference is only warned of, by the check.
+const PC_FACTOR: f64 = 1.5;
+/// What to say under an equation that fails. Only the control values can show whether a coefficient is at fault.
+const HOW_TO_TELL: &str =
+    "`gssd check` holds the equation against the control values, and so shows if a number is mistyped";
+/// At how many temperatures the melting pressure is sampled.
 const MELTING_SAMPLES: u32 = 512;
 
 /// A substance that runs through the interpreter, and the programs that it runs.
@@ -48,7 +59,7 @@ pub struct Built {
 /// The equation has no critical point near the printed one, or no saturation curve.
 pub fn build(file: &File) -> Result<Built, Error> {
     let graph = Graph::default();
-    let equations = Equations::new(file, Numbers { graph: &graph, free: None });
+    let equations = Equations::new(file, Numbers::as_typed(&graph));
     let (programs, uncertain) = physics::programs(&equations);
     let printed = &file.constants;
     let constants = Constants {
@@ -59,35 +70,14 @@ pub fn build(file: &File) -> Result<Built, Error> {
         volume_reducing: printed.rhoc.value.recip(),
     };
     let equation = BareEquation::new(&equations, constants);
-    let broken = |what: &str| {
-        Error::at(
-            &file.source,
-            &file.residual.span,
-            what,
-            "a coefficient is probably mistyped; `gssd check` names the suspects",
-        )
-    };
-
-    let exact =
-        critical::find(&equation).ok_or_else(|| broken("the equation has no critical point near Tc and rhoc"))?;
-    let pc = Property::P.to_standard(exact.rounded().p);
-    if !((pc / printed.pc.value - 1.0).abs() <= PC_TOLERANCE) {
-        let what = format!("pc is {} MPa, but the equation's critical pressure is {pc:.5} MPa", printed.pc.text);
-        return Err(Error::at(
-            &file.source,
-            &printed.pc.span,
-            what,
-            "expected MPa; if pc is right, a coefficient is mistyped",
-        ));
-    }
+    let exact = critical_point(file, &equation)?;
     let range = Limits {
         t_min: file.range.t[0].value,
         t_max: file.range.t[1].value,
         p_max: Property::P.to_si(file.range.p_max.value),
     };
-    let [below, above] = AROUND_CRITICAL.map(|factor| factor * exact.rounded().t);
-    let curve = series::fit(&equation, &exact, (REACH.t_min * range.t_min).min(below));
-    let curve = curve.ok_or_else(|| broken("the equation has no smooth saturation curve"))?;
+    let (below, above) = (BELOW_CRITICAL * exact.rounded().t, ABOVE_CRITICAL * exact.rounded().t);
+    let curve = saturation_curve(file, &equation, &exact, below)?;
     let reach = Limits {
         t_min: curve.coldest,
         t_max: (REACH.t_max * range.t_max).max(above),
@@ -120,6 +110,7 @@ pub fn build(file: &File) -> Result<Built, Error> {
         viscosity: own_limits("viscosity"),
         conductivity: own_limits("conductivity"),
         melting: melting_corner(&programs, &constants, &range),
+        surface_tension: file.correlation("surface_tension").is_some(),
         uncertain,
         dome_bounds: dome_bounds::make(&equation, &curve),
         max_density: max_density::find(&equation, &curve, tabulated.t_min, &reach),
@@ -134,6 +125,33 @@ pub fn build(file: &File) -> Result<Built, Error> {
     };
     fill_guesses(&mut model, &equation, tabulated);
     Ok(Built { fluid: internal::fluid(model), programs })
+}
+
+/// The equation's critical point, which must be near the printed one.
+fn critical_point(file: &File, equation: &BareEquation) -> Result<CriticalPoint, Error> {
+    let found = critical::find(equation).ok_or_else(|| {
+        let what = "the equation has no critical point within 10 % of Tc, at 0.6 to 1.5 times rhoc";
+        Error::at(&file.source, &file.residual.span, what, HOW_TO_TELL)
+    })?;
+    let (own, printed) = (Property::P.to_standard(found.rounded().p), &file.constants.pc);
+    if (1.0 / PC_FACTOR..=PC_FACTOR).contains(&(own / printed.value)) {
+        return Ok(found);
+    }
+    let what = format!("pc is {} MPa, but the equation's critical pressure is {own:.5} MPa", printed.text);
+    Err(Error::at(&file.source, &printed.span, what, format!("expected MPa; if pc is right, {HOW_TO_TELL}")))
+}
+
+/// The saturation curve. It must reach the bottom of the range, or the temperature `below` if that is lower.
+fn saturation_curve(file: &File, equation: &BareEquation, exact: &CriticalPoint, below: f64) -> Result<Fitted, Error> {
+    let t_min = &file.range.t[0];
+    series::fit(equation, exact, (REACH.t_min * t_min.value).min(below), t_min.value.min(below)).map_err(|obstacle| {
+        let t = exact.rounded().t * (1.0 - obstacle.x * obstacle.x);
+        let what = format!("the saturation curve can't be followed under {t:.6} K, where {}", obstacle.reason);
+        match t < below {
+            true => Error::at(&file.source, &t_min.span, what, format!("is the range right? {HOW_TO_TELL}")),
+            false => Error::at(&file.source, &file.residual.span, what, HOW_TO_TELL),
+        }
+    })
 }
 
 /// Replaces the placeholders in `model` by tables of first guesses that cover `limits`.

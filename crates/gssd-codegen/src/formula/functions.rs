@@ -9,13 +9,15 @@ use super::tree::Binary;
 use crate::graph::{Expr, Function};
 
 /// The functions that every formula can call. `sum` has its own syntax, and is here for the messages.
-pub const NAMES: [&str; 12] = ["exp", "ln", "sqrt", "abs", "acos", "atan", "sinh", "cosh", "min", "max", "if", "sum"];
+pub const NAMES: [&str; 15] =
+    ["exp", "ln", "sqrt", "abs", "sin", "cos", "tan", "acos", "atan", "sinh", "cosh", "min", "max", "if", "sum"];
 
 /// The name under which the function that Russian texts call `name` is known here.
 pub fn usual_name(name: &str) -> &str {
     match name {
         "arctg" | "arctan" => "atan",
         "arccos" => "acos",
+        "tg" => "tan",
         _ => name,
     }
 }
@@ -27,6 +29,9 @@ pub fn apply<'g>(name: &str, arguments: &[Expr<'g>]) -> Result<Expr<'g>, &'stati
         ("ln", [x]) => x.ln(),
         ("sqrt", [x]) => x.sqrt(),
         ("abs", [x]) => x.call(Function::Abs),
+        ("sin", [x]) => x.call(Function::Sin),
+        ("cos", [x]) => x.call(Function::Cos),
+        ("tan", [x]) => x.call(Function::Sin) / x.call(Function::Cos),
         // The half-angle form keeps its digits near x = 1, where π/2 − asin x would cancel.
         ("acos", [x]) => ((-*x + 1.0) / (*x + 1.0)).sqrt().call(Function::Atan) * 2.0,
         ("atan", [x]) => x.call(Function::Atan),

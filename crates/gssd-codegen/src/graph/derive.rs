@@ -75,6 +75,8 @@ impl Expr<'_> {
                     at(a).less(this.constant(0.0)).select(this.constant(-1.0), this.constant(1.0)) * d(a)
                 }
                 Node::Call(Function::Atan, a) => d(a) / (at(a).powf(2.0) + 1.0),
+                Node::Call(Function::Sin, a) => at(a).call(Function::Cos) * d(a),
+                Node::Call(Function::Cos, a) => -at(a).call(Function::Sin) * d(a),
                 Node::Less(..) | Node::LessOrEqual(..) => this.constant(0.0),
                 Node::Select(condition, yes, no) => at(condition).select(d(yes), d(no)),
             };

@@ -52,6 +52,8 @@ pub enum Function {
     Ln,
     Abs,
     Atan,
+    Sin,
+    Cos,
 }
 
 impl Function {
@@ -61,6 +63,8 @@ impl Function {
             Self::Ln => x.ln(),
             Self::Abs => x.at_least(-x),
             Self::Atan => x.atan(),
+            Self::Sin => x.sin(),
+            Self::Cos => x.cos(),
         }
     }
 }

@@ -274,6 +274,18 @@ impl<'a> Section<'a> {
         self.table(key, &format!("[{path}]"), self.get(key)?, known, mistakes)
     }
 
+    /// The keys and texts of the section `[key]`, which may have any keys.
+    pub fn dictionary(&self, key: &str, mistakes: &mut Mistakes) -> Option<Vec<(String, String)>> {
+        let section = self.get(key)?;
+        let DeValue::Table(table) = section.get_ref() else {
+            return Self::wrong(key, section, &format!("a section [{key}]"), mistakes);
+        };
+        let entry = |(key, value): (&Spanned<toml::de::DeString<'_>>, _)| {
+            Some((key.get_ref().to_string(), self.string(&abridged(key.get_ref()), value, mistakes)?.value))
+        };
+        Some(table.iter().filter_map(entry).collect())
+    }
+
     /// The sections `[[key]]`.
     pub fn sections(&self, key: &str, known: &[&'static str], mistakes: &mut Mistakes) -> Vec<Self> {
         let title = format!("[[{key}]]");

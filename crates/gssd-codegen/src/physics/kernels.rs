@@ -4,7 +4,8 @@ use gssd_core::internal::{
     Expansion, Helmholtz, IsothermSlopes, Kernel, PrintedUncertainty, ScalarKernel, Sensitivity, register,
 };
 
-use super::{Equations, derivatives, helmholtz};
+use super::sections::TransportInputs;
+use super::{Equations, Response, derivatives, helmholtz};
 use crate::graph::Expr;
 use crate::graph::Operator::{Omega, Theta};
 use crate::program::{Program, Programs, compile};
@@ -29,12 +30,20 @@ fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Vec<(Kernel, Program)> {
 pub fn programs(equations: &Equations<'_, '_>) -> (Programs, u16) {
     let graph = equations.numbers.graph;
     let mut lanes = of_state(equations.ideal + graph.input(register::OMEGA).ln(), equations.residual);
-    let p = graph.input(register::P);
-    let inputs =
-        [register::MU, register::CP, register::CV, register::ONE_PLUS_A1].map(|register| graph.input(register));
+    let input = |register| graph.input(register);
+    // The viscosity is given only p. The few formulas that use cp, cv or ∂ρ/∂p compute them again from T and ρ,
+    // which spares every other substance the cost of passing them.
+    let of_viscosity = TransportInputs { p: input(register::P), ..equations.transport_inputs() };
+    let of_conductivity = TransportInputs {
+        p: input(register::P),
+        mu: input(register::MU),
+        cp: input(register::CP),
+        cv: input(register::CV),
+        one_plus_a1: input(register::ONE_PLUS_A1),
+    };
     let optional = [
-        (Kernel::Viscosity, equations.viscosity(p)),
-        (Kernel::Conductivity, equations.conductivity(p, inputs)),
+        (Kernel::Viscosity, equations.viscosity(&of_viscosity)),
+        (Kernel::Conductivity, equations.conductivity(&of_conductivity)),
         (Kernel::Melting, equations.melting()),
     ];
     lanes.extend(optional.into_iter().filter_map(|(kernel, value)| Some((kernel, compile(graph, [value?])))));
@@ -47,8 +56,11 @@ pub fn programs(equations: &Equations<'_, '_>) -> (Programs, u16) {
     let (uncertainties, zero) = (equations.uncertainties(), graph.constant(0.0));
     let given = uncertainties.iter().rfold(0, |bits, entry| bits << 1 | u16::from(entry.is_some()));
     let mut scalar = Vec::new();
+    scalar.extend(equations.surface_tension().map(|sigma| (ScalarKernel::SurfaceTension, compile(graph, [sigma]))));
     if given != 0 {
-        let sensitivities = equations.response().map(|value| match value {
+        let Response { cv, cp, w, mu, lambda } = equations.response();
+        // In the order of `SENSITIVE`.
+        let sensitivities = [Some(cv), Some(cp), Some(w), mu, lambda].map(|value| match value {
             Some(value) => Sensitivity { by_theta: value.derive(Theta) / value, by_omega: value.derive(Omega) / value },
             None => Sensitivity { by_theta: zero, by_omega: zero },
         });

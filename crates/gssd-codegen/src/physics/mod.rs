@@ -1,6 +1,12 @@
-//! The standard's equations as graph nodes, in the standards' units.
+//! The standards' equations as graph nodes, in the standards' units.
+//!
+//! Equations are numbered as in benzene's standard, and `docs/equations.md` sets them out. `helmholtz` holds (1)–(4),
+//! `equilibrium` (6) and (7), and `enhancement` (35)–(40). `sections` brings in the formulas that a file gives itself,
+//! and `kernels` picks the expressions that the solvers will call. The step from the Helmholtz energy to the
+//! properties, (5) and (8)–(22), is shared with the solvers, and is in `gssd-core`.
 
 mod enhancement;
+pub mod equilibrium;
 mod heat_capacity;
 mod helmholtz;
 mod kernels;
@@ -8,22 +14,35 @@ mod sections;
 
 pub use kernels::programs;
 
-use gssd_core::internal::{Helmholtz, Point, register};
+use gssd_core::internal::{Arithmetic, Helmholtz, Point, register};
 
 use crate::formula::Numbers;
 use crate::graph::Expr;
 use crate::graph::Operator::{Omega, Theta};
 use crate::read::File;
+use sections::TransportInputs;
 
 /// The equation of state of one file.
 pub struct Equations<'a, 'g> {
     file: &'a File,
     numbers: Numbers<'g>,
-    /// g = f0 − ln ω.
+    /// f0 without its ln ω.
     ideal: Expr<'g>,
     /// fr.
     pub residual: Expr<'g>,
+    /// f0 + fr, with its derivatives.
     pub helmholtz: Helmholtz<Expr<'g>>,
+}
+
+/// The properties that take second derivatives of the Helmholtz energy, or a formula, as functions of T and ρ.
+pub struct Response<'g> {
+    pub cv: Expr<'g>,
+    pub cp: Expr<'g>,
+    pub w: Expr<'g>,
+    /// `None` if the file has no viscosity.
+    pub mu: Option<Expr<'g>>,
+    /// `None` if the file has no conductivity.
+    pub lambda: Option<Expr<'g>>,
 }
 
 /// The derivatives that the properties need, of f0 and fr.
@@ -68,11 +87,22 @@ impl<'a, 'g> Equations<'a, 'g> {
         Point { p: point.p * 1e-3, ..point }
     }
 
-    /// cv, cp, w, μ and λ as functions of temperature and density; the last two where the file has them.
-    pub fn response(&self) -> [Option<Expr<'g>>; 5] {
-        let (point, r) = (self.point(), self.r());
-        let (cp, mu) = (point.cp(r), self.viscosity(point.p));
-        let lambda = self.conductivity(point.p, [mu.unwrap_or(cp), cp, point.cv, point.one_plus_a1_floored()]);
-        [Some(point.cv), Some(cp), Some(self.speed_of_sound()), mu, lambda]
+    /// The speed of sound, m/s.
+    fn speed_of_sound(&self) -> Expr<'g> {
+        (self.point().w_squared(self.r()) * 1e3).sqrt()
+    }
+
+    /// The inputs of the transport formulas, each as a function of T and ρ. μ is NaN if the file has no viscosity.
+    fn transport_inputs(&self) -> TransportInputs<'g> {
+        let point = self.point();
+        let (p, cp, one_plus_a1) = (point.p, point.cp(self.r()), point.one_plus_a1_floored());
+        let without_mu = TransportInputs { p, mu: p.constant(f64::NAN), cp, cv: point.cv, one_plus_a1 };
+        self.viscosity(&without_mu).map_or(without_mu, |mu| TransportInputs { mu, ..without_mu })
+    }
+
+    pub fn response(&self) -> Response<'g> {
+        let inputs = self.transport_inputs();
+        let (mu, lambda) = (self.viscosity(&inputs), self.conductivity(&inputs));
+        Response { cv: inputs.cv, cp: inputs.cp, w: self.speed_of_sound(), mu, lambda }
     }
 }

@@ -105,7 +105,7 @@ impl<'g> Values<'g> for StateVariables<'_, 'g> {
             Variable::Cp => inputs.cp,
             Variable::DrhoDp => equations.drho_dp(t, inputs.one_plus_a1),
             Variable::Mu => inputs.mu,
-            Variable::Lambda => equations.conductivity_with(inputs).unwrap_or_else(|| t.constant(f64::NAN)),
+            Variable::Lambda => equations.conductivity(inputs).unwrap_or_else(|| t.constant(f64::NAN)),
             Variable::A0 => equations.residual_part().a0(),
             Variable::A1 => inputs.one_plus_a1 + -1.0,
             Variable::A2 => equations.residual_part().a2(),
@@ -142,18 +142,6 @@ impl<'g> Equations<'_, 'g> {
         (self.r() * t * one_plus_a1).powf(-1.0) * 1e3
     }
 
-    /// w in m/s.
-    pub fn speed_of_sound(&self) -> Expr<'g> {
-        (self.point().w_squared(self.r()) * 1e3).sqrt()
-    }
-
-    /// The inputs of the transport formulas as functions of T and ρ, but for the pressure `p`. μ is left as NaN.
-    fn inputs_at(&self, p: Expr<'g>) -> TransportInputs<'g> {
-        let point = self.point();
-        let (cp, one_plus_a1) = (point.cp(self.r()), point.one_plus_a1_floored());
-        TransportInputs { p, mu: p.constant(f64::NAN), cp, cv: point.cv, one_plus_a1 }
-    }
-
     fn names(
         &self,
         purpose: Purpose,
@@ -169,18 +157,13 @@ impl<'g> Equations<'_, 'g> {
         Some(result(&self.names(purpose, inputs, None)?, purpose, self.numbers))
     }
 
-    /// μ in µPa·s, at pressure `p`: the file's own formula, such as benzene's (27)–(31).
-    pub fn viscosity(&self, p: Expr<'g>) -> Option<Expr<'g>> {
-        self.section(Purpose::Viscosity, &self.inputs_at(p))
+    /// μ in µPa·s: the file's own formula, such as benzene's (27)–(31).
+    pub(super) fn viscosity(&self, inputs: &TransportInputs<'g>) -> Option<Expr<'g>> {
+        self.section(Purpose::Viscosity, inputs)
     }
 
-    /// λ in mW/(m·K), at pressure `p`, given μ, cp, cv and 1 + A1.
-    pub fn conductivity(&self, p: Expr<'g>, [mu, cp, cv, one_plus_a1]: [Expr<'g>; 4]) -> Option<Expr<'g>> {
-        self.conductivity_with(&TransportInputs { p, mu, cp, cv, one_plus_a1 })
-    }
-
-    /// (32): λ = λ0 + Δλ + Δλкр. The first two are the file's own formula, such as benzene's (33) and (34).
-    fn conductivity_with(&self, inputs: &TransportInputs<'g>) -> Option<Expr<'g>> {
+    /// (32): λ = λ0 + Δλ + Δλкр, in mW/(m·K). The first two are the file's own formula, such as benzene's (33) and (34).
+    pub(super) fn conductivity(&self, inputs: &TransportInputs<'g>) -> Option<Expr<'g>> {
         let enhancement = self.file.correlation(Purpose::Conductivity.section())?.enhancement.as_ref();
         let of_viscosity = self.names(Purpose::Viscosity, inputs, None);
         let names = self.names(Purpose::Conductivity, inputs, of_viscosity.as_ref())?;
@@ -189,8 +172,14 @@ impl<'g> Equations<'_, 'g> {
     }
 
     /// The melting pressure, MPa.
-    pub fn melting(&self) -> Option<Expr<'g>> {
-        self.section(Purpose::Melting, &self.inputs_at(self.point().p))
+    pub(super) fn melting(&self) -> Option<Expr<'g>> {
+        self.section(Purpose::Melting, &self.transport_inputs())
+    }
+
+    /// The surface tension, mN/m.
+    pub fn surface_tension(&self) -> Option<Expr<'g>> {
+        self.file.correlation(Purpose::SurfaceTension.section())?;
+        self.section(Purpose::SurfaceTension, &self.transport_inputs())
     }
 
     /// For each of [`UNCERTAIN`] that the file gives: its uncertainty, and whether that is stated (1) or inferred (0).
@@ -198,8 +187,7 @@ impl<'g> Equations<'_, 'g> {
     pub fn uncertainties(&self) -> Vec<Option<PrintedUncertainty<Expr<'g>>>> {
         let graph = self.numbers.graph;
         // μ and λ are taken at the equation's own pressure, so that `d(mu)` follows it.
-        let mut inputs = self.inputs_at(self.point().p);
-        inputs.mu = self.viscosity(inputs.p).unwrap_or(inputs.mu);
+        let inputs = self.transport_inputs();
         let values = UncertaintyVariables(StateVariables { equations: self, inputs });
         let Some(names) = lower(self.file, Purpose::Uncertainty, self.numbers, &values, None) else {
             return Vec::new();

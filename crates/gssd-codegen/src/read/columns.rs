@@ -55,7 +55,11 @@ impl TableKind {
             Self::Saturation => {
                 let both = of_a_phase.flat_map(|quantity| [Side::Liquid, Side::Vapour].map(|s| column(quantity, s)));
                 // The liquid's pressure is a small difference of large terms, so ps is taken from the vapour.
-                [column(Quantity::Property(P), Side::Vapour)].into_iter().chain(both).collect()
+                [column(Quantity::Property(P), Side::Vapour)]
+                    .into_iter()
+                    .chain(both)
+                    .chain([column(Quantity::SurfaceTension, Side::Vapour)])
+                    .collect()
             }
             Self::SinglePhase => of_a_phase.map(|quantity| column(quantity, Side::Single)).collect(),
             Self::ByDensity => {
@@ -73,6 +77,8 @@ pub enum Quantity {
     Property(Property),
     /// The specific volume v = 1/ρ.
     Volume,
+    /// The surface tension σ.
+    SurfaceTension,
 }
 
 impl Quantity {
@@ -80,6 +86,7 @@ impl Quantity {
     pub fn unit(self, molar: bool) -> &'static str {
         use Property::{Cp, Cv, H, Rho, S, U};
         match (self, molar) {
+            (Self::SurfaceTension, _) => "mN/m",
             (Self::Volume, false) => "m3/kg",
             (Self::Volume, true) => "dm3/mol",
             (Self::Property(Rho), true) => "mol/dm3",
@@ -103,6 +110,7 @@ impl Quantity {
         match self {
             Self::Property(property) => per_mole(property, 1.0, molar_mass),
             Self::Volume => per_mole(Property::Rho, 1.0, molar_mass).recip(),
+            Self::SurfaceTension => 1.0,
         }
     }
 }
@@ -114,7 +122,7 @@ pub enum Side {
     Single,
     /// The saturated liquid, marked ′.
     Liquid,
-    /// The saturated vapour, marked ″.
+    /// The saturated vapour, marked ″. ps and σ, which belong to both phases, count as the vapour's.
     Vapour,
 }
 
@@ -134,6 +142,7 @@ impl Column {
             Quantity::Property(Property::P) if self.side != Side::Single => return "ps".to_owned(),
             Quantity::Property(property) => property.name(),
             Quantity::Volume => "v",
+            Quantity::SurfaceTension => return "sigma".to_owned(),
         };
         match self.side {
             Side::Single => name.to_owned(),

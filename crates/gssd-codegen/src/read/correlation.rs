@@ -1,4 +1,5 @@
-//! The sections that consist of a formula and its coefficients: viscosity, conductivity, uncertainty and melting.
+//! The sections that consist of a formula and its coefficients: the transport properties, the surface tension, the
+//! uncertainties and the melting line.
 
 use super::vocabulary::Purpose;
 use crate::formula::Formula;

@@ -68,6 +68,8 @@ pub struct File {
     pub control: Vec<ControlPoint>,
     /// The file's departures from the printed text.
     pub errata: Vec<Erratum>,
+    /// The section `[russian]`: English texts of the file, each with its translation for the Russian record.
+    pub russian: Vec<(String, String)>,
 }
 
 /// Whether `name` can be a substance's name: lower-case Latin letters and digits, with single hyphens.
@@ -86,7 +88,7 @@ fn layout() -> Layout {
     sections.push(("ideal", &ideal::KEYS));
     sections.extend(Purpose::CORRELATIONS.map(|purpose| (purpose.section(), correlation::keys(purpose))));
     sections.extend([("conductivity.enhancement", &Enhancement::KEYS[..]), ("control", &control::KEYS)]);
-    sections.extend([("errata", &errata::KEYS[..]), ("", &TOP_KEYS)]);
+    sections.extend([("errata", &errata::KEYS[..]), ("russian", &[]), ("", &TOP_KEYS)]);
     Layout(sections)
 }
 
@@ -152,6 +154,8 @@ impl File {
         let errata = errata.iter().filter(|_| tables_are_sound);
         let errata = errata.filter_map(|section| errata::read(section, &control, mistakes)).collect();
 
+        let russian = top.dictionary("russian", mistakes).unwrap_or_default();
+
         let name = name?;
         let file = Self {
             source: source.clone(),
@@ -168,6 +172,7 @@ impl File {
             control_span: section.map(|section| section.span).unwrap_or_default(),
             control,
             errata,
+            russian,
         };
         if mistakes.count() == 0 {
             file.check_errata_labels(mistakes);

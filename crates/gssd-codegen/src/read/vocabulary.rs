@@ -22,11 +22,13 @@ pub enum Purpose {
     Conductivity,
     Uncertainty,
     Melting,
+    SurfaceTension,
 }
 
 impl Purpose {
     /// The kinds that have a section of their own, in the order in which a file usually has them.
-    pub const CORRELATIONS: [Self; 4] = [Self::Viscosity, Self::Conductivity, Self::Uncertainty, Self::Melting];
+    pub const CORRELATIONS: [Self; 5] =
+        [Self::Viscosity, Self::Conductivity, Self::SurfaceTension, Self::Uncertainty, Self::Melting];
 
     /// The name of the section that holds the formula.
     pub fn section(self) -> &'static str {
@@ -37,6 +39,7 @@ impl Purpose {
             Self::Conductivity => "conductivity",
             Self::Uncertainty => "uncertainty",
             Self::Melting => "melting",
+            Self::SurfaceTension => "surface_tension",
         }
     }
 
@@ -49,6 +52,7 @@ impl Purpose {
             Self::Conductivity => "lambda",
             Self::Uncertainty => "U_rho",
             Self::Melting => "p_melt",
+            Self::SurfaceTension => "sigma",
         }
     }
 

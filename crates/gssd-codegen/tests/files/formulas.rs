@@ -18,6 +18,7 @@ fn each_form_has_its_usual_meaning() {
             "exp(x) + ln(T) + sqrt(x) + abs(1 - T) + atan(x) + sinh(x) + cosh(θ)",
             x.exp() + t.ln() + x.sqrt() + 399.0 + x.atan() + x.sinh() + x.recip().cosh(),
         ),
+        ("5 + sin(T) + cos(-x) + tg(x) + acos(1 / x)", 5.0 + t.sin() + x.cos() + x.tan() + x.recip().acos()),
         ("min(T, 500, 450 * x) + max(x, 2, -3)", 402.0),
         ("sum(i = 1..2, a[i] * x^i) + b[2] + 1,5·10⁻¹ + x²", 2.0 * x + 4.0 * x * x + 0.65),
         ("if(T < 400, 1, 300 < T <= 400 and not p > 2 * x, 2, 3) + if(x > 2 or x < 1, 10, 20)", 22.0),
@@ -66,7 +67,10 @@ fn extra_formulas_are_differentiated() {
             "[residual]\nextra = \"-0.017486824 * rho / rhoc / tau^6.75 * exp(-14.6 * (ω - 0.948)^2 - 547.8 * (Tc / T - 1.093)^2)\"",
         ),
         ("7  7.922      11.762957\n", ""),
-        ("[ideal]", "[ideal]\nextra = \"7.922 * (ln(2 * sinh(11.762957 * theta / 2)) - 11.762957 * theta / 2)\""),
+        (
+            "[ideal]",
+            "[ideal]\nextra = \"7.922 * (ln(2 * sinh(11.762957 * theta / 2)) - 11.762957 * theta / 2) + sin(2 * theta) - 2 * tan(theta / 9) * cos(theta / 9)^2 + sin(2 * theta / 9) - 2 * sin(theta) * cos(theta)\"",
+        ),
     ];
     assert!(check(&edited(PROPANE, &edits)).is_verified());
     assert!(!check(&edited(PROPANE, &edits[2..3])).is_verified());

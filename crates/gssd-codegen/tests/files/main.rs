@@ -4,7 +4,9 @@ mod checking;
 mod compiling;
 mod formulas;
 mod fuzzing;
+mod misreadings;
 mod mistakes;
+mod sources;
 mod unusual;
 
 use gssd_codegen::Verification;
@@ -12,6 +14,9 @@ use gssd_codegen::internal::{Source, examine};
 
 const PROPANE: &str = include_str!("../../../private-substance-example/substances/propane.toml");
 const CARBON_DIOXIDE: &str = include_str!("../../../private-substance-example/substances/carbon-dioxide.toml");
+const WATER: &str = include_str!("../../../private-substance-example/substances/water.toml");
+const AMMONIA: &str = include_str!("../fixtures/ammonia.toml");
+const NITROGEN: &str = include_str!("../fixtures/nitrogen.toml");
 
 fn standard(name: &str) -> String {
     std::fs::read_to_string(format!("{}/../../coefficients/{name}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap()
@@ -31,6 +36,11 @@ fn line_of(text: &str, part: &str) -> usize {
 
 fn check(text: &str) -> Verification {
     examine(Source::new("my.toml", text).unwrap(), None).unwrap()
+}
+
+/// The check without its search for suspects, which takes most of its time.
+fn verdict(text: &str) -> Verification {
+    gssd_codegen::internal::verdict(Source::new("my.toml", text).unwrap(), None).unwrap()
 }
 
 fn refusal(text: &str) -> String {

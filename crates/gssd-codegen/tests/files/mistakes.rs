@@ -38,7 +38,7 @@ fn the_cell_is_underlined() {
 #[test]
 fn each_of_these_names_its_cause() {
     let cases = [
-        ("pc = 4.2512", "pc = 4.52", "the equation's critical pressure is 4.251"),
+        ("pc = 4.2512", "pc = 6.52", "the equation's critical pressure is 4.251"),
         ("M = 44.09562", "M = 0.04409562", "kg/kmol"),
         ("Tc = 369.89", "Tc = nan", "`nan` is not a number"),
         ("Tc = 369.89", "Tc = 369,89", "decimal point"),

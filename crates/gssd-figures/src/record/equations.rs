@@ -88,6 +88,7 @@ impl Record<'_> {
             "viscosity" => self.say("Viscosity, µPa·s", "Вязкость, мкПа·с"),
             "conductivity" => self.say("Thermal conductivity, mW/(m·K)", "Теплопроводность, мВт/(м·К)"),
             "uncertainty" => self.say("Uncertainties, % (of h, kJ/kg)", "Неопределённости, % (для h — кДж/кг)"),
+            "surface_tension" => self.say("Surface tension, mN/m", "Поверхностное натяжение, мН/м"),
             "melting" => self.say("Melting pressure, MPa", "Давление плавления, МПа"),
             name => name,
         };

@@ -26,12 +26,13 @@ impl Language {
 }
 
 /// Longer ones first, so that none is replaced inside another.
-const UNITS: [(&str, &str); 14] = [
+const UNITS: [(&str, &str); 15] = [
     ("µPa·s", "мкПа·с"),
     ("kmol", "кмоль"),
     ("mol", "моль"),
     ("dm³", "дм³"),
     ("MPa", "МПа"),
+    ("mN/m", "мН/м"),
     ("m/s", "м/с"),
     ("kJ", "кДж"),
     ("J/", "Дж/"),
