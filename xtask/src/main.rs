@@ -32,6 +32,12 @@ enum Task {
         #[arg(allow_hyphen_values = true)]
         arguments: Vec<OsString>,
     },
+    /// Import CoolProp's fluids, compare each with CoolProp, and sweep it
+    #[command(disable_help_flag = true)]
+    Coolprop {
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
+    },
     /// Time the library beside CoolProp
     #[command(disable_help_flag = true)]
     Bench {
@@ -123,6 +129,7 @@ fn main() -> ExitCode {
             ExitCode::SUCCESS
         }),
         Task::Sweep { arguments } => trial("sweep", arguments),
+        Task::Coolprop { arguments } => trial("coolprop", arguments),
         Task::Bench { arguments } => trial("bench", arguments),
         Task::BenchAgainst { commit, rounds } => bench_against::run(&root(), &commit, rounds.into()),
         Task::BenchCsv { rows } => bench_csv::run(&coefficients(), rows),

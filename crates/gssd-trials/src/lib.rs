@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 pub mod against;
+pub mod python;
 pub mod round_trip;
 pub mod states;
 pub mod turns;

@@ -7,12 +7,12 @@ use std::time::Instant;
 use anyhow::Result;
 use gssd_core::internal::{self, Isolines, Series};
 use gssd_substances::{Fluid, Pair, Property, Substance};
+use gssd_trials::python::run;
 use gssd_trials::states::Kind;
 use serde_json::Value;
 
 use crate::compare::states;
 use crate::jobs::{Arrays, Job};
-use crate::peer::run;
 use crate::report::Table;
 use crate::turns;
 

@@ -80,7 +80,7 @@ fn main() -> Result<()> {
     let Arguments { quick, json, write } = Arguments::parse();
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let scratch = root.join("target/bench");
-    let python = peer::environment(&scratch.join("venv"))?;
+    let python = gssd_trials::python::with_coolprop()?;
     let (timings, version) = turns::on_one_core(|| compare_all(&python, &scratch.join("tables"), quick))?;
     if json {
         println!("{}", as_json(&timings));

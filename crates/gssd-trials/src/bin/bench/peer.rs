@@ -1,36 +1,11 @@
 //! CoolProp, in a Python process of its own.
 
 use std::io::{BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use serde_json::Value;
-
-const PACKAGES: [&str; 2] = ["CoolProp==8.1.*", "numpy"];
-
-/// Runs `command`, with its output on standard error so that ours stays clean.
-pub fn run(command: &mut Command) -> Result<()> {
-    let status = command.stdout(std::io::stderr()).status().with_context(|| format!("can't run {command:?}"))?;
-    ensure!(status.success(), "{command:?} failed");
-    Ok(())
-}
-
-/// Makes the virtual environment in `folder` if need be, and gives its Python.
-pub fn environment(folder: &Path) -> Result<PathBuf> {
-    let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
-    let check = "import numpy, CoolProp; assert CoolProp.__version__.startswith('8.1')";
-    if !Command::new(&python).args(["-c", check]).output().is_ok_and(|output| output.status.success()) {
-        eprintln!("installing CoolProp into {}", folder.display());
-        let system = if cfg!(windows) { "python" } else { "python3" };
-        run(Command::new(system).args(["-m", "venv", "--clear"]).arg(folder))
-            .context("the benchmark needs Python 3 with venv")?;
-        run(Command::new(&python)
-            .args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"])
-            .args(PACKAGES))?;
-    }
-    Ok(python)
-}
 
 /// The running peer.
 pub struct Peer {
