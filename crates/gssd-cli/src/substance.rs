@@ -44,10 +44,12 @@ pub fn open(argument: &Path) -> Result<Fluid> {
         Named::BuiltIn(fluid) => return Ok(fluid.clone()),
         Named::File(path) => path,
     };
-    let verification = gssd_codegen::check_file(path)?;
+    // The whole check would also look for suspects and scan the range, which takes many times as long.
+    let verification = gssd_codegen::internal::verdict(gssd_codegen::internal::Source::read(path)?, None)?;
     let findings = gssd_codegen::internal::findings(&verification);
     let (fluid, path) = (findings.fluid.clone(), path.display());
-    let fluid = fluid.map_err(|error| format!("{error}\n`gssd check {path}` looks for the mistyped number"))?;
+    let fluid = fluid?;
+    findings.warnings.iter().for_each(|warning| say!("warning: {}", warning.en));
     if findings.comparisons.is_empty() {
         say!("warning: {path} has no control values, so nothing shows that its numbers are right");
     } else if !verification.is_verified() {

@@ -7,6 +7,7 @@
 mod arrays;
 mod engine;
 mod errors;
+mod import;
 mod point;
 mod question;
 
@@ -34,6 +35,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("ERROR_KINDS", list(ErrorKind::ALL, ErrorKind::name))?;
     module.add("BASES", list(gssd_substances::Basis::ALL, |basis| basis.name()))?;
     module.add("COVERAGE_FACTOR", Budget::COVERAGE_FACTOR)?;
+    module.add_function(wrap_pyfunction!(import::import_coolprop, module)?)?;
     module.add_class::<engine::Engine>()?;
     module.add_class::<point::Point>()?;
     module.add_class::<question::Question>()

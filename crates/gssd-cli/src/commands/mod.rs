@@ -4,6 +4,7 @@ mod answer;
 mod batch;
 mod catalogue;
 mod compare;
+mod import;
 mod picture;
 mod plot;
 mod report;
@@ -109,6 +110,9 @@ Examples:
         /// Lower-case Latin letters, digits and hyphens
         name: String,
     },
+    /// Turn one of CoolProp's fluid files into a substance file, which is not a standard
+    #[command(after_help = "Examples:\n  gssd import Nitrogen.json -o nitrogen.toml")]
+    Import(import::Arguments),
     /// Print a shell's completion script
     #[command(after_help = "Examples:\n  gssd completions bash\n  gssd completions powershell")]
     Completions {
@@ -133,6 +137,7 @@ pub fn run(command: Command) -> Result<Outcome> {
             let path = gssd_codegen::internal::write_template(Path::new(""), &name)?;
             print(format!("wrote {0}; fill it in, then run `gssd check {0}`\n", path.display()))
         }
+        Command::Import(arguments) => import::run(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "gssd", &mut script);

@@ -15,6 +15,7 @@ fn manual() -> String {
 /// Runs the examples in `text` beside the files that the manual shows, and gives their number.
 fn run_examples(text: &str) -> usize {
     let (manual, mut folder) = (manual(), Folder::new().with("my.toml", Toluene.fluid().source()));
+    folder = folder.with("Nitrogen.json", crate::import::NITROGEN);
     for (name, content) in manual.split("```").filter_map(|block| block.strip_prefix("csv ")?.split_once('\n')) {
         folder = folder.with(name, content);
     }
@@ -37,7 +38,7 @@ fn those_of_the_help() {
     let listed =
         help.lines().skip_while(|&line| line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
     let commands: Vec<_> = listed.filter(|&command| command != "help").collect();
-    assert_eq!(commands.len(), 12);
+    assert_eq!(commands.len(), 13);
     for command in commands {
         assert!(run_examples(&gssd(&format!("{command} --help")).ok().out) > 0, "{command}");
     }

@@ -5,6 +5,7 @@ mod control;
 mod examples;
 mod files;
 mod forms;
+mod import;
 mod keys;
 mod refusals;
 mod run;

@@ -22,6 +22,7 @@ from gssd._errors import (
     SubstanceFileError,
     UnknownSubstanceError,
 )
+from gssd._import import from_coolprop
 from gssd._names import PAIRS, UNITS
 from gssd._saturation import Saturation
 from gssd._state import State
@@ -49,6 +50,7 @@ __all__ = [
     "SubstanceFileError",
     "Uncertainty",
     "UnknownSubstanceError",
+    "from_coolprop",
     "substance",
     "substances",
 ]

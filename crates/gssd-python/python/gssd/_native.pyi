@@ -19,6 +19,7 @@ __all__ = [
     "Engine",
     "Point",
     "Question",
+    "import_coolprop",
 ]
 
 _Array: TypeAlias = NDArray[np.float64]
@@ -95,3 +96,5 @@ class Engine:
     def critical_p(self) -> float: ...
     @property
     def critical_rho(self) -> float: ...
+
+def import_coolprop(name: str, json: str) -> tuple[str, str, list[str]]: ...
