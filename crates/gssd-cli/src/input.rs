@@ -4,7 +4,8 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::time::Duration;
 
-use gssd_lab::form::{Settings, Table};
+use gssd_lab::form::{Choice, Input, Job, Table};
+use gssd_lab::solver::Solver;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use crate::failure::Result;
@@ -26,10 +27,17 @@ pub fn reader(path: &Path) -> Result<Box<dyn Read>> {
 }
 
 /// The table that `reader` gives from the file at `path`. `watched` allows a progress bar.
-pub fn open<'a>(path: &Path, reader: impl Read + 'a, settings: Settings, watched: bool) -> Result<Table<'a>> {
+pub fn open<'a>(
+    path: &Path,
+    reader: impl Read + 'a,
+    solver: Solver<'a>,
+    choice: &Choice,
+    job: &Job,
+    watched: bool,
+) -> Result<Table<'a>> {
     let size = path.metadata().ok().map(|found| found.len()).filter(|&size| size > 0);
     let bar = ProgressBar::with_draw_target(size, ProgressDrawTarget::hidden()).with_finish(ProgressFinish::AndClear);
-    let mut table = Table::open(&name(path), bar.wrap_read(reader), settings)?;
+    let mut table = Table::open(&name(path), Input::Bytes(Box::new(bar.wrap_read(reader))), solver, choice, job)?;
     // A text file's progress is counted in bytes as it is read. A workbook is in memory by now, so its rows are counted.
     let rows = table.rows_in_memory();
     rows.into_iter().for_each(|rows| bar.set_length(rows));

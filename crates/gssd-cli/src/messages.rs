@@ -1,5 +1,6 @@
 //! Messages on standard error, with the flags that answer them.
 
+use gssd_lab::form::Reading;
 use gssd_lab::message::{Answer, Note, Setting};
 use gssd_lab::notation::unit::Unit;
 use gssd_lab::quantity::System;
@@ -37,13 +38,25 @@ pub fn flag(answer: &Answer) -> String {
         Setting::Sheet => "sheet",
         Setting::UncertaintyOf => "uncertainty-of",
     };
-    format!("--{name} {}", answer.value)
+    let needs_quotes = answer.value.contains(|c: char| c.is_whitespace() || "()*;&|".contains(c));
+    if needs_quotes { format!("--{name} \"{}\"", answer.value) } else { format!("--{name} {}", answer.value) }
+}
+
+fn line(note: &Note) -> String {
+    format!("{}: {}", if note.is_warning { "warning" } else { "note" }, note.message.worded(flag))
 }
 
 pub fn tell(notes: impl IntoIterator<Item = Note>) {
-    for note in notes {
-        say!("{}: {}", if note.is_warning { "warning" } else { "note" }, note.message.worded(flag));
-    }
+    notes.into_iter().for_each(|note| say!("{}", line(&note)));
+}
+
+/// How a file was read, and then the notes on it.
+pub fn reading_lines(reading: &Reading) -> Vec<String> {
+    reading.summary().into_iter().chain(reading.notes.iter().map(line)).collect()
+}
+
+pub fn tell_reading(reading: &Reading) {
+    say!("{}", reading_lines(reading).join("\n"));
 }
 
 /// Tells a user who gave no unit for an input that the output's units don't apply to it.

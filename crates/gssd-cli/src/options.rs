@@ -6,7 +6,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 use gssd_lab::form::Choice;
-use gssd_lab::notation::assignment::{Surroundings, atmosphere};
+use gssd_lab::language::Language;
+use gssd_lab::message::Message;
+use gssd_lab::notation::assignment::{Assignment, Surroundings, atmosphere};
 use gssd_lab::notation::number::Mark;
 use gssd_lab::quantity::System;
 use gssd_lab::sheet::records::Separator;
@@ -62,6 +64,13 @@ impl Conditions {
 
     pub fn solver<'a>(&self, fluid: &'a Fluid) -> Result<Solver<'a>> {
         let mut solver = Configured::new(fluid);
+        if let Some(phase) = self.phase {
+            solver = solver.in_phase(phase);
+        }
+        if self.extrapolate {
+            solver = solver.extrapolating();
+        }
+        // The state that sets the zero is found with the other options in force.
         if let Some(text) = &self.reference {
             let surroundings = self.surroundings(fluid)?;
             solver = reference(text, surroundings)
@@ -70,10 +79,7 @@ impl Conditions {
                 })
                 .map_err(|cause| cause.at("--reference"))?;
         }
-        if let Some(phase) = self.phase {
-            solver = solver.in_phase(phase);
-        }
-        Ok(if self.extrapolate { solver.extrapolating() } else { solver })
+        Ok(solver)
     }
 
     /// What a reader of the output must know of these options.
@@ -89,12 +95,6 @@ fn phases() -> impl TypedValueParser<Value = Phase> {
     PossibleValuesParser::new(Phase::ALL.iter().map(value)).map(|name| Phase::from_name(&name).unwrap_or(Phase::Vapour))
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Units {
-    Standard,
-    Si,
-}
-
 /// What is shown, and in what units.
 #[derive(Args)]
 #[command(next_help_heading = "The output")]
@@ -103,17 +103,36 @@ pub struct Showing {
     /// joule_thomson isentropic_exponent nu prandtl, all, or a derivative such as dp_dT_rho
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     pub props: Vec<String>,
-    /// The units of the output: the standards' (MPa, kJ/kg) or SI (Pa, J/kg)
-    #[arg(long, value_enum, default_value = "standard", ignore_case = true)]
-    pub units: Units,
+    /// The units of the output: standard (MPa, kJ/kg), si (Pa, J/kg), or your own, as in T=C,p=bar,rho=g/cm3
+    #[arg(long, value_delimiter = ',', default_value = "standard")]
+    pub units: Vec<String>,
     /// Give density, energies, entropy and heat capacities per mole
     #[arg(long)]
     pub molar: bool,
 }
 
+/// The units that `--units` names.
+pub fn system(units: &[String], molar: bool, fluid: &Fluid) -> Result<System> {
+    Ok(System::new(units, molar, fluid).map_err(|cause| cause.at("--units"))?)
+}
+
+/// The language of a record or a figure.
+#[derive(Args)]
+pub struct Wording {
+    /// The language of a record or a figure: with ru, it has Russian words and units, and decimal commas
+    #[arg(long, value_parser = ["en", "ru"], default_value = "en")]
+    lang: String,
+}
+
+impl Wording {
+    pub fn language(&self) -> Language {
+        if self.lang == Language::Russian.code() { Language::Russian } else { Language::English }
+    }
+}
+
 impl Showing {
-    pub fn system(&self, fluid: &Fluid) -> System {
-        System::new(self.units == Units::Si, self.molar, fluid)
+    pub fn system(&self, fluid: &Fluid) -> Result<System> {
+        system(&self.units, self.molar, fluid)
     }
 }
 
@@ -144,7 +163,7 @@ pub struct Writing {
 #[derive(Args)]
 #[command(next_help_heading = "Reading the file")]
 pub struct Reading {
-    /// The two input columns: T,p or T=HEADER,p=HEADER or, by number, T=2,p=3
+    /// The input columns: T,p or T=HEADER,p=HEADER or, by number, T=2,p=3
     #[arg(long, value_name = "PAIR")]
     pub inputs: Option<String>,
     /// Units for columns whose headers have none: T=C,p=bar
@@ -162,18 +181,48 @@ pub struct Reading {
     /// The encoding of a file with no byte-order mark: cp866, koi8-r, windows-1252…
     #[arg(long, value_parser = encoding)]
     pub encoding: Option<&'static Encoding>,
+    /// Read only these lines of the file, with the header among them: 5:20, or 5: to the end
+    #[arg(long, value_name = "FIRST:LAST")]
+    pub rows: Option<String>,
+    /// Carry these columns along unread: numbers such as 3,5, or a header
+    #[arg(long, value_name = "COLUMNS")]
+    pub ignore: Vec<String>,
+}
+
+/// What a file may leave open about its uncertainties.
+#[derive(Args, Default)]
+pub struct Uncertainties {
+    /// The coverage factor of the file's uncertainties [default: 2]
+    #[arg(long, value_name = "K")]
+    coverage: Option<f64>,
+    /// The column of a quantity's uncertainty, by number or header: rho=4,T=5
+    #[arg(long, value_name = "NAME=COLUMN")]
+    uncertainty_of: Vec<String>,
 }
 
 impl Reading {
-    pub fn choice(&self) -> Result<Choice> {
+    /// All that these options, and the `constants` such as `p=101.325kPa`, say about a file.
+    pub fn choice(
+        &self,
+        uncertainties: &Uncertainties,
+        constants: &[String],
+        surroundings: Surroundings,
+    ) -> Result<Choice> {
         let mut choice = Choice::default();
         (choice.sheet, choice.separator) = (self.sheet.clone(), self.separator);
-        (choice.decimal, choice.encoding) = (self.decimal, self.encoding);
-        self.inputs.iter().try_for_each(|text| choice.set_inputs(text)).map_err(|cause| cause.at("--inputs"))?;
-        self.input_units
+        (choice.decimal, choice.encoding, choice.atmosphere) = (self.decimal, self.encoding, surroundings.atmosphere);
+        let in_option = |flag| move |cause: Message| cause.at(flag);
+        self.inputs.iter().try_for_each(|text| choice.set_inputs(text)).map_err(in_option("--inputs"))?;
+        self.input_units.iter().try_for_each(|text| choice.add_unit(text)).map_err(in_option("--input-units"))?;
+        self.rows.iter().try_for_each(|text| choice.set_lines(text)).map_err(in_option("--rows"))?;
+        self.ignore.iter().try_for_each(|text| choice.add_ignored(text)).map_err(in_option("--ignore"))?;
+        uncertainties.coverage.iter().try_for_each(|&k| choice.set_coverage(k)).map_err(in_option("--coverage"))?;
+        uncertainties
+            .uncertainty_of
             .iter()
-            .try_for_each(|text| choice.add_unit(text))
-            .map_err(|cause| cause.at("--input-units"))?;
+            .try_for_each(|text| choice.add_uncertainties(text))
+            .map_err(in_option("--uncertainty-of"))?;
+        constants.iter().try_for_each(|text| choice.add_constant(Assignment::parse(text, surroundings)?))?;
         Ok(choice)
     }
 }

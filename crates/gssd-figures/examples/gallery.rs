@@ -25,6 +25,7 @@ fn measurements(fluid: &Fluid) -> Result<Vec<Measurement>, gssd_substances::Erro
             reference_uncertainty: standard,
             inferred: true,
             within: Some(deviation.abs() <= own.hypot(standard.unwrap_or(0.0))),
+            ..Measurement::default()
         })
     };
     (0..20).map(measure).collect()

@@ -75,6 +75,7 @@ fn deviations_are_legible_at_any_scale() {
             reference: 1.0,
             reference_uncertainty: within.map(|_| deviation / 3.0),
             within,
+            ..Measurement::default()
         });
         assert_legible(&deviations(fluid, Property::Lambda, &rows).unwrap());
     }

@@ -28,5 +28,6 @@ pub use deviation::deviations;
 pub use diagram::{Diagram, Point, diagram};
 pub use figure::{Error, Figure};
 pub use gssd_lab::compare::Measurement;
+pub use gssd_lab::language::Language;
 pub use map::uncertainty_map;
-pub use record::{Language, record};
+pub use record::record;

@@ -98,6 +98,7 @@ fn measurement(t: f64, p: f64, measured: f64) -> Measurement {
         reference_uncertainty,
         inferred: false,
         within: Some(false),
+        ..Measurement::default()
     }
 }
 

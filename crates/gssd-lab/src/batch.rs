@@ -8,30 +8,22 @@ use crate::message::{Error, Result, Spelling};
 use crate::quantity::{Quantity, System};
 use crate::results::{Results, close_row, closing_columns};
 use crate::sink::{Cell, Column, Sink};
-use crate::solver::Solver;
 use crate::tally::Tally;
 
 /// What to compute for each row.
-pub struct Batch<'f> {
-    solver: Solver<'f>,
+pub struct Batch {
     results: Results,
     with_uncertainty: bool,
 }
 
-impl<'f> Batch<'f> {
-    pub fn new(
-        form: &Form,
-        solver: Solver<'f>,
-        quantities: &[Quantity],
-        system: System,
-        with_uncertainty: bool,
-    ) -> Self {
+impl Batch {
+    pub fn new(table: &Table<'_>, quantities: &[Quantity], system: System, with_uncertainty: bool) -> Self {
         // The standards give an uncertainty of p only on the saturation line.
-        let is_saturated = form.pair.properties().contains(&Property::Q);
-        let results = Results::new(quantities, solver.fluid(), system, |quantity| {
+        let is_saturated = table.form.pair.properties().contains(&Property::Q);
+        let results = Results::new(quantities, table.solver().fluid(), system, |quantity| {
             with_uncertainty && (is_saturated || quantity != Quantity::Property(Property::P))
         });
-        Self { solver, results, with_uncertainty }
+        Self { results, with_uncertainty }
     }
 
     /// The file's own columns, then the computed ones.
@@ -42,12 +34,23 @@ impl<'f> Batch<'f> {
 
     /// Writes a row of [`columns`](Self::columns) to `sink` for each row of `table`.
     pub fn run(&self, table: &mut Table<'_>, sink: &mut dyn Sink, spelling: Spelling) -> Result<Tally, Error> {
-        table.solve(self.solver, self.results.properties(), |solved, warnings| {
+        table.solve(self.results.properties(), |solved, warnings| {
             let mut bases = Bases::default();
             solved.form.echo(solved.row, sink);
-            match solved.state {
-                Ok(state) => {
-                    self.results.write(sink, state, |quantity| solved.value(state, quantity), &mut bases, warnings)
+            let inputs =
+                || if self.with_uncertainty { solved.form.input_uncertainties(solved.row) } else { Ok([0.0; 2]) };
+            let outcome = solved.state.as_ref().map_err(Clone::clone).and_then(|state| Ok((state, inputs()?)));
+            match outcome {
+                Ok((state, inputs)) => {
+                    let inputs = (inputs != [0.0; 2]).then_some((solved.form.pair, inputs));
+                    self.results.write(
+                        sink,
+                        state,
+                        |quantity| solved.value(state, quantity),
+                        inputs,
+                        &mut bases,
+                        warnings,
+                    )
                 }
                 Err(_) => self.results.write_nothing(sink),
             }
@@ -55,8 +58,9 @@ impl<'f> Batch<'f> {
                 sink.cell(Cell::Text(&bases.describe()));
             }
             let phase = solved.state.as_ref().map_or("", |state| state.phase().name());
-            let failure = solved.state.as_ref().err().map(|cause| cause.worded(spelling));
-            close_row(sink, Some(phase), warnings, failure.as_deref()).map(|()| None)
+            let failure = outcome.err();
+            let status = failure.as_ref().map(|cause| cause.worded(spelling));
+            close_row(sink, Some(phase), warnings, status.as_deref()).map(|()| failure)
         })
     }
 }

@@ -5,7 +5,6 @@ use gssd_core::{Basis, Fluid, Property, Uncertainty};
 
 use crate::quantity::{Quantity, System};
 use crate::sink::{Cell, Column, Place, Sink};
-use crate::solver::State;
 
 /// The key of the uncertainty of `property`.
 pub fn key(property: Property) -> String {
@@ -21,7 +20,7 @@ pub fn unit(property: Property, system: System) -> String {
 /// It is infinite for a value of zero.
 pub fn printed(property: Property, absolute: f64, standard: Uncertainty, system: System) -> f64 {
     match uncertainty_is_absolute(property) {
-        true => system.convert(property, absolute),
+        true => system.convert_difference(property, absolute),
         false => standard.percent() * (absolute / standard.absolute()),
     }
 }
@@ -40,15 +39,22 @@ pub struct Bases {
 }
 
 impl Bases {
-    /// Writes the value `si` of `property`, then its uncertainty.
-    pub fn write(&mut self, sink: &mut dyn Sink, state: &State<'_>, property: Property, si: f64, system: System) {
+    /// Writes the value `si` of `property`, then its uncertainty: the absolute one in SI, and the standard's own part of it.
+    pub fn write(
+        &mut self,
+        sink: &mut dyn Sink,
+        property: Property,
+        si: f64,
+        uncertainty: Option<(f64, Uncertainty)>,
+        system: System,
+    ) {
         let value = system.convert(property, si);
-        let Ok(standard) = state.uncertainty(property) else {
+        let Some((absolute, standard)) = uncertainty else {
             sink.cell(Cell::Number(value));
             return sink.cell(Cell::Empty);
         };
-        sink.cell(Cell::Estimate(value, system.convert(property, standard.absolute())));
-        sink.cell(Cell::Rough(printed(property, standard.absolute(), standard, system)));
+        sink.cell(Cell::Estimate(value, system.convert_difference(property, absolute)));
+        sink.cell(Cell::Rough(printed(property, absolute, standard, system)));
         if standard.basis() == Basis::Stated {
             self.any_stated = true;
         } else if !self.inferred.contains(&property) {

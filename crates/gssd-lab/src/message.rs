@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::language::Language;
+
 /// Something that the user can say about a file or a job. Each front end has its own name for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
@@ -66,6 +68,16 @@ impl Message {
     /// Puts the place that the message is about in front of it.
     pub fn at(self, place: impl std::fmt::Display) -> Self {
         Self { text: format!("{place}: {}", self.text), ..self }
+    }
+
+    /// Puts a part of a row in front of a message about it, in both languages.
+    pub fn within(self, english: &str, russian: &str) -> Self {
+        Self { russian: self.russian.as_ref().map(|text| format!("{russian}: {text}")), ..self.at(english) }
+    }
+
+    /// The text without its answers. It is in English if there is no Russian one.
+    pub fn text_in(&self, language: Language) -> &str {
+        language.say(&self.text, self.russian.as_ref().unwrap_or(&self.text))
     }
 
     /// The text, followed by its answers in a front end's own spelling.

@@ -5,6 +5,7 @@ use gssd_core::{Error, Fluid, Property};
 
 use crate::message::{Result, quoted};
 use crate::notation::names;
+use crate::notation::unit::Unit;
 use crate::refuse;
 use crate::solver::State;
 
@@ -94,25 +95,64 @@ pub fn choose(names: &[String], usual: &[Property], fluid: &Fluid) -> Result<Vec
 }
 
 /// The units of the output.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct System {
     si: bool,
     /// In kg/mol, if values are per mole.
     molar_mass: Option<f64>,
+    /// The units that the user has chosen for single properties, in the order of [`names::MEASURABLE`].
+    chosen: [Option<Unit>; names::MEASURABLE.len()],
 }
 
 impl System {
-    /// SI or the standards' units; with `molar`, per mole of `fluid`.
-    pub fn new(si: bool, molar: bool, fluid: &Fluid) -> Self {
-        Self { si, molar_mass: molar.then(|| fluid.molar_mass()) }
+    /// Reads `standard` or `si`, and units of single properties such as `T=C`. With `molar`, the other values are per mole.
+    pub fn new(words: &[String], molar: bool, fluid: &Fluid) -> Result<Self> {
+        let mut system = Self { molar_mass: molar.then(|| fluid.molar_mass()), ..Self::default() };
+        for word in words {
+            if !word.contains('=') {
+                system.si = match &*word.to_lowercase() {
+                    "standard" => false,
+                    "si" => true,
+                    _ => refuse!("{} is not standard, si, or a property with its unit, as in T=C,p=bar", quoted(word)),
+                };
+                continue;
+            }
+            let (property, unit) = Unit::assigned(word)?;
+            if unit.gauge {
+                refuse!("pressures are given out as absolute ones, and {} is a gauge unit", unit.name);
+            }
+            let place = names::MEASURABLE.iter().position(|&known| known == property).unwrap_or_default();
+            system.chosen[place] = Some(unit.settled(fluid.molar_mass(), None)?);
+        }
+        Ok(system)
     }
 
-    pub fn unit_of(self, property: Property) -> String {
+    /// The unit that the user has chosen for `property` alone.
+    #[inline]
+    pub fn chosen(&self, property: Property) -> Option<Unit> {
+        self.chosen[names::MEASURABLE.iter().position(|&known| known == property)?]
+    }
+
+    /// A difference or an uncertainty of `property` in SI, in these units. Unlike a value in °C, it has no offset.
+    #[inline]
+    pub fn convert_difference(&self, property: Property, si: f64) -> f64 {
+        self.chosen(property).map_or_else(|| self.convert(property, si), |unit| si / unit.size())
+    }
+
+    /// Like [`show`](Self::show), for a difference or an uncertainty.
+    pub fn show_difference(&self, quantity: Quantity, si: f64) -> f64 {
+        quantity.property().map_or_else(|| self.show(quantity, si), |property| self.convert_difference(property, si))
+    }
+
+    pub fn unit_of(&self, property: Property) -> String {
+        if let Some(unit) = self.chosen(property) {
+            return unit.name.into();
+        }
         let unit = if self.si { property.unit() } else { property.standard_unit() };
         if self.molar_mass.is_some() { unit.replace("kg", if self.si { "mol" } else { "kmol" }) } else { unit.into() }
     }
 
-    pub fn unit(self, quantity: Quantity) -> String {
+    pub fn unit(&self, quantity: Quantity) -> String {
         let enclosed = |property| {
             Some(self.unit_of(property)).map(|unit| if unit.contains('/') { format!("({unit})") } else { unit })
         };
@@ -126,17 +166,20 @@ impl System {
 
     /// A value of `property` in SI, in these units.
     #[inline]
-    pub fn convert(self, property: Property, si: f64) -> f64 {
+    pub fn convert(&self, property: Property, si: f64) -> f64 {
+        if let Some(unit) = self.chosen(property) {
+            return unit.express(si);
+        }
         let value = if self.si { si } else { property.to_standard(si) };
         let Some(molar_mass) = self.molar_mass else { return value };
         per_mole(property, value, if self.si { molar_mass } else { 1e3 * molar_mass })
     }
 
     #[inline]
-    pub fn show(self, quantity: Quantity, si: f64) -> f64 {
+    pub fn show(&self, quantity: Quantity, si: f64) -> f64 {
         match quantity {
             Quantity::Property(property) => self.convert(property, si),
-            Quantity::Derivative([of, by, _]) => self.convert(of, si) / self.convert(by, 1.0),
+            Quantity::Derivative([of, by, _]) => self.convert_difference(of, si) / self.convert_difference(by, 1.0),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The computed columns of `batch` and `table`.
 
-use gssd_core::{Error, Fluid, Phase, Property, Warning};
+use gssd_core::{Budget, Error, Fluid, Pair, Phase, Property, Warning};
 
 use crate::estimate::{self, Bases};
 use crate::message::Result;
@@ -16,6 +16,26 @@ pub const CROSSES_SATURATION: (&str, &str) = (
     "crosses-saturation",
     "the inputs' intervals reach across the saturation line, where the properties jump: the combined uncertainties don't hold",
 );
+
+/// The uncertainty of `property` with those of the `inputs` carried through. If there is none, `warnings` gets the reason.
+pub fn budget(
+    state: &State<'_>,
+    property: Property,
+    pair: Pair,
+    inputs: [f64; 2],
+    warnings: &mut Vec<String>,
+) -> Option<Budget> {
+    let warning = match state.budget(property, pair, inputs) {
+        Ok(budget) if !budget.crosses_saturation() => return Some(budget),
+        Ok(_) => CROSSES_SATURATION.0.to_owned(),
+        Err(error) => error.in_standard_units().to_string(),
+    };
+    warnings.extend(Some(warning).filter(|warning| !warnings.contains(warning)));
+    None
+}
+
+/// The expanded uncertainties in SI of a row's two inputs.
+pub type InputUncertainties = (Pair, [f64; 2]);
 
 pub struct Results {
     /// Each with the column of its uncertainty, if it has one.
@@ -52,12 +72,21 @@ impl Results {
         sink: &mut dyn Sink,
         state: &State<'_>,
         value: impl Fn(Quantity) -> Result<f64, Error>,
+        inputs: Option<InputUncertainties>,
         bases: &mut Bases,
         warnings: &mut Vec<String>,
     ) {
         for &(quantity, ref spread) in &self.quantities {
             match (value(quantity), quantity.property().filter(|_| spread.is_some())) {
-                (Ok(si), Some(property)) => bases.write(sink, state, property, si, self.system),
+                (Ok(si), Some(property)) => {
+                    let uncertainty = state.uncertainty(property).ok().and_then(|standard| match inputs {
+                        Some((pair, inputs)) if !pair.properties().contains(&property) => {
+                            Some((budget(state, property, pair, inputs, warnings)?.combined(), standard))
+                        }
+                        _ => Some((standard.absolute(), standard)),
+                    });
+                    bases.write(sink, property, si, uncertainty, self.system)
+                }
                 (Ok(si), None) => sink.cell(Cell::Number(self.system.show(quantity, si))),
                 (Err(error), _) => {
                     (0..=usize::from(spread.is_some())).for_each(|_| sink.cell(Cell::Empty));

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::message::Error;
 use crate::notation::number::Mark;
+use crate::rounding;
 
 /// Where a column goes in a table for people.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,6 +63,17 @@ impl<'a> Cell<'a> {
             }
             Self::Empty | Self::Text(_) | Self::List(_) | Self::Verdict(_) => None,
         }
+    }
+
+    /// A number as people are shown it, with the digits that its uncertainty supports.
+    pub fn rounded(self) -> Option<String> {
+        let value = self.number()?;
+        Some(match self {
+            Self::Typed(_, text) => text.replace(',', "."),
+            Self::Estimate(_, uncertainty) => rounding::supported(value, uncertainty),
+            Self::Rough(_) => rounding::supported(value, value.abs()),
+            _ => rounding::plain(value),
+        })
     }
 
     /// What a format with no lists or truth values shows for a cell that is no number.

@@ -2,10 +2,12 @@
 
 use gssd_core::{Configured, Error, ErrorKind, Fluid, Pair, Property, Reference, Substance};
 
+use crate::language::Language;
 use crate::message::{Message, Result, Setting, quoted};
 use crate::notation::assignment::{Assignment, Surroundings};
 use crate::notation::names;
 use crate::notation::unit::Unit;
+use crate::rounding::significant;
 
 pub type Solver<'a> = Configured<&'a Fluid>;
 pub type State<'a> = gssd_core::State<Solver<'a>>;
@@ -28,11 +30,30 @@ pub fn reference(text: &str, surroundings: Surroundings) -> Result<Reference> {
     Ok(Reference::Custom { pair, values, h, s })
 }
 
+/// The library's `error` in the standards' units. The Russian text is shorter, and goes by the error's kind.
+pub fn describe(error: Error) -> Message {
+    let russian = match (error.kind(), error.limit()) {
+        (_, Some((property, limit))) => {
+            let (limit, unit) = (
+                Language::Russian.digits(&significant(property.to_standard(limit), 8)),
+                Language::Russian.unit(property.standard_unit()),
+            );
+            format!("вне области применения: {} за пределом {limit} {unit}", Language::Russian.property(property))
+        }
+        (ErrorKind::BadInput, _) => "недопустимое значение входной величины".into(),
+        (ErrorKind::OnSaturationLine, _) => "точка лежит на линии насыщения, и фаза не определена".into(),
+        (ErrorKind::NotAvailable, _) => "в этом состоянии значение не определено".into(),
+        (ErrorKind::NoConvergence, _) => "расчёт не сошёлся".into(),
+        _ => "такого состояния не существует".into(),
+    };
+    Message::bilingual(error.in_standard_units().to_string(), russian)
+}
+
 /// Why there is no state at `typed` (numbers with their units), and any other unit in which there would be one.
 pub fn explain(error: Error, solver: Solver<'_>, pair: Pair, typed: [(f64, Unit); 2]) -> Message {
-    let mut message = error.in_standard_units().to_string();
+    let mut message = describe(error);
     if error.kind() == ErrorKind::OnSaturationLine {
-        return Message::new(message).answers(Setting::Phase, ["liquid", "vapour"]);
+        return message.answers(Setting::Phase, ["liquid", "vapour"]);
     }
     let properties = pair.properties();
     let blamed = error.limit().map(|limit| limit.0).filter(|limited| properties.contains(limited));
@@ -50,9 +71,9 @@ pub fn explain(error: Error, solver: Solver<'_>, pair: Pair, typed: [(f64, Unit)
         if unit_may_be_wrong && blamed.is_none_or(|blamed| blamed == property) {
             let others: Vec<_> = Unit::likely(property).filter(fits).map(|unit| unit.name).collect();
             if others.iter().any(|name| !name.is_empty()) {
-                message += &format!("; {property} would fit if it were in {}", others.join(" or "));
+                message.text += &format!("; {property} would fit if it were in {}", others.join(" or "));
             }
         }
     }
-    message.into()
+    message
 }

@@ -1,17 +1,18 @@
 //! `gssd batch`.
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use gssd_lab::batch::Batch;
-use gssd_lab::form::Settings;
+use gssd_lab::form::Job;
+use gssd_lab::notation::names;
 use gssd_lab::quantity::{self, USUAL};
 use gssd_lab::refuse;
 use gssd_lab::results::UNCERTAINTY_NOTE;
 
 use crate::failure::{Outcome, Result};
-use crate::messages::{UNIT_CURE, flag, say, tell, tell_of_bare_input, tell_tally};
-use crate::options::{Conditions, Reading, Showing, Subject, Writing};
+use crate::messages::{UNIT_CURE, flag, reading_lines, say, tell_of_bare_input, tell_reading, tell_tally};
+use crate::options::{Conditions, Reading, Showing, Subject, Uncertainties, Writing};
 use crate::output::{Layout, Summary};
 use crate::{input, substance};
 
@@ -21,13 +22,18 @@ pub struct Arguments {
     subject: Subject,
     /// The table; with - or nothing, standard input
     file: Option<PathBuf>,
+    /// An input that is the same in every row, with any unit and uncertainty: p=101.325kPa
+    #[arg(value_name = "NAME=VALUE")]
+    constant: Option<String>,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    uncertainties: Uncertainties,
     #[command(flatten)]
     conditions: Conditions,
     #[command(flatten)]
     showing: Showing,
-    /// Add the standard's expanded uncertainties (95 %)
+    /// Add the standard's expanded uncertainties (95 %), with those of the file's inputs carried through
     #[arg(long, help_heading = "The output")]
     uncertainty: bool,
     #[command(flatten)]
@@ -35,17 +41,29 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let Arguments { subject, file, reading, conditions, showing, uncertainty, writing } = arguments;
+    let Arguments { subject, file, constant, reading, uncertainties, conditions, showing, uncertainty, writing } =
+        arguments;
     let fluid = &substance::open(&subject.substance)?;
-    let (solver, system) = (conditions.solver(fluid)?, showing.system(fluid));
+    let (solver, system) = (conditions.solver(fluid)?, showing.system(fluid)?);
     let mut quantities = quantity::choose(&showing.props, USUAL, fluid)?;
+    // With the table on standard input, the constant is in the file's place.
+    let is_constant = |path: &&Path| {
+        constant.is_none()
+            && !path.exists()
+            && path.to_string_lossy().split_once('=').is_some_and(|(name, _)| names::property(name).is_ok())
+    };
+    let misplaced = file.as_deref().filter(is_constant).map(|path| path.to_string_lossy().into_owned());
+    let file = file.as_deref().filter(|_| misplaced.is_none());
+    let constants = Vec::from_iter(constant.clone().or(misplaced));
     if file.is_none() && std::io::stdin().is_terminal() {
         refuse!("give the file to read, or - to type the table here");
     }
-    let file = file.as_deref().unwrap_or("-".as_ref());
-    let settings =
-        Settings { choice: reading.choice()?, surroundings: conditions.surroundings(fluid)?, preferred: None };
-    let mut table = input::open(file, input::reader(file)?, settings, writing.leaves_the_screen_free())?;
+    let file = file.unwrap_or("-".as_ref());
+    let (choice, job) = (
+        reading.choice(uncertainties, &constants, conditions.surroundings(fluid)?)?,
+        Job::States { with_uncertainty: *uncertainty },
+    );
+    let mut table = input::open(file, input::reader(file)?, solver, &choice, &job, writing.leaves_the_screen_free())?;
     let inputs = table.form.pair.properties();
     table.form.inputs.iter().filter(|input| input.bare).for_each(|input| tell_of_bare_input(system, input.property));
     if showing.props.is_empty() {
@@ -57,13 +75,16 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         say!("warning: the substance file gives no uncertainty for any of these properties");
     }
 
-    let batch = Batch::new(&table.form, solver, &quantities, system, *uncertainty);
+    let batch = Batch::new(&table, &quantities, system, *uncertainty);
     let mut layout = Layout { dialect: table.form.dialect, ..Layout::new(fluid, batch.columns(&table.form)) };
     layout.notes.extend(uncertainty.then(|| UNCERTAINTY_NOTE.into()).into_iter().chain(conditions.remarks()));
     let mut sink = writing.start(None, layout, &[file, &subject.substance])?;
     let tally = batch.run(&mut table, &mut *sink, flag)?;
-    sink.finish(Summary::default())?;
-    tell(table.notes());
+    let reading = table.reading();
+    sink.finish(Summary { reading: reading_lines(&reading), ..Summary::default() })?;
+    if !writing.shows_reading_on_screen(None) {
+        tell_reading(&reading);
+    }
     tell_tally(&tally, UNIT_CURE);
     Ok(Outcome::failed_if(tally.failed > 0))
 }

@@ -4,15 +4,15 @@ use std::path::PathBuf;
 
 use gssd_figures::{Diagram, Point};
 use gssd_lab::compare::MOST_POINTS;
-use gssd_lab::form::Settings;
+use gssd_lab::form::Job;
 use gssd_lab::notation::names;
 use gssd_lab::refuse;
 use gssd_substances::Property;
 
 use super::picture::Picture;
 use crate::failure::{Outcome, Result};
-use crate::messages::{UNIT_CURE, tell, tell_tally};
-use crate::options::{Conditions, Reading, Subject};
+use crate::messages::{UNIT_CURE, tell_reading, tell_tally};
+use crate::options::{Conditions, Reading, Subject, Uncertainties};
 use crate::{input, substance};
 
 #[derive(clap::Args)]
@@ -65,17 +65,23 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     if let Some(file) = file {
         let conditions =
             Conditions { atmosphere: atmosphere.clone(), extrapolate: *extrapolate, ..Conditions::default() };
-        let settings =
-            Settings { choice: reading.choice()?, surroundings: conditions.surroundings(fluid)?, preferred: None };
-        let mut table = input::open(file, input::reader(file)?, settings, true)?;
-        let tally = table.solve(conditions.solver(fluid)?, [], |solved, _| {
+        let choice = reading.choice(&Uncertainties::default(), &[], conditions.surroundings(fluid)?)?;
+        let mut table = input::open(
+            file,
+            input::reader(file)?,
+            conditions.solver(fluid)?,
+            &choice,
+            &Job::States { with_uncertainty: false },
+            true,
+        )?;
+        let tally = table.solve([], |solved, _| {
             points.extend(solved.state.iter().map(|&state| Point::from(state)));
             if points.len() > MOST_POINTS {
                 refuse!("the limit for a figure is {MOST_POINTS} points, and the file has more: plot a part of it");
             }
             Ok(None)
         })?;
-        tell(table.notes());
+        tell_reading(&table.reading());
         tell_tally(&tally, UNIT_CURE);
         outcome = Outcome::failed_if(tally.failed > 0);
     }

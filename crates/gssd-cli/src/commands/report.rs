@@ -2,11 +2,9 @@
 
 use std::path::PathBuf;
 
-use gssd_figures::Language;
-
 use crate::failure::{Outcome, Result};
 use crate::messages::say;
-use crate::options::Subject;
+use crate::options::{Subject, Wording};
 use crate::output::Destination;
 use crate::substance::Named;
 
@@ -17,9 +15,8 @@ pub struct Arguments {
     /// Write this HTML file in place of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The record's language
-    #[arg(long, value_parser = ["en", "ru"], default_value = "en")]
-    lang: String,
+    #[command(flatten)]
+    wording: Wording,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
@@ -39,7 +36,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         Named::BuiltIn(fluid) => fluid.source().into(),
         Named::File(path) => std::fs::read(path).map_err(|error| format!("can't read {}: {error}", path.display()))?,
     };
-    let language = if arguments.lang == Language::Russian.code() { Language::Russian } else { Language::English };
+    let language = arguments.wording.language();
     let record = gssd_figures::record(&verification, &bytes, env!("CARGO_PKG_VERSION"), language);
     Destination::open(output.filter(|path| path.as_os_str() != "-"), &[substance])?.finish_with(record)?;
     if !verification.is_verified() {

@@ -33,7 +33,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let typed = [(input.number, input.unit), (0.0, Unit::standard(Property::Q))];
     let line = line.map_err(|error| Failure::NoState(explain(error, solver, pair, typed).worded(flag)))?;
 
-    let system = arguments.showing.system(fluid);
+    let system = arguments.showing.system(fluid)?;
     let spreads = input.uncertainty.map(|spread| [spread, 0.0]);
     let question = Question { pair, spreads, system, insists: !arguments.showing.props.is_empty() };
     let [liquid, vapour] = [line.liquid(), line.vapour()].map(|state| Findings::new(&question, state, &quantities));
@@ -43,10 +43,10 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         (
             "heat_of_vaporisation",
             "heat of vaporisation",
-            system.convert(Property::H, line.heat_of_vaporisation()),
+            system.convert_difference(Property::H, line.heat_of_vaporisation()),
             system.unit_of(Property::H),
         ),
-        ("dp_dt", "dps/dT", system.convert(Property::P, line.dp_dt()), slope_unit),
+        ("dp_dt", "dps/dT", system.convert_difference(Property::P, line.dp_dt()), slope_unit),
     ];
     answer::warn(&[&liquid, &vapour]);
     if arguments.answer.is_json() {

@@ -35,7 +35,7 @@ impl Arguments {
         let given =
             self.values.iter().map(|text| Assignment::parse(text, surroundings)).collect::<Result<Vec<_>, _>>()?;
         for input in given.iter().filter(|input| input.bare) {
-            tell_of_bare_input(self.showing.system(fluid), input.property);
+            tell_of_bare_input(self.showing.system(fluid)?, input.property);
         }
         Ok(given)
     }
@@ -68,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let question = Question {
         pair,
         spreads,
-        system: arguments.showing.system(fluid),
+        system: arguments.showing.system(fluid)?,
         insists: !arguments.showing.props.is_empty(),
     };
     let findings = Findings::new(&question, state, &quantities);

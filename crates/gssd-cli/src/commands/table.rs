@@ -36,7 +36,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let fluid = &substance::open(&arguments.subject.substance)?;
-    let (surroundings, system) = (arguments.conditions.surroundings(fluid)?, arguments.showing.system(fluid));
+    let (surroundings, system) = (arguments.conditions.surroundings(fluid)?, arguments.showing.system(fluid)?);
     let mut grids =
         arguments.grids.iter().map(|text| Grid::parse(text, surroundings)).collect::<Result<Vec<_>, _>>()?;
     grids.sort_by_key(|grid| grid.property as usize);

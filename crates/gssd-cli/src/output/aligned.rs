@@ -2,8 +2,8 @@
 
 use comfy_table::{CellAlignment, Table, presets};
 use gssd_lab::message::Error;
+use gssd_lab::refuse;
 use gssd_lab::sink::{Cell, Column, Place, Sink};
-use gssd_lab::{refuse, rounding};
 
 use super::destination::Destination;
 use super::layout::{Layout, Output, Summary};
@@ -42,6 +42,12 @@ impl Aligned {
     fn block(&self, shown: &[usize]) -> String {
         let columns = &self.layout.columns;
         let beneath = |index: usize| columns.get(index + 1).filter(|next| next.place == Place::Beneath);
+        // The heading has the value's unit, so an uncertainty in another says so.
+        let spread = |row: &[String], index: usize| match beneath(index) {
+            Some(column) if column.unit == "%" && !row[index + 1].is_empty() => format!("{} %", row[index + 1]),
+            Some(_) => row[index + 1].clone(),
+            None => String::new(),
+        };
         let heading = |text: fn(&Column) -> String| {
             shown.iter().map(|&index| self.escape(&text(&columns[index]))).collect::<Vec<_>>()
         };
@@ -54,8 +60,7 @@ impl Aligned {
         };
         for row in &self.rows {
             lines.push(shown.iter().map(|&index| row[index].clone()).collect());
-            let mut spreads: Vec<_> =
-                shown.iter().map(|&index| beneath(index).map(|_| row[index + 1].clone()).unwrap_or_default()).collect();
+            let mut spreads: Vec<_> = shown.iter().map(|&index| spread(row, index)).collect();
             if spreads.iter().any(|spread| !spread.is_empty()) {
                 spreads[0].insert(0, '±');
                 lines.push(spreads);
@@ -83,13 +88,7 @@ impl Aligned {
 impl Sink for Aligned {
     fn cell(&mut self, cell: Cell<'_>) {
         self.numeric[self.row.len()] |= cell.number().is_some();
-        self.row.push(match (cell, cell.number()) {
-            (Cell::Typed(_, text), _) => text.replace(',', "."),
-            (Cell::Estimate(_, uncertainty), Some(value)) => rounding::supported(value, uncertainty),
-            (Cell::Rough(_), Some(value)) => rounding::supported(value, value.abs()),
-            (_, Some(value)) => rounding::plain(value),
-            (_, None) => self.escape(&cell.words()),
-        });
+        self.row.push(cell.rounded().unwrap_or_else(|| self.escape(&cell.words())));
     }
 
     fn end_row(&mut self) -> Result<(), Error> {
@@ -116,9 +115,18 @@ impl Output for Aligned {
         }
         let mut parts = vec![self.escape(&self.layout.title) + "\n"];
         parts.extend(blocks.iter().map(|block| self.block(block)));
-        for lines in [&self.layout.notes, &summary.lines].into_iter().filter(|lines| !lines.is_empty()) {
+        for lines in
+            [&summary.reading, &self.layout.notes, &summary.lines].into_iter().filter(|lines| !lines.is_empty())
+        {
             let bullet = if self.markdown { "- " } else { "" };
-            parts.push(lines.iter().map(|line| format!("{bullet}{}\n", self.escape(line))).collect());
+            parts.push(
+                lines
+                    .iter()
+                    .map(|line| {
+                        format!("{bullet}{}\n", self.escape(if self.markdown { line.trim_start() } else { line }))
+                    })
+                    .collect(),
+            );
         }
         self.out.finish_with(parts.join("\n"))
     }

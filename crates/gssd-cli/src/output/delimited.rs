@@ -10,7 +10,6 @@ use super::destination::Destination;
 use super::layout::{Layout, Output, Summary};
 use super::printer::Printer;
 use crate::failure::Result;
-use crate::messages::say;
 
 pub struct Delimited {
     printer: Printer,
@@ -67,9 +66,7 @@ impl Sink for Delimited {
 }
 
 impl Output for Delimited {
-    fn finish(mut self: Box<Self>, summary: Summary) -> Result<()> {
-        self.printer.stop()?.finish_with("")?;
-        summary.lines.iter().for_each(|line| say!("{line}"));
-        Ok(())
+    fn finish(mut self: Box<Self>, _: Summary) -> Result<()> {
+        self.printer.stop()?.finish_with("")
     }
 }

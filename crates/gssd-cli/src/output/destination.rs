@@ -2,21 +2,20 @@
 
 use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::path::Path;
 
 use gssd_lab::refuse;
 use same_file::Handle;
-use tempfile::TempPath;
 
+use super::unfinished::Unfinished;
 use crate::failure::Result;
 
 const BUFFER: usize = 1 << 16;
 
 pub struct Destination {
     writer: BufWriter<Box<dyn Write + Send>>,
-    /// The file being written, and the name that it takes once whole.
-    pending: Option<(TempPath, PathBuf)>,
+    /// The file being written, unless the output goes to a stream or a device.
+    pending: Option<Unfinished>,
 }
 
 impl Destination {
@@ -24,7 +23,7 @@ impl Destination {
         Self::new(io::stdout(), None)
     }
 
-    fn new(writer: impl Write + Send + 'static, pending: Option<(TempPath, PathBuf)>) -> Self {
+    fn new(writer: impl Write + Send + 'static, pending: Option<Unfinished>) -> Self {
         Self { writer: BufWriter::with_capacity(BUFFER, Box::new(writer)), pending }
     }
 
@@ -48,13 +47,8 @@ impl Destination {
             _ => {}
         }
         let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder =
-            path.parent().filter(|folder| folder.is_dir()).ok_or(io::Error::other("its folder does not exist"))?;
-        let (file, temporary) = unfinished_in(folder)?;
-        if let Some(existing) = existing {
-            file.set_permissions(existing.permissions())?;
-        }
-        Ok(Self::new(file, Some((temporary, path))))
+        let (unfinished, file) = Unfinished::create(path, existing.map(|existing| existing.permissions()))?;
+        Ok(Self::new(file, Some(unfinished)))
     }
 
     pub fn is_file(&self) -> bool {
@@ -70,29 +64,11 @@ impl Destination {
         self.writer.write_all(bytes.as_ref())?;
         self.writer.flush()?;
         drop(self.writer);
-        if let Some((temporary, path)) = self.pending {
-            temporary.persist(&path).map_err(|failure| format!("can't write {}: {}", path.display(), failure.error))?;
+        if let Some(mut file) = self.pending {
+            file.persist().map_err(|error| format!("can't write {}: {error}", file.path.display()))?;
         }
         Ok(())
     }
-}
-
-/// A new file in `folder`, which is removed if the program is interrupted.
-fn unfinished_in(folder: &Path) -> io::Result<(fs::File, TempPath)> {
-    /// What shells report for Ctrl-C.
-    const INTERRUPTED: i32 = 130;
-    static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-    let list = || UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner);
-    // This fails if it has been done, or if the caller has had a signal ignored, as `nohup` does.
-    _ = ctrlc::try_set_handler(move || {
-        let unfinished = list();
-        unfinished.iter().for_each(|path| _ = fs::remove_file(path));
-        std::process::exit(INTERRUPTED);
-    });
-    let mut unfinished = list();
-    let made = tempfile::Builder::new().prefix(".gssd-").make_in(folder, |name| fs::File::create_new(name))?;
-    unfinished.push(made.path().to_owned());
-    Ok(made.into_parts())
 }
 
 /// Opening a named pipe to identify it would block, so only regular files are compared.

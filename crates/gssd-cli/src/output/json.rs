@@ -66,7 +66,8 @@ impl Sink for Json {
 
 impl Output for Json {
     fn finish(self: Box<Self>, summary: Summary) -> Result<()> {
-        let end = if self.summarised { format!(", \"summary\": {:#}}}", summary.json) } else { String::new() };
+        let keys: String = summary.json.iter().map(|(key, value)| format!(", \"{key}\": {value:#}")).collect();
+        let end = if self.summarised { keys + "}" } else { String::new() };
         self.out.finish_with(format!("{}\n]{end}\n", self.text))
     }
 }

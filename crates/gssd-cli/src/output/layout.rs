@@ -31,8 +31,11 @@ pub fn title(fluid: &Fluid) -> String {
 /// What is said after the last row.
 #[derive(Default)]
 pub struct Summary {
+    /// How the input file was read, with the notes on it.
+    pub reading: Vec<String>,
     pub lines: Vec<String>,
-    pub json: serde_json::Value,
+    /// The keys that follow `rows` in JSON.
+    pub json: Vec<(&'static str, serde_json::Value)>,
 }
 
 /// A table being written, cell by cell.

@@ -6,6 +6,7 @@ mod destination;
 mod json;
 mod layout;
 mod printer;
+mod unfinished;
 mod workbook;
 
 use std::io::IsTerminal;
@@ -49,6 +50,12 @@ impl Writing {
     /// Whether a progress bar would have the terminal to itself.
     pub fn leaves_the_screen_free(&self) -> bool {
         self.file().is_some() || !std::io::stdout().is_terminal()
+    }
+
+    /// Whether the table goes to the terminal with its reading in it, so that standard error need not show that again.
+    pub fn shows_reading_on_screen(&self, on_screen: Option<Format>) -> bool {
+        let is_for_people = matches!(self.format(on_screen), Ok(Some(Format::Text | Format::Markdown)));
+        is_for_people && !self.leaves_the_screen_free() && std::io::stderr().is_terminal()
     }
 
     /// Starts a table, which will not replace any of `inputs`.

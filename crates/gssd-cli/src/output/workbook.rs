@@ -1,13 +1,15 @@
 //! An xlsx workbook: the table on one sheet, and what it is on another.
 
+use std::collections::HashMap;
+
 use gssd_lab::message::Error;
-use gssd_lab::refuse;
 use gssd_lab::sink::{Cell, Sink};
+use gssd_lab::{refuse, unwind};
 use rust_xlsxwriter::{Format, XlsxError};
 
 use super::destination::Destination;
 use super::layout::{Layout, Output, Summary};
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 
 /// Excel's own limit.
 const MOST_ROWS: u32 = 1_048_576;
@@ -18,22 +20,35 @@ pub struct Workbook {
     out: Destination,
     book: rust_xlsxwriter::Workbook,
     layout: Layout,
+    /// The formats that are in use, by their code.
+    formats: HashMap<String, Format>,
     row: u32,
     column: u16,
-    error: Option<XlsxError>,
+    error: Option<Error>,
 }
 
-fn unwritable(error: XlsxError) -> Error {
-    match error {
-        XlsxError::IoError(error) => error.into(),
-        _ => format!("can't write the workbook: {error} Write CSV instead.").into(),
+/// Calls the workbook's writer. It keeps the rows in a temporary file, and panics if that can't be written.
+fn guarded<T>(write: impl FnOnce() -> Result<T, XlsxError>) -> Result<T, Error> {
+    let no_room = |cause: &dyn std::fmt::Display| {
+        let folder = std::env::temp_dir();
+        format!(
+            "can't write the workbook's temporary file in {} ({cause}): free some space there, or write CSV instead",
+            folder.display()
+        )
+    };
+    match unwind::caught(write) {
+        Ok(Ok(done)) => Ok(done),
+        Ok(Err(XlsxError::IoError(error))) => Err(no_room(&error).into()),
+        Ok(Err(error)) => refuse!("can't write the workbook: {error} Write CSV instead."),
+        Err(_) => Err(no_room(&"the disk may be full").into()),
     }
 }
 
-impl From<XlsxError> for Failure {
-    fn from(error: XlsxError) -> Self {
-        unwritable(error).into()
-    }
+/// The number format that shows as many digits as `rounded` has: `0.050` gives `0.000`, and `3.4e-6` gives `0.0E+00`.
+fn format_code(rounded: &str) -> String {
+    let (digits, exponent) = rounded.split_once(['e', 'E']).map_or((rounded, ""), |parts| (parts.0, "E+00"));
+    let decimals = digits.split_once('.').map_or(0, |parts| parts.1.len().min(15));
+    format!("0{}{}{exponent}", if decimals > 0 { "." } else { "" }, "0".repeat(decimals))
 }
 
 impl Workbook {
@@ -42,34 +57,39 @@ impl Workbook {
             refuse!("a workbook can't be shown on a terminal: give -o FILE.xlsx");
         }
         let mut book = rust_xlsxwriter::Workbook::new();
-        let sheet = book.add_worksheet_with_constant_memory()?;
-        sheet.set_name(
-            rust_xlsxwriter::utility::check_sheet_name(&layout.title).map_or("Results", |()| &layout.title),
-        )?;
-        sheet.set_freeze_panes(1, 0)?;
-        for (index, column) in (0..).zip(&layout.columns) {
-            let header = column.header();
-            let width = (header.chars().count() + 2).clamp(*COLUMN_WIDTHS.start(), *COLUMN_WIDTHS.end());
-            sheet.set_column_width(index, width as f64)?;
-            sheet.write_string_with_format(0, index, header, &Format::new().set_bold())?;
-        }
-        Ok(Self { out, book, layout, row: 1, column: 0, error: None })
+        guarded(|| {
+            let sheet = book.add_worksheet_with_constant_memory()?;
+            sheet.set_name(
+                rust_xlsxwriter::utility::check_sheet_name(&layout.title).map_or("Results", |()| &layout.title),
+            )?;
+            sheet.set_freeze_panes(1, 0)?;
+            for (index, column) in (0..).zip(&layout.columns) {
+                let header = column.header();
+                let width = (header.chars().count() + 2).clamp(*COLUMN_WIDTHS.start(), *COLUMN_WIDTHS.end());
+                sheet.set_column_width(index, width as f64)?;
+                sheet.write_string_with_format(0, index, header, &Format::new().set_bold())?;
+            }
+            Ok(())
+        })?;
+        Ok(Self { out, book, layout, formats: HashMap::new(), row: 1, column: 0, error: None })
     }
 
+    /// A cell holds every digit, and shows those that a table for people would.
     fn write(&mut self, cell: Cell<'_>) -> Result<(), XlsxError> {
         let sheet = self.book.worksheet_from_index(0)?;
-        match cell.number() {
-            Some(value) => sheet.write_number(self.row, self.column, value)?,
-            None => sheet.write_string(self.row, self.column, cell.words())?,
+        let Some((value, rounded)) = cell.number().zip(cell.rounded()) else {
+            return sheet.write_string(self.row, self.column, cell.words()).map(drop);
         };
-        Ok(())
+        let format =
+            self.formats.entry(format_code(&rounded)).or_insert_with_key(|code| Format::new().set_num_format(code));
+        sheet.write_number_with_format(self.row, self.column, value, format).map(drop)
     }
 }
 
 impl Sink for Workbook {
     fn cell(&mut self, cell: Cell<'_>) {
-        if let Err(error) = self.write(cell) {
-            self.error.get_or_insert(error);
+        if self.error.is_none() {
+            self.error = guarded(|| self.write(cell)).err();
         }
         self.column += 1;
     }
@@ -79,18 +99,23 @@ impl Sink for Workbook {
             refuse!("a sheet holds {MOST_ROWS} rows, and there are more: write CSV instead");
         }
         (self.row, self.column) = (self.row + 1, 0);
-        self.error.take().map_or(Ok(()), |error| Err(unwritable(error)))
+        self.error.take().map_or(Ok(()), Err)
     }
 }
 
 impl Output for Workbook {
     fn finish(self: Box<Self>, summary: Summary) -> Result<()> {
         let Self { out, mut book, layout, .. } = *self;
-        let about = book.add_worksheet().set_name("About")?;
         let origin = [layout.title, format!("Computed by gssd {}.", env!("CARGO_PKG_VERSION"))];
-        for (row, line) in (0..).zip(origin.into_iter().chain(layout.notes).chain(summary.lines)) {
-            about.write_string(row, 0, line)?;
-        }
-        out.finish_with(book.save_to_buffer()?)
+        let bytes = guarded(|| {
+            let about = book.add_worksheet().set_name("About")?;
+            for (row, line) in
+                (0..).zip(origin.into_iter().chain(layout.notes).chain(summary.lines).chain(summary.reading))
+            {
+                about.write_string(row, 0, line)?;
+            }
+            book.save_to_buffer()
+        })?;
+        out.finish_with(bytes)
     }
 }

@@ -9,7 +9,7 @@ fn page(name: &str) -> String {
 }
 
 fn manual() -> String {
-    page("command-line.md")
+    ["command-line.md", "laboratory-files.md", "comparison.md"].map(page).concat()
 }
 
 /// Runs the examples in `text` beside the files that the manual shows, and gives their number.
@@ -29,6 +29,15 @@ fn run_examples(text: &str) -> usize {
 #[test]
 fn those_of_the_manual() {
     assert!(run_examples(&manual()) > 15);
+}
+
+#[test]
+fn the_manual_shows_the_reading_as_it_is() {
+    let page = page("laboratory-files.md");
+    let block = |start| page.split("```").find_map(|block| block.strip_prefix(start)).unwrap();
+    let run =
+        Folder::new().with("form.csv", block("csv form.csv\n")).gssd("compare toluene form.csv --format csv").ok();
+    assert!(run.err.starts_with(block("text\n")), "{}", run.err);
 }
 
 #[test]

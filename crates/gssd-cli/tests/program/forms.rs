@@ -133,8 +133,11 @@ fn a_title_may_mention_units_that_are_not_the_columns() {
 }
 
 #[test]
-fn per_cents_from_cells_of_unknown_format_are_not_taken_silently() {
+fn a_per_cent_format_is_seen_in_the_older_workbooks() {
     for name in ["per-cent.ods", "per-cent.xls"] {
-        assert!(piped("compare toluene -", data(name)).ok().err.contains("read as 0.0012 %"), "{name}");
+        assert_rounds(
+            &piped("compare toluene - --format json", data(name)).ok().json()["rows"][0]["U_comb_rho"],
+            "0.130",
+        );
     }
 }

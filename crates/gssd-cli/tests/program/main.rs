@@ -7,6 +7,8 @@ mod files;
 mod forms;
 mod import;
 mod keys;
+mod laboratory;
+mod reading;
 mod refusals;
 mod run;
 mod state;

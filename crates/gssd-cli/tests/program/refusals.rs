@@ -8,7 +8,10 @@ use crate::run::{assert_rounds, piped};
 fn an_ambiguous_file_is_refused_with_its_cure() {
     let cases: [(&str, &[&str]); 22] = [
         ("Давление избыточное\nt, °C;Р, кгс/см2\n120;1\n", &["line 1 mentions gauge", "изб."]),
-        ("№;Избыточное давление;;Температура\n;Рзад, ат;Ризм, кгс/см2;t, °C\n1;2,5;2,4;20\n", &["mentions gauge"]),
+        (
+            "№;Избыточное давление;;Температура\n;Рзад, ат;Ризм, кгс/см2;t, °C\n1;2,5;2,4;20\n",
+            &["Ризм", "gauge pressure", "--atmosphere"],
+        ),
         ("T;p;Тип давления\n300;1;изб.\n", &["line 2 mentions gauge"]),
         ("t, °C;Ри, кгс/см2\n20;2,5\n", &["gauge", "--atmosphere"]),
         ("t, °C;Рвак, кгс/см2\n20;0,3\n", &["vacuum"]),

@@ -59,6 +59,15 @@ impl Folder {
         command
     }
 
+    /// A shell that runs `script`, in which `$GSSD` is the program.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Command {
+        let mut command = Command::new("sh");
+        command.args(["-c", script]).env("GSSD", env!("CARGO_BIN_EXE_gssd")).current_dir(self.0.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
     pub fn gssd(&self, line: &str) -> Run {
         self.run(line, b"")
     }

@@ -30,7 +30,7 @@ fn an_isotherm_does_too() {
 #[test]
 fn uncertainties_stand_under_their_values() {
     let out = gssd("table toluene T=300 p=0.1 --props rho,cp --format markdown").ok().out;
-    assert!(out.contains("| 300 | 0.1 | 860.51 | 1.7070 | inferred | liquid |\n| ± |  | 0.050 | 0.50 |"), "{out}");
+    assert!(out.contains("| 300 | 0.1 | 860.51 | 1.7070 | inferred | liquid |\n| ± |  | 0.050 % | 0.50 % |"), "{out}");
 }
 
 #[test]
@@ -57,4 +57,15 @@ fn a_bad_grid_is_refused_and_a_bad_row_is_named() {
     }
     assert!(gssd("table toluene T=20,5C p=1").ok().err.contains("two values; for one, write 20.5"));
     assert!(gssd("table toluene T=300,800 p=5").fails(1, &["T = 800 K", "700 K"]).out.contains("864.36"));
+}
+
+#[test]
+fn gives_the_laboratorys_own_units() {
+    let out =
+        gssd("table toluene T=26.85C p=1bar --props rho,h --units T=C,p=bar,rho=g/cm3 --format markdown").ok().out;
+    assert!(out.contains("| T [°C] | p [bar] | rho [g/cm3] |") && out.contains("| 26.85 | 1 | 0.86051 |"), "{out}");
+    // A difference of temperatures has no offset, so cp is the same per °C as per kelvin.
+    let found = gssd("state toluene T=300+-2 p=0.1 --props dh_dT_p --units T=C --format json").ok().json();
+    assert_rounds(&found["dh_dT_p"], "1.707");
+    assert_eq!(found["budget"]["inputs"]["T"], 2.0);
 }

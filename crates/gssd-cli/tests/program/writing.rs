@@ -86,16 +86,71 @@ fn rows_before_a_broken_one_still_reach_standard_output() {
     assert!(out.lines().count() == 1025 && out.ends_with(",ok\n"));
 }
 
+/// Starts a long batch after the shell commands `setup`, sends it `signal` while it writes, and then ends its input.
 #[cfg(unix)]
-#[test]
-fn an_interrupt_leaves_no_file_behind() {
+fn signalled(folder: &Folder, setup: &str, signal: &str) -> std::process::ExitStatus {
     use std::io::Write;
-    let folder = Folder::new();
-    let mut child = folder.command("batch toluene -o out.csv").spawn().unwrap();
+    let mut child =
+        folder.shell(&format!("{setup} exec \"$GSSD\" batch toluene --props rho -o out.csv")).spawn().unwrap();
     // More than a pipe holds, so the output has been started by the time that this returns.
     let mut input = child.stdin.take().unwrap();
     input.write_all(format!("T,p\n{}", "300,1\n".repeat(60_000)).as_bytes()).unwrap();
-    assert_eq!(folder.file_count(), 1);
-    std::process::Command::new("sh").args(["-c", &format!("kill {}", child.id())]).status().unwrap();
-    assert_eq!((child.wait().unwrap().code(), folder.file_count()), (Some(130), 0));
+    assert!(folder.shell(&format!("kill -{signal} {}", child.id())).status().unwrap().success());
+    drop(input);
+    child.wait().unwrap()
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_kills_the_program_and_leaves_no_file_behind() {
+    use std::os::unix::process::ExitStatusExt;
+    for (setup, signal, number) in [("", "TERM", 15), ("trap '' HUP;", "TERM", 15), ("", "KILL", 9)] {
+        let folder = Folder::new();
+        assert_eq!(
+            (signalled(&folder, setup, signal).signal(), folder.file_count()),
+            (Some(number), 0),
+            "{setup} {signal}"
+        );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_that_nohup_ignores_stays_ignored() {
+    let folder = Folder::new();
+    assert!(signalled(&folder, "trap '' HUP;", "HUP").success());
+    assert_eq!(folder.read("out.csv").lines().count(), 60_001);
+}
+
+/// A limit on the size of files stands for a full disk.
+#[cfg(unix)]
+#[test]
+fn a_full_disk_is_an_error_and_no_panic() {
+    let folder = Folder::new().with("long.csv", format!("T,p\n{}", "300,1\n".repeat(5000)));
+    for name in ["out.xlsx", "out.csv"] {
+        let run = folder
+            .shell(&format!("trap '' XFSZ; ulimit -f 64; exec \"$GSSD\" batch toluene long.csv -o {name}"))
+            .output()
+            .unwrap();
+        let message = String::from_utf8(run.stderr).unwrap();
+        assert!(
+            run.status.code() == Some(2) && message.starts_with("error: can't write") && folder.file_count() == 1,
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn a_workbook_shows_the_digits_that_the_uncertainty_supports() {
+    let folder = Folder::new().with("lab.csv", LAB);
+    folder.gssd("batch toluene lab.csv --props rho --uncertainty -o out.xlsx").ok();
+    let mut book: calamine::Xlsx<_> = calamine::open_workbook(folder.path("out.xlsx")).unwrap();
+    let mut cells = book.worksheet_cells_reader("toluene, GOST R 8.998-2021").unwrap();
+    let (styles, mut codes) = (cells.styles().to_vec(), Vec::new());
+    while let Some((cell, style)) = cells.next_cell_with_style_id().unwrap() {
+        if matches!(cell.get_position(), (1, 4 | 5)) {
+            codes.push(styles[style].number_format.clone().unwrap().format_code);
+        }
+    }
+    assert_eq!(codes, ["0.00", "0.000"]);
 }

@@ -1,29 +1,10 @@
 //! The two languages of the record: words, units and decimal marks.
 
 use gssd_codegen::internal::{Number, Remark};
+use gssd_lab::language::Language;
 
 use super::Record;
 use crate::notation;
-
-/// The language of a verification record.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Language {
-    /// English, with decimal points.
-    #[default]
-    English,
-    /// Russian, with decimal commas.
-    Russian,
-}
-
-impl Language {
-    /// `en` or `ru`.
-    pub const fn code(self) -> &'static str {
-        match self {
-            Self::English => "en",
-            Self::Russian => "ru",
-        }
-    }
-}
 
 /// Longer ones first, so that none is replaced inside another.
 const UNITS: [(&str, &str); 15] = [

@@ -7,7 +7,7 @@ mod language;
 
 use gssd_codegen::Verification;
 use gssd_codegen::internal::{Findings, findings};
-pub use language::Language;
+use gssd_lab::language::Language;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use sha2::{Digest, Sha256};
 

@@ -1,14 +1,29 @@
-//! What the user says of the columns: which are the inputs, and their units.
+//! All that the user says about a file.
 
+use std::ops::RangeInclusive;
+
+use encoding_rs::Encoding;
 use gssd_core::Property;
 
-use crate::message::{Result, quoted};
+use crate::message::{Message, Result, quoted};
+use crate::notation::assignment::Assignment;
 use crate::notation::names;
+use crate::notation::number::Mark;
 use crate::notation::unit::Unit;
 use crate::refuse;
+use crate::sheet::records::Separator;
+
+/// What a table is read for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Job {
+    /// A state for each row. The inputs' uncertainties are read only if they are wanted.
+    States { with_uncertainty: bool },
+    /// A comparison of these properties, or with none named, of all that the table has.
+    Comparison { wanted: Vec<Property> },
+}
 
 /// How the user points at a column.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Pointer {
     /// `T`: the column that names this property. The text is as typed.
     Property(String),
@@ -18,74 +33,154 @@ pub enum Pointer {
     Position(usize),
 }
 
-/// All that the user says about a file.
-#[derive(Default)]
+impl Pointer {
+    fn parse(column: &str) -> Result<Self> {
+        Ok(match column.trim().parse::<usize>() {
+            Ok(0) => refuse!("columns are counted from 1"),
+            Ok(number) => Self::Position(number - 1),
+            Err(_) => Self::Header(column.into()),
+        })
+    }
+
+    /// Whether it points at the column at `position`, which goes by any of `names`.
+    pub fn is_at<'a>(&self, position: usize, mut names: impl Iterator<Item = &'a str>) -> bool {
+        let letters = |text: &str| text.split_whitespace().collect::<String>().to_lowercase();
+        match self {
+            Self::Property(_) => false,
+            Self::Header(header) => names.any(|name| letters(name) == letters(header)),
+            Self::Position(own) => *own == position,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
 pub struct Choice {
     pub sheet: Option<String>,
-    pub separator: Option<crate::sheet::records::Separator>,
-    pub decimal: Option<crate::notation::number::Mark>,
-    pub encoding: Option<&'static encoding_rs::Encoding>,
-    pub inputs: Option<[(Property, Pointer); 2]>,
+    pub separator: Option<Separator>,
+    pub decimal: Option<Mark>,
+    pub encoding: Option<&'static Encoding>,
+    /// In Pa, for gauge pressures.
+    pub atmosphere: Option<f64>,
+    /// Whether a column with no unit is in SI, and not in the standards' unit.
+    pub bare_is_si: bool,
+    pub(super) coverage: Option<f64>,
+    /// The only lines of the file that are read.
+    pub(super) lines: Option<RangeInclusive<u64>>,
+    pub(super) constants: Vec<Assignment>,
+    pub(super) inputs: Vec<(Property, Pointer)>,
+    pub(super) measured: Vec<(Property, Pointer)>,
+    pub(super) uncertainties: Vec<(Property, Pointer)>,
+    pub(super) ignored: Vec<Pointer>,
     units: Vec<(Property, Unit)>,
 }
 
 impl Choice {
+    /// Reads one or two inputs: `T,p`, `T=HEADER,p=HEADER` or `T=2,p=3`.
     pub fn set_inputs(&mut self, text: &str) -> Result<()> {
-        self.inputs = Some(inputs(text)?);
+        // A header may have a comma of its own, so each comma is tried.
+        let two = |(at, _)| Ok::<_, Message>(vec![pointed(&text[..at])?, pointed(&text[at + 1..])?]);
+        let found = text
+            .match_indices(',')
+            .map(two)
+            .reduce(|first, next| if first.is_err() && next.is_ok() { next } else { first });
+        self.inputs = match found {
+            Some(Err(_)) if text.matches('=').count() == 1 && pointed(text).is_ok() => vec![pointed(text)?],
+            Some(two) => two?,
+            None => vec![pointed(text)?],
+        };
+        if let [a, b] = &self.inputs[..] {
+            names::arrange((a.0, ()), (b.0, ()))?;
+        }
         Ok(())
     }
 
+    /// Reads the columns of measurements: `rho=3,w=HEADER`.
+    pub fn add_measured(&mut self, text: &str) -> Result<()> {
+        add_columns(&mut self.measured, text)
+    }
+
+    /// Reads the columns of uncertainties, each by the property that it belongs to: `rho=4,T=HEADER`.
+    pub fn add_uncertainties(&mut self, text: &str) -> Result<()> {
+        add_columns(&mut self.uncertainties, text)
+    }
+
+    /// Reads columns that are only carried along: a list of numbers, or one header.
+    pub fn add_ignored(&mut self, text: &str) -> Result<()> {
+        let is_list = text.split(',').all(|number| number.trim().parse::<usize>().is_ok());
+        for column in text.split(|c| is_list && c == ',') {
+            self.ignored.push(Pointer::parse(column)?);
+        }
+        Ok(())
+    }
+
+    /// Reads the unit of a column whose header has none: `T=C`.
     pub fn add_unit(&mut self, text: &str) -> Result<()> {
-        let Some((name, unit)) = text.split_once('=') else { refuse!("{} has no `=`: write T=C,p=bar", quoted(text)) };
-        let property = names::property(name)?;
+        let (property, unit) = Unit::assigned(text)?;
         if self.unit(property).is_some() {
             refuse!("{property} is given twice");
         }
-        self.units.push((property, Unit::parse(property, unit)?));
+        self.units.push((property, unit));
         Ok(())
     }
 
-    pub fn unit(&self, property: Property) -> Option<Unit> {
+    /// Adds an input that is the same in every row.
+    pub fn add_constant(&mut self, constant: Assignment) -> Result<()> {
+        if let [earlier] = &self.constants[..] {
+            names::arrange((earlier.property, ()), (constant.property, ()))?;
+        } else if self.constants.len() > 1 {
+            refuse!("a state takes two inputs, and more are given");
+        }
+        if constant.property == Property::Q && constant.uncertainty.is_some() {
+            refuse!("q can't have an uncertainty: a two-phase state has none");
+        }
+        self.constants.push(constant);
+        Ok(())
+    }
+
+    /// Sets the coverage factor of the file's uncertainties.
+    pub fn set_coverage(&mut self, factor: f64) -> Result<()> {
+        if !(1.0..=4.0).contains(&factor) {
+            refuse!("expected 1 for standard uncertainties, 2 for expanded ones, or any factor from 1 to 4");
+        }
+        self.coverage = Some(factor);
+        Ok(())
+    }
+
+    /// Reads the lines that the table is in, with its header: `5:20`, or `5:` to the end.
+    pub fn set_lines(&mut self, text: &str) -> Result<()> {
+        let end = |text: &str, open| if text.trim().is_empty() { Some(open) } else { text.trim().parse().ok() };
+        let lines = text.split_once(':').and_then(|(first, last)| Some(end(first, 1)?..=end(last, u64::MAX)?));
+        let expected = "expected the first and the last line, as in 5:20, or 5: to read to the end";
+        self.lines = Some(lines.filter(|lines| !lines.is_empty()).ok_or(expected)?);
+        Ok(())
+    }
+
+    pub(super) fn unit(&self, property: Property) -> Option<Unit> {
         self.units.iter().find(|entry| entry.0 == property).map(|entry| entry.1)
     }
 
-    /// The property that the user gives to the column headed `text`.
-    pub fn named(&self, text: &str) -> Option<Property> {
-        let matches = |pointer: &Pointer| matches!(pointer, Pointer::Header(header) if same_header(header, text));
-        self.inputs.iter().flatten().find(|input| matches(&input.1)).map(|input| input.0)
-    }
-
-    /// The property that the user gives to the column at `position`.
-    pub fn placed(&self, position: usize) -> Option<Property> {
-        self.inputs.iter().flatten().find(|input| input.1 == Pointer::Position(position)).map(|input| input.0)
+    /// The columns that the user has said to hold values of a property.
+    pub(super) fn declared(&self) -> impl Iterator<Item = &(Property, Pointer)> {
+        self.inputs.iter().chain(&self.measured)
     }
 }
 
-/// Whether two headers differ only in letter case and spaces.
-pub fn same_header(a: &str, b: &str) -> bool {
-    let letters = |text: &str| text.split_whitespace().collect::<String>().to_lowercase();
-    letters(a) == letters(b)
+fn pointed(text: &str) -> Result<(Property, Pointer)> {
+    match text.split_once('=') {
+        None => Ok((names::property(text)?, Pointer::Property(text.trim().into()))),
+        Some((name, column)) => Ok((names::property(name)?, Pointer::parse(column)?)),
+    }
 }
 
-fn inputs(text: &str) -> Result<[(Property, Pointer); 2]> {
-    // A header may have a comma of its own, so each comma is tried.
-    let mut splits = text
-        .match_indices(',')
-        .map(|(at, _)| Ok::<_, crate::message::Message>([input(&text[..at])?, input(&text[at + 1..])?]));
-    let first = splits.next().unwrap_or(Err("expected two inputs: T,p or T=HEADER,p=HEADER or T=2,p=3".into()));
-    let [a, b] = first.or_else(|cause| splits.find(Result::is_ok).unwrap_or(Err(cause)))?;
-    names::arrange((a.0, ()), (b.0, ()))?;
-    Ok([a, b])
-}
-
-fn input(text: &str) -> Result<(Property, Pointer)> {
-    let Some((name, column)) = text.split_once('=') else {
-        return Ok((names::property(text)?, Pointer::Property(text.trim().into())));
-    };
-    let pointer = match column.trim().parse::<usize>() {
-        Ok(0) => refuse!("columns are counted from 1"),
-        Ok(number) => Pointer::Position(number - 1),
-        Err(_) => Pointer::Header(column.into()),
-    };
-    Ok((names::property(name)?, pointer))
+fn add_columns(list: &mut Vec<(Property, Pointer)>, text: &str) -> Result<()> {
+    for item in names::assignments(text) {
+        let (property, pointer) = pointed(item)?;
+        if matches!(pointer, Pointer::Property(_)) {
+            refuse!("{} names no column: write {property}=3 or {property}=HEADER", quoted(item));
+        } else if list.iter().any(|known| known.0 == property) {
+            refuse!("{property} is given twice: one column of a property is taken at a time");
+        }
+        list.push((property, pointer));
+    }
+    Ok(())
 }

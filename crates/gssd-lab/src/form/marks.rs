@@ -1,15 +1,16 @@
 //! Working out a file's decimal mark.
 
-use super::fields::Survey;
+use super::survey::Survey;
 use crate::message::{Message, Result, Setting, quoted};
+use crate::notation::figure::numbers_in;
 use crate::notation::number::{self, Decimal, Mark, Reading};
 use crate::sheet::records::Separator;
-use crate::sheet::row::Kind;
+use crate::sheet::row::Content;
 
 /// The mark that the `inputs` columns show, or failing that the other columns.
 pub fn decide(
-    survey: &Survey,
-    inputs: [usize; 2],
+    survey: &Survey<'_>,
+    inputs: &[usize],
     separator: Option<Separator>,
     declared: Option<Mark>,
 ) -> Result<Decimal> {
@@ -17,14 +18,14 @@ pub fn decide(
         return Ok(Decimal { mark, declared: true });
     }
     let readings = |columns: Vec<usize>| {
-        let rows = survey.sample.iter().filter(|row| survey.header.is_data(row));
-        let cells = rows.flat_map(|row| columns.iter().map(move |&column| (row, column)));
-        let texts = cells.filter(|&(row, column)| row.kind(column) != Kind::Number);
-        texts
-            .filter_map(|(row, column)| Some((row.line, row.text(column), number::read(row.text(column))?)))
-            .collect::<Vec<_>>()
+        let cells = survey.sample.iter().flat_map(|row| columns.iter().map(move |&column| (row, column)));
+        let texts = cells.filter(|&(row, column)| {
+            matches!(row.content(column), Content::Unknown | Content::Text) && row.has_number(column)
+        });
+        let numbers = texts.flat_map(|(row, column)| numbers_in(row.text(column)).map(|text| (row.line, text)));
+        numbers.filter_map(|(line, text)| Some((line, text, number::read(text)?))).collect::<Vec<_>>()
     };
-    let (own, all) = (readings(inputs.to_vec()), readings((0..survey.header.texts.len()).collect()));
+    let (own, all) = (readings(inputs.to_vec()), readings(survey.columns().collect()));
     let shown = |readings: &[(u64, &str, Reading)]| {
         let count = |mark| {
             readings.iter().filter(|found| matches!(found.2, Reading::Sure(_, Some(sure)) if sure == mark)).count()

@@ -1,32 +1,33 @@
-//! What the rows above a header say that would change the meaning of its columns.
+//! What the titles, captions and footnotes of a table say that would change the meaning of its columns.
 
 use gssd_core::Property;
 
+use crate::notation::coverage;
 use crate::notation::unit::Unit;
-use crate::notation::words::without_coverage;
+use crate::notation::words::{Word, meaning};
 use crate::sheet::row::Row;
 
-/// Each title's line and text.
-#[derive(Default)]
+/// Each line's number and text.
 pub struct Titles(Vec<(u64, String)>);
 
 fn words(text: &str) -> Vec<&str> {
     text.split([' ', ',', ';', ':', '(', ')', '[', ']']).filter(|word| !word.is_empty()).collect()
 }
 
-/// Whether `text` speaks of a gauge pressure. `gauge` alone is as likely the instrument.
+/// Whether `text` speaks of a gauge pressure. This takes fewer words than a header does: in a sentence, `gauge` or
+/// `манометр` is as likely the instrument.
 pub fn speaks_of_gauge(text: &str) -> bool {
     let text = text.to_lowercase();
     let is_gauge =
         |word: &&str| word.trim_end_matches('.') == "изб" || word.starts_with("избыт") || *word == "overpressure";
     text == "gauge"
-        || ["gauge pressure", "(gauge)", "are gauge"].iter().any(|phrase| text.contains(phrase))
+        || ["gauge pressure", "(gauge)", "are gauge", "is gauge"].iter().any(|phrase| text.contains(phrase))
         || words(&text).iter().any(is_gauge)
 }
 
 impl Titles {
-    pub fn new(rows: &[Row]) -> Self {
-        Self(rows.iter().map(|row| (row.line, row.texts().collect::<Vec<_>>().join(" "))).collect())
+    pub fn new<'a>(rows: impl Iterator<Item = &'a Row>) -> Self {
+        Self(rows.map(|row| (row.line, row.joined())).collect())
     }
 
     /// The first line in which `find` finds something, and that.
@@ -55,8 +56,21 @@ impl Titles {
         self.find(|title| speaks_of_gauge(title).then_some(())).map(|found| found.0)
     }
 
-    /// The k of `k = 1`.
-    pub fn coverage(&self) -> Option<(u64, f64)> {
-        self.find(|title| without_coverage(title).1)
+    /// A coverage factor other than `usual`, stated as `k = 1`, as a confidence level, or as "standard uncertainties".
+    pub fn other_coverage(&self, usual: f64) -> Option<(u64, f64)> {
+        self.find(|title| {
+            let meanings: Vec<_> = words(title).into_iter().map(meaning).collect();
+            let is_standard = meanings.windows(2).any(|two| two == [Some(Word::Standard), Some(Word::Uncertainty)]);
+            coverage::take(title, false).1.or(is_standard.then_some(1.0)).filter(|&factor| factor != usual)
+        })
+    }
+
+    /// A line that states an uncertainty in words, such as `U(T) = 0.01 K`.
+    pub fn stated_uncertainty(&self) -> Option<u64> {
+        let states = |title: &str| {
+            let has_number = title.contains(|c: char| c.is_ascii_digit());
+            has_number && (title.contains('±') || title.contains("U(") || title.contains("u(") || title.contains("U ="))
+        };
+        self.find(|title| states(title).then_some(())).map(|found| found.0)
     }
 }

@@ -58,6 +58,7 @@ pub fn write(writer: &mut Writer<'_, '_>, grid: &Grid) -> Result<(), Error> {
                     writer.sink,
                     &states[*phase],
                     |quantity| quantity.at(&states[*phase]),
+                    None,
                     &mut bases,
                     &mut warnings,
                 );

@@ -36,7 +36,7 @@ pub fn write(writer: &mut Writer<'_, '_>, grids: &[Grid; 2], by_isotherms: bool)
             let (mut bases, mut phase) = (Bases::default(), String::new());
             let outcome = state.map(|state| {
                 let mut warnings = warning_names(&[state]);
-                results.write(writer.sink, &state, |quantity| quantity.at(&state), &mut bases, &mut warnings);
+                results.write(writer.sink, &state, |quantity| quantity.at(&state), None, &mut bases, &mut warnings);
                 phase = format!(
                     "{}{}",
                     if style.for_people && state.q().is_some() { "saturated " } else { "" },

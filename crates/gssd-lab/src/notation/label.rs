@@ -1,206 +1,422 @@
 //! What a column's header says: `t, °C`, `P (bar)`, `Давление изб., кгс/см²`, `U(ρ), %`.
+//!
+//! The unit says what kind of quantity a column is. Its words tell it from other columns of the same kind.
+
+use std::ops::Range;
 
 use gssd_core::Property;
 
+use super::coverage;
 use super::names::{self, Form};
+use super::remarks::{Condition, Tolerance, take_condition, take_tolerance};
 use super::unit::Unit;
-pub use super::words::Role;
-use super::words::{Word, Words, meaning, without_coverage};
+use super::words::{Word, Words, meaning};
 
 /// A longer cell is a sentence, not a header.
-const MOST_WORDS: usize = 14;
+const MOST_WORDS: usize = 20;
 
-/// A header that names a property.
-#[derive(Clone, Debug, PartialEq)]
+/// What a column holds of its quantity.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Nature {
+    #[default]
+    Value,
+    /// An expanded uncertainty.
+    Uncertainty,
+    /// An uncertainty marked as a small u or as a standard deviation, which may have k = 1.
+    Scatter,
+    /// An "error": either an uncertainty, or the deviation that the laboratory found.
+    Error,
+    Deviation,
+    /// A limit of permissible error.
+    Limit,
+}
+
+/// How a header shows its property, from the weakest evidence to the strongest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub enum Evidence {
+    #[default]
+    Unit,
+    /// A symbol that has a subscript or follows other words, as in `Рраб`.
+    Subscripted,
+    Name,
+}
+
+/// All that one header says. One that says nothing is the default.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Label {
-    pub property: Property,
-    pub role: Role,
+    /// The properties that it can be about. There are several if only a unit such as kJ/kg tells.
+    pub properties: Vec<Property>,
+    pub evidence: Evidence,
+    pub nature: Nature,
     pub unit: Option<Unit>,
-    pub gauge: bool,
-    /// It says that the pressure is absolute.
-    pub absolute: bool,
-    /// It is the depth of a vacuum, counted down from the atmosphere's pressure.
-    pub vacuum: bool,
-    /// The k of `U (k=2)`.
-    pub coverage: Option<f64>,
     pub percent: bool,
+    /// Its other words that are understood.
+    pub words: Vec<Word>,
+    /// All its words besides the name, the unit and the nature, in lower case. They match an uncertainty to its value.
+    pub qualifiers: Vec<String>,
+    pub coverage: Option<f64>,
+    pub condition: Option<Condition>,
+    pub tolerance: Option<Tolerance>,
     pub small_t: bool,
-    /// It has words that are not understood, such as `inlet`.
-    pub qualified: bool,
-    /// Those words may be a unit or a factor, or may change the unit.
+    /// It has a word that is not understood, and that may be a unit or a factor.
     pub doubtful: bool,
+    /// Its unit is that of no property, such as mV.
+    pub foreign: bool,
+}
+
+/// What is known about a header from outside it.
+#[derive(Clone, Copy, PartialEq)]
+enum Context {
+    None,
+    /// Another row of the header names this property.
+    Under(Property),
+    /// The user says that the column holds this property.
+    Declared(Property),
 }
 
 impl Label {
-    /// The label in `text`, if it names a property.
-    pub fn read(text: &str) -> Option<Self> {
-        let (text, coverage) = without_coverage(text);
-        let mut words = Words::new(&text);
-        if !(1..=MOST_WORDS).contains(&words.spans.len()) {
-            return None;
-        }
-        // `U(ρ)` is an uncertainty, and `u, kJ/kg` an energy.
-        let marked = words.spans.len() > 1 && names::find(words.word(1)).is_some_and(|found| found.0 != Property::U);
-        let role = match words.word(0) {
-            "U" if marked => Role::Uncertainty,
-            "u" if marked => Role::Spread,
-            _ => Role::Value,
+    /// The label of a header of one cell.
+    pub fn read(text: &str) -> Self {
+        Self::read_cell(text, Context::None)
+    }
+
+    /// The label of a column whose header has these `cells`, from top to bottom. The user may have `declared` its property.
+    ///
+    /// The lowest cell that names a property decides it, the lowest that has a unit decides that, and the words of all count.
+    pub fn read_stack(cells: &[String], declared: Option<Property>) -> Self {
+        let mut alone: Vec<_> = cells.iter().map(|cell| Self::read(cell)).collect();
+        // A cell that is only `U` marks an uncertainty, unless the rest of the header agrees with an energy.
+        let is_no_energy = |label: &Self| {
+            label.percent || label.foreign || !(label.properties.is_empty() || label.properties.contains(&Property::U))
         };
-        words.used[0] = role != Role::Value;
-        let is_spread = |word| matches!(meaning(word), Some(Word::Is(Role::Uncertainty | Role::Spread)));
-        let of_uncertainty = role != Role::Value || words.unused().any(|word| is_spread(word.1));
+        let is_bare_u = |(cell, label): (&String, &Self)| {
+            cell.starts_with(['U', 'u']) && label.property() == Some(Property::U) && label.unit.is_none()
+        };
+        let marker = cells.iter().zip(&alone).position(is_bare_u).filter(|_| alone.iter().any(is_no_energy));
+        if let Some(marker) = marker {
+            alone[marker] = Self {
+                nature: if cells[marker].starts_with('U') { Nature::Uncertainty } else { Nature::Scatter },
+                ..Self::default()
+            };
+        }
+        let naming = alone.iter().rposition(|label| label.is_named());
+        let subject = declared.or(naming.and_then(|naming| alone[naming].property()));
+        let mut stack = Self::default();
+        for (index, (cell, alone)) in cells.iter().zip(alone).enumerate() {
+            let is_own_name = declared.is_some() && index == naming.unwrap_or(0) && alone.property() != declared;
+            let label = match subject {
+                Some(property) if is_own_name => Self::read_cell(cell, Context::Declared(property)),
+                Some(_) if alone.is_named() && alone.property() != subject => continue,
+                Some(property) if Some(index) != naming => Self::read_cell(cell, Context::Under(property)),
+                _ => alone,
+            };
+            stack.add(label, naming.is_some_and(|naming| index < naming));
+        }
+        if let Some(property) = declared {
+            (stack.properties, stack.evidence, stack.nature) = (vec![property], Evidence::Name, Nature::Value);
+        }
+        stack.doubtful |= stack.has(Word::Factor)
+            || (stack.percent && stack.nature == Nature::Value && stack.unit.is_none() && !stack.properties.is_empty());
+        stack
+    }
+
+    /// Adds what a `lower` cell of the header says. A group's title above the name may have any words.
+    fn add(&mut self, lower: Self, is_group_title: bool) {
+        if lower.unit.is_some() || lower.percent || lower.foreign {
+            (self.unit, self.percent, self.foreign, self.doubtful) =
+                (lower.unit, lower.percent, lower.foreign, lower.doubtful);
+        } else if self.unit.is_none() && !self.percent && !is_group_title {
+            self.doubtful |= lower.doubtful;
+        }
+        if !lower.properties.is_empty() {
+            self.evidence = if lower.properties == self.properties && self.evidence > lower.evidence {
+                self.evidence
+            } else {
+                lower.evidence
+            };
+            self.properties = lower.properties;
+        }
+        self.nature = if lower.nature == Nature::Value { self.nature } else { lower.nature };
+        self.words.extend(lower.words);
+        self.qualifiers.extend(lower.qualifiers);
+        self.coverage = lower.coverage.or(self.coverage);
+        (self.condition, self.tolerance) = (lower.condition.or(self.condition), lower.tolerance.or(self.tolerance));
+        self.small_t |= lower.small_t;
+    }
+
+    /// The property, if there is just one that it can be about.
+    pub fn property(&self) -> Option<Property> {
+        (self.properties.len() == 1).then(|| self.properties[0])
+    }
+
+    /// Whether a symbol or a word names the property.
+    pub fn is_named(&self) -> bool {
+        self.evidence > Evidence::Unit
+    }
+
+    pub fn has(&self, word: Word) -> bool {
+        self.words.contains(&word)
+    }
+
+    pub fn is_gauge(&self) -> bool {
+        self.property() == Some(Property::P) && (self.has(Word::Gauge) || self.unit.is_some_and(|unit| unit.gauge))
+    }
+
+    /// Whether it is the barometer's reading.
+    pub fn is_atmosphere(&self) -> bool {
+        self.property() == Some(Property::P)
+            && (self.has(Word::Atmosphere) || self.has(Word::Surroundings))
+            && !self.is_gauge()
+    }
+
+    /// Whether anything in it is understood.
+    pub fn says_something(&self) -> bool {
+        !self.properties.is_empty() || !self.words.is_empty() || self.percent || self.nature != Nature::Value
+    }
+
+    fn read_cell(text: &str, context: Context) -> Self {
+        let mut label = Self::default();
+        let count = text.split_whitespace().count();
+        if count > MOST_WORDS
+            || text.len() > 40 * MOST_WORDS
+            || !text.contains(|c: char| c.is_alphabetic() || "%±℃".contains(c))
+        {
+            return Self { doubtful: count > MOST_WORDS, qualifiers: vec![text.to_lowercase()], ..label };
+        }
+        let (rest, condition) = take_condition(text);
+        let (rest, coverage) = coverage::take(&rest, true);
+        let (rest, tolerance) = take_tolerance(&rest);
+        (label.condition, label.coverage, label.tolerance) = (condition, coverage, tolerance);
+        let mut words = Words::new(&rest);
+        words.spans.truncate(2 * MOST_WORDS);
+        if words.spans.is_empty() {
+            return Self {
+                nature: if coverage.is_some() && text.contains('σ') { Nature::Uncertainty } else { Nature::Value },
+                ..label
+            };
+        }
+        let marker = take_marker(&mut words, context, coverage.is_some());
+        label.take_name(&mut words, context, marker.is_some());
+        let unit_end = label.take_unit(&mut words, context);
+        label.take_other_words(&words, unit_end);
+        label.nature = nature(&label, marker);
+        if label.nature == Nature::Value && coverage.is_some() && text.contains('σ') {
+            label.nature = Nature::Uncertainty;
+        }
+        // A relative density is a pure number.
+        label.doubtful |= label.nature == Nature::Value && label.has(Word::Relative) && label.unit.is_none();
+        label
+    }
+
+    fn take_name(&mut self, words: &mut Words<'_>, context: Context, is_marked: bool) {
+        if let Context::Under(property) | Context::Declared(property) = context {
+            // The first word of a declared column is its own name: `C` alone is not a unit.
+            let is_kind_of_pressure =
+                words.word(0).chars().count() > 2 && matches!(meaning(words.word(0)), Some(Word::Gauge | Word::Vacuum));
+            words.used[0] |=
+                context == Context::Declared(property) && !is_kind_of_pressure && !words.word(0).starts_with('°');
+            self.properties = vec![property];
+            return;
+        }
+        let is_about = |word| {
+            matches!(
+                meaning(word),
+                Some(Word::Uncertainty | Word::Scatter | Word::Error | Word::Deviation | Word::Limit)
+            )
+        };
+        let takes_genitive = is_marked || words.unused().any(|word| is_about(word.1));
         // A symbol counts only at the start, so that the `s` of `time, s` is no entropy.
-        let start = words.unused().find(|word| meaning(word.1).is_none()).map(|word| word.0);
-        let ((property, small_t), _) = words.take(|text, run| {
+        let is_start = |word: &(usize, &str)| {
+            meaning(word.1)
+                .is_none_or(|known| known == Word::ForeignUnit && !words.gap_before(word.0).contains([',', '[']))
+        };
+        let start = words.unused().find(is_start).map(|word| word.0);
+        let found = words.take(|_, text, run| {
             let (property, form) = names::find(text)?;
             let counts = match form {
                 Form::Symbol => Some(run.start) == start && (run.len() == 1 || property != Property::P),
                 Form::Word => true,
-                Form::Genitive => of_uncertainty,
+                Form::Genitive => takes_genitive,
             };
-            counts.then_some((property, names::is_small_t(text)))
-        })?;
-        Some(Self { small_t, coverage, ..Self::describe(property, role, words) })
+            counts.then_some((property, form, text))
+        });
+        let Some(((property, form, text), run)) = found else { return };
+        let after = words.gap_before(run.end);
+        let is_glued =
+            after.is_empty() && run.end < words.spans.len() && !words.word(run.end).starts_with(['°', 'º', '℃']);
+        let is_subscripted = form == Form::Symbol && (is_glued || run.start > 0);
+        (self.properties, self.small_t) = (vec![property], names::is_small_t(text));
+        self.evidence = if is_subscripted { Evidence::Subscripted } else { Evidence::Name };
+        // One prime marks the saturated liquid, and two the saturated vapour.
+        let primes: usize = after
+            .chars()
+            .map_while(|c| ["'′’", "″\""].iter().position(|marks| marks.contains(c)))
+            .map(|kind| kind + 1)
+            .sum();
+        self.words.extend(
+            [Word::Saturated, if primes == 1 { Word::Liquid } else { Word::Vapour }]
+                .into_iter()
+                .filter(|_| primes > 0 && run.start < 2),
+        );
+        self.words.extend(text.eq_ignore_ascii_case("ps").then_some(Word::Saturated));
     }
 
-    /// The label of a column that the user says holds `property`.
-    pub fn read_as(property: Property, text: &str) -> Self {
-        Self::read(text).filter(|label| label.property == property).unwrap_or_else(|| {
-            let mut words = Words::new(text);
-            let too_long = words.spans.len() > MOST_WORDS;
-            words.spans.truncate(MOST_WORDS);
-            // The first word is the column's own name: `C` alone is not a unit.
-            if !words.spans.is_empty() {
-                words.used[0] = words.word(0).chars().count() < 3
-                    || !matches!(meaning(words.word(0)), Some(Word::Gauge | Word::Vacuum));
-            }
-            let label = Self::describe(property, Role::Value, words);
-            Self { doubtful: label.doubtful || too_long, ..label }
-        })
-    }
-
-    fn describe(property: Property, role: Role, mut words: Words<'_>) -> Self {
-        // In `p_atm, kPa` the first is no unit.
+    /// Finds the unit, and gives the number of the word after it.
+    fn take_unit(&mut self, words: &mut Words<'_>, context: Context) -> usize {
         let last = words.spans.len();
-        let found = words.take(|text, run| Unit::find(property, text).filter(|_| run.end == last));
-        let found = found.or_else(|| words.take(|text, _| Unit::find(property, text)));
-        let (unit, unit_end) = found.map_or((None, 0), |(unit, run)| (Some(unit), run.end));
-        let gauge = unit.is_some_and(|unit| unit.gauge);
-        let absolute = (0..last).any(|index| meaning(words.word(index)) == Some(Word::Absolute));
-        let (vacuum, percent, small_t, qualified, doubtful, coverage) = Default::default();
-        let mut label =
-            Self { property, role, unit, gauge, absolute, vacuum, coverage, percent, small_t, qualified, doubtful };
-        while words.take(|text, _| names::find(text).filter(|found| found.0 == property)).is_some() {}
-        while let Some((second, run)) = words.take(|text, _| Unit::find(property, text)) {
-            match meaning(words.word(run.start)) {
-                Some(Word::Is(Role::Atmosphere)) if run.start == 1 => label.role = Role::Atmosphere,
-                _ => label.doubtful |= Some(second) != unit,
+        if let Some(property) = self.property() {
+            // In `p_atm, kPa` the first is no unit.
+            let found = words.take(|_, text, run| Unit::find(property, text).filter(|_| run.end == last));
+            let is_another = |words: &Words<'_>, text: &str, run: Range<usize>| {
+                unit_alone(words, text, run).is_some_and(|found| !found.0.contains(&property))
+            };
+            let has_another = (0..last).any(|start| {
+                is_another(words, &words.text[words.spans[start].start..words.spans[last - 1].end], start..last)
+            });
+            let found = found.or_else(|| words.take(|_, text, _| Unit::find(property, text).filter(|_| !has_another)));
+            while words.take(|_, text, _| names::find(text).filter(|found| found.0 == property)).is_some() {}
+            if let Some((unit, run)) = found {
+                self.unit = Some(unit);
+                while let Some((second, other)) = words.take(|_, text, _| Unit::find(property, text)) {
+                    match meaning(words.word(other.start)) {
+                        Some(Word::Atmosphere) if other.start < run.start => self.words.push(Word::Atmosphere),
+                        Some(Word::Harmless) => {}
+                        _ => self.doubtful |= second != unit,
+                    }
+                }
+                self.words.extend((meaning(words.word(run.start)) == Some(Word::Absolute)).then_some(Word::Absolute));
+                return run.end;
             }
         }
-        for (index, word) in words.unused() {
-            match meaning(word) {
-                Some(Word::Harmless | Word::Absolute) => {}
-                Some(Word::Vacuum) if property == Property::P => label.vacuum = true,
-                Some(Word::Percent) => label.percent = true,
-                Some(Word::Gauge) if property == Property::P => label.gauge = true,
-                Some(Word::Is(role)) if role != Role::Atmosphere || property == Property::P => {
-                    label.role = if label.role == Role::Spread { Role::Spread } else { role };
-                }
-                Some(Word::Factor) => label.doubtful = true,
-                _ => {
-                    label.qualified = true;
-                    label.doubtful |= index >= unit_end && !(label.percent || words.text.contains('%'));
-                }
-            }
+        if matches!(context, Context::Declared(_)) {
+            return 0;
         }
-        label.doubtful |= label.percent && matches!(label.role, Role::Value | Role::Atmosphere);
-        label
+        let Some(((properties, unit), run)) = words.take(unit_alone) else { return 0 };
+        // With a name and a unit that disagree, as in `Density meter temperature, °C`, the unit decides.
+        (self.properties, self.evidence, self.unit, self.small_t) =
+            (properties.to_vec(), Evidence::Unit, Some(unit), false);
+        run.end
     }
+
+    fn take_other_words(&mut self, words: &Words<'_>, unit_end: usize) {
+        let has_percent = words.text.contains('%');
+        for (index, word) in words.unused() {
+            let is_last = index + 1 == words.spans.len();
+            let stands_as_unit = is_last && (index == 0 || words.gap_before(index).contains([',', '(', '[', '/']));
+            // Alone at the end, these letters are volts, amperes, seconds, metres and grams.
+            let is_foreign =
+                matches!(word, "V" | "В" | "A" | "А" | "с" | "m" | "м") || meaning(word) == Some(Word::ForeignUnit);
+            match meaning(word) {
+                _ if is_foreign
+                    && stands_as_unit
+                    && (index >= unit_end)
+                    && (self.unit.is_none() || words.gap_before(index).contains('/')) =>
+                {
+                    (self.foreign, self.doubtful) = (true, true);
+                }
+                Some(Word::Percent) => self.percent = true,
+                Some(Word::Factor) => {
+                    self.doubtful = true;
+                    // A subscript such as `10` or `k` doesn't belong to the other rows of the header.
+                    self.words.extend((word.chars().count() > 2).then_some(Word::Factor));
+                }
+                None | Some(Word::ForeignUnit) => {
+                    let is_combined = matches!(word, "c") && index == 1;
+                    self.doubtful |= index >= unit_end && !has_percent && !is_combined;
+                    self.qualifiers.push(word.to_lowercase());
+                    // By custom, ρ15 and ρ20 are densities converted to those temperatures in °C.
+                    if self.property() == Some(Property::Rho)
+                        && let Ok(t @ (15.0 | 20.0 | 25.0)) = word.parse::<f64>()
+                    {
+                        self.condition.get_or_insert(Condition { property: Property::T, si: t + 273.15 });
+                    }
+                }
+                Some(known) => {
+                    self.words.push(known);
+                    let tells_apart = matches!(
+                        known,
+                        Word::Source
+                            | Word::Surroundings
+                            | Word::Atmosphere
+                            | Word::SetPoint
+                            | Word::Calculated
+                            | Word::Liquid
+                            | Word::Vapour
+                    );
+                    self.qualifiers.extend(tells_apart.then(|| word.to_lowercase()));
+                    // NIST's tables mark the saturated phases as `(l, kg/m3)` and `(v, kg/m3)`.
+                    self.words.extend(
+                        (matches!(word, "l" | "v") && words.gap_before(index).contains('(')).then_some(Word::Saturated),
+                    );
+                }
+            }
+        }
+    }
+}
+
+/// Uses up a first word that marks an uncertainty or a difference: the `U` of `U(ρ)`, but not the `u` of `u, kJ/kg`.
+fn take_marker(words: &mut Words<'_>, context: Context, has_coverage: bool) -> Option<Nature> {
+    let marker = match words.word(0) {
+        "U" => Nature::Uncertainty,
+        "u" => Nature::Scatter,
+        "d" if words.spans.len() > 1
+            && words.gap_before(1).is_empty()
+            && !words.word(1).starts_with(|c: char| c.is_ascii_digit()) =>
+        {
+            Nature::Deviation
+        }
+        _ => return None,
+    };
+    let rest = words.spans.get(1).map_or("", |next| &words.text[next.start..]);
+    let is_energy = rest.is_empty()
+        || Unit::find(Property::U, rest).is_some()
+        || (rest.len() > 4 && names::find(rest).is_some_and(|found| found.0 == Property::U));
+    words.used[0] =
+        !matches!(context, Context::Declared(_)) && (!is_energy || has_coverage || context != Context::None);
+    words.used[0].then_some(marker)
+}
+
+fn nature(label: &Label, marker: Option<Nature>) -> Nature {
+    let is_uncertainty = label.has(Word::Uncertainty) || marker == Some(Nature::Uncertainty);
+    let is_spread = is_uncertainty || label.has(Word::Error) || label.has(Word::Deviation);
+    match marker {
+        _ if label.has(Word::Limit) => Nature::Limit,
+        Some(Nature::Scatter) => Nature::Scatter,
+        _ if label.has(Word::Scatter)
+            || (label.has(Word::Standard) && (is_spread || label.properties.is_empty() || label.percent)) =>
+        {
+            Nature::Scatter
+        }
+        _ if is_uncertainty => Nature::Uncertainty,
+        _ if label.has(Word::Error) => Nature::Error,
+        _ if label.has(Word::Deviation) => Nature::Deviation,
+        _ => marker.unwrap_or(Nature::Value),
+    }
+}
+
+/// The unit that a run of words spells, where no name says which property to expect.
+fn unit_alone(words: &Words<'_>, text: &str, run: Range<usize>) -> Option<(&'static [Property], Unit)> {
+    let found = Unit::identify(text)?;
+    let (before, after) = (words.gap_before(run.start), words.gap_before(run.end));
+    let is_last = run.end == words.spans.len();
+    // A part of a compound unit, such as K/MPa, is not the column's unit.
+    let is_unit = |word| {
+        word == "1"
+            || Unit::identify(word).is_some()
+            || matches!(meaning(word), Some(Word::ForeignUnit | Word::Percent))
+    };
+    let is_denominator = before.contains(['/', '*', '·'])
+        && run.start > 0
+        && is_unit(words.word(run.start - 1))
+        && (run.start > 1 || !words.used[0]);
+    let is_numerator = !is_last && after.contains(['/', '*', '·']);
+    // Plain letters, such as `C`, `at` or `bar`, are a unit only at the end; and a single one only after a comma or a bracket.
+    let is_unmistakable = text.contains(['°', '℃', '/']) || text.ends_with("Pa") || text.ends_with("Па");
+    let is_set_off = before.contains([',', '(', '[', '/', '_']) && !matches!(text, "c" | "k" | "к" | "F" | "R" | "at");
+    let is_whole_cell = run.start == 0 && matches!(text, "K" | "К");
+    let counts = is_unmistakable || (is_last && (text.chars().count() > 2 || is_set_off || is_whole_cell));
+    (counts && !is_denominator && !is_numerator).then_some(found)
 }
 
 #[cfg(test)]
-mod tests {
-    use Property::*;
-    use proptest::prelude::*;
-
-    use super::*;
-
-    #[test]
-    fn reads_names_and_units() {
-        let cases = [
-            ("t, °C", T, "°C"),
-            ("t°С", T, "°C"),
-            ("Т, К", T, "K"),
-            ("TEMP_C", T, "°C"),
-            ("T90 / K", T, "K"),
-            ("Температура образца, град. С", T, "°C"),
-            ("Температура [t, °C]", T, "°C"),
-            ("Р, МПа", P, "MPa"),
-            ("P (bar)", P, "bar"),
-            ("p_atm", P, "atm"),
-            ("Рабс, кПа", P, "kPa"),
-            ("Давление,\nкгс/см²", P, "kgf/cm2"),
-            ("p, мм рт. ст.", P, "mmHg"),
-            ("ρ, г/см3", Rho, "g/cm3"),
-            ("s [kJ/(kg*K)]", S, "kJ/(kg*K)"),
-            ("u, kJ kg-1", U, "kJ/kg"),
-            ("Speed of sound (m/s)", W, "m/s"),
-            ("Кинематическая вязкость, мм²/с", Nu, "mm2/s"),
-        ];
-        for (text, property, unit) in cases {
-            let label = Label::read(text).unwrap();
-            let found = (label.property, label.unit.map(|unit| unit.name), label.role, label.doubtful, label.gauge);
-            assert_eq!(found, (property, Some(unit), Role::Value, false, false), "{text}");
-        }
-    }
-
-    #[test]
-    fn tells_the_other_kinds_of_column() {
-        for text in ["Ризб, МПа", "p (barg)", "P, bar(g)", "Избыточное давление, кПа", "p, ати"]
-        {
-            assert!(Label::read(text).unwrap().gauge, "{text}");
-        }
-        let cases = [
-            ("Ратм, мм рт. ст.", P, Role::Atmosphere),
-            ("Barometric pressure, kPa", P, Role::Atmosphere),
-            ("U(ρ), %", Rho, Role::Uncertainty),
-            ("U_T", T, Role::Uncertainty),
-            ("Погрешность плотности, кг/м3", Rho, Role::Uncertainty),
-            ("u(rho)", Rho, Role::Spread),
-        ];
-        for (text, property, role) in cases {
-            let label = Label::read(text).unwrap();
-            assert_eq!((label.property, label.role, label.doubtful), (property, role, false), "{text}");
-        }
-    }
-
-    #[test]
-    fn doubts_what_could_change_the_unit() {
-        for text in [
-            "p, 10^5 Pa",
-            "p·10⁻³, MPa",
-            "p [furlong]",
-            "t, с",
-            "t, s",
-            "T, K/min",
-            "p, MPa [bar]",
-            "Pressure at inlet",
-            "p, %",
-        ] {
-            assert!(Label::read(text).unwrap().doubtful, "{text}");
-        }
-        for text in ["time, s", "Перепад давления, кПа", "sample", "Δp, kPa", ""] {
-            assert_eq!(Label::read(text), None, "{text}");
-        }
-    }
-
-    proptest! {
-        #![proptest_config(crate::notation::seeded())]
-
-        #[test]
-        fn spaces_around_any_header_change_nothing(text in "[TtpРUuρ]?[ ,_(]{0,2}(\\PC{0,6}|bar|°C|изб){0,3}") {
-            prop_assert_eq!(Label::read(&text), Label::read(&format!("  {text} ")));
-            prop_assert_eq!(Label::read_as(P, &text).property, P);
-        }
-    }
-}
+mod tests;

@@ -1,10 +1,13 @@
 //! Numbers, units and names, as people type them.
 
 pub mod assignment;
+pub mod coverage;
+pub mod figure;
 pub mod grid;
 pub mod label;
 pub mod names;
 pub mod number;
+pub mod remarks;
 pub mod unit;
 pub mod words;
 
@@ -17,6 +20,7 @@ fn fold(text: &str) -> String {
         '²' => '2',
         '³' => '3',
         '⁻' | '−' | '–' => '-',
+        'µ' => 'μ',
         'º' | '˚' | '⁰' | 'ᵒ' => '°',
         'Ё' | 'ё' => 'е',
         _ => c,

@@ -23,9 +23,9 @@ const NAMES: [[&str; 3]; 13] = [
     ["u", "internal_energy внутренняя_энергия", ""],
     ["cv", "isochoric_heat_capacity изохорная_теплоемкость", ""],
     ["cp", "isobaric_heat_capacity изобарная_теплоемкость", "теплоемкости"],
-    ["w", "speed_of_sound sound_speed скорость_звука", "скорости_звука"],
+    ["w", "speed_of_sound sound_speed sound_spd sound_velocity velocity_of_sound скорость_звука", "скорости_звука"],
     ["mu μ η eta", "viscosity вязкость", "вязкости"],
-    ["lambda λ", "thermal_conductivity теплопроводность", "теплопроводности"],
+    ["lambda λ", "thermal_conductivity therm_cond  теплопроводность", "теплопроводности"],
     ["q", "quality vapour_quality vapor_quality vapour_fraction степень_сухости сухость паросодержание", ""],
     ["nu ν", "kinematic_viscosity кинематическая_вязкость вязкость_кинематическая", "кинематической_вязкости"],
 ];
@@ -63,6 +63,17 @@ pub fn property(text: &str) -> Result<Property> {
         format!("{} is not a property:{guess} there are {}", quoted(text), names().collect::<Vec<_>>().join(", "))
             .into()
     })
+}
+
+/// Parts a list like `rho=3,w=speed, m/s` at each comma that is followed by a property's name and `=`.
+pub fn assignments(text: &str) -> Vec<&str> {
+    let starts_item = |&at: &usize| text[at + 1..].split_once('=').is_some_and(|(name, _)| property(name).is_ok());
+    let (mut items, mut start) = (Vec::new(), 0);
+    for end in text.match_indices(',').map(|found| found.0).filter(starts_item).chain([text.len()]) {
+        items.push(&text[start..end]);
+        start = end + 1;
+    }
+    items
 }
 
 /// Whether `text` is a small t, which by custom is in °C where T is in K.

@@ -122,12 +122,12 @@ impl Decimal {
             Some(Reading::Sure(value, _)) => Ok(value),
             Some(Reading::Either { mark, decimal, .. }) if mark == self.mark => Ok(decimal),
             Some(Reading::Either { grouped, .. }) if self.declared => Ok(grouped),
-            Some(Reading::Either { decimal, grouped, .. }) => Err(Message::new(format!(
-                "{} could be {decimal} or {grouped}, so retype it; or for a file",
-                quoted(text)
-            ))
+            Some(Reading::Either { decimal, grouped, .. }) => Err(Message::bilingual(
+                format!("{} could be {decimal} or {grouped}, so retype it; or for a file", quoted(text)),
+                format!("в числе {} неясен десятичный знак", quoted(text)),
+            )
             .answers(Setting::Decimal, ["comma", "point"])),
-            None if text.trim().is_empty() => Err("the value is missing".into()),
+            None if text.trim().is_empty() => Err(Message::bilingual("the value is missing", "нет значения")),
             None => Err(format!("{} is not a finite number", quoted(text)).into()),
         }
     }

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use gssd_core::Property;
+use gssd_core::internal::molar_mass_power;
 
 use super::fold;
 use crate::message::{Message, Result, Setting, quoted};
@@ -25,10 +26,14 @@ type Entry = (&'static str, f64, &'static str);
 const KGF_PER_CM2: f64 = 98_066.5;
 const PSI: f64 = 6_894.757_293_168_361;
 
+const POUND: f64 = 0.453_592_37;
+const FOOT: f64 = 0.3048;
+
 const TEMPERATURE: &[Entry] = &[
     ("K", 1.0, "\u{212a} °K degK kelvin kelvins кельвин градК"),
     ("°C", 1.0, "C ℃ oC 0C degC degreesC celsius degreesCelsius градС грС градусыС цельсий градусыЦельсия"),
     ("°F", 5.0 / 9.0, "F ℉ degF fahrenheit"),
+    ("°R", 5.0 / 9.0, "R degR rankine"),
 ];
 const PRESSURE: &[Entry] = &[
     ("MPa", 1e6, "МПа MPaa N/mm2 Н/мм2"),
@@ -56,6 +61,7 @@ const DENSITY: &[Entry] = &[
     ("g/cm3", 1e3, "г/см3 g/mL г/мл g/cc kg/L кг/л kg/dm3 кг/дм3 t/m3"),
     ("mol/m3", 1.0, "моль/м3"),
     ("kmol/m3", 1e3, "кмоль/м3 mol/L моль/л mol/dm3 моль/дм3"),
+    ("lb/ft3", POUND / (FOOT * FOOT * FOOT), "lbm/ft3"),
 ];
 const ENERGY: &[Entry] = &[
     ("kJ/kg", 1e3, "кДж/кг J/g Дж/г"),
@@ -63,14 +69,16 @@ const ENERGY: &[Entry] = &[
     ("kcal/kg", 4186.8, "ккал/кг"),
     ("J/mol", 1.0, "Дж/моль kJ/kmol кДж/кмоль"),
     ("kJ/mol", 1e3, "кДж/моль"),
+    ("Btu/lb", 2326.0, "Btu/lbm"),
 ];
 const ENTROPY: &[Entry] = &[
     ("kJ/(kg*K)", 1e3, "кДж/(кг*К) J/(g*K) Дж/(г*К) kJ/(kg*°C) кДж/(кг*°С)"),
     ("J/(kg*K)", 1.0, "Дж/(кг*К) J/(kg*°C) Дж/(кг*°С)"),
     ("kcal/(kg*K)", 4186.8, "ккал/(кг*К)"),
+    ("Btu/(lb*°R)", 4186.8, "Btu/(lbm*R) Btu/(lb*R) Btu/(lb*°F)"),
     ("J/(mol*K)", 1.0, "Дж/(моль*К) kJ/(kmol*K) кДж/(кмоль*К)"),
 ];
-const SPEED: &[Entry] = &[("m/s", 1.0, "м/с"), ("km/s", 1e3, "км/с")];
+const SPEED: &[Entry] = &[("m/s", 1.0, "м/с"), ("km/s", 1e3, "км/с"), ("ft/s", FOOT, "")];
 const VISCOSITY: &[Entry] =
     &[("uPa*s", 1e-6, "µPa*s мкПа*с"), ("mPa*s", 1e-3, "мПа*с cP сП сПз"), ("Pa*s", 1.0, "Па*с")];
 const CONDUCTIVITY: &[Entry] = &[("mW/(m*K)", 1e-3, "мВт/(м*К)"), ("W/(m*K)", 1.0, "Вт/(м*К)")];
@@ -93,34 +101,82 @@ fn entries(property: Property) -> &'static [Entry] {
     }
 }
 
+/// The properties that share each dimension.
+const DIMENSIONS: [&[Property]; 9] = {
+    use Property::*;
+    [&[T], &[P], &[Rho], &[H, U], &[Cp, Cv, S], &[W], &[Mu], &[Lambda], &[Nu]]
+};
+
 /// Every folded spelling of every unit, by property.
 static SPELLINGS: LazyLock<Vec<Vec<(String, Unit)>>> = LazyLock::new(|| {
-    let spellings = |entry: &'static Entry| {
+    let spellings = |property, entry: &'static Entry| {
         let all = [entry.0].into_iter().chain(entry.2.split(' ')).filter(|spelling| !spelling.is_empty());
-        all.map(|spelling| (fold(spelling), Unit::of(entry)))
+        all.map(move |spelling| (fold(spelling), Unit::of(property, entry)))
     };
-    Property::ALL.iter().map(|&property| entries(property).iter().flat_map(spellings).collect()).collect()
+    Property::ALL
+        .iter()
+        .map(|&property| entries(property).iter().flat_map(|entry| spellings(property, entry)).collect())
+        .collect()
 });
 
 impl Unit {
-    fn of(&(name, factor, _): &Entry) -> Self {
+    fn of(property: Property, &(name, factor, _): &Entry) -> Self {
         let offset = match name {
             "°C" => 273.15,
             "°F" => 459.67 * factor,
             _ => 0.0,
         };
-        let moles = if name.contains("mol/") { 1 } else { -i32::from(name.contains("mol")) };
+        let moles = if name.contains("mol") { -molar_mass_power(property) } else { 0 };
         Self { name, factor, offset, moles, gauge: matches!(name, "barg" | "psig" | "kPag" | "MPag" | "ати") }
     }
 
     /// The unit in which the standards print `property`.
     pub fn standard(property: Property) -> Self {
-        Self::of(&entries(property)[0])
+        Self::of(property, &entries(property)[0])
+    }
+
+    /// The SI unit of `property`.
+    pub fn si(property: Property) -> Self {
+        Self::named(property, property.unit()).unwrap_or(Self::standard(property))
+    }
+
+    /// The unit that `text` spells, with the properties that can be in it.
+    pub fn identify(text: &str) -> Option<(&'static [Property], Self)> {
+        /// No spelling is longer, in bytes.
+        const LONGEST: usize = 48;
+        let folded = (1..=LONGEST).contains(&text.len()).then(|| fold(text))?;
+        let properties = DIMENSIONS
+            .into_iter()
+            .find(|properties| SPELLINGS[properties[0] as usize].iter().any(|spelling| spelling.0 == folded))?;
+        // Without its stroke, m/s would be milliseconds.
+        let is_divided = text.contains(['/', '-', '⁻', '−', '_']);
+        Some((properties, Self::find(properties[0], text).filter(|_| is_divided || properties != [Property::W])?))
+    }
+
+    /// Reads a property with its unit: `T=C`.
+    pub fn assigned(text: &str) -> Result<(Property, Self)> {
+        let Some((name, unit)) = text.split_once('=') else {
+            crate::refuse!("{} has no `=`: write T=C,p=bar", quoted(text))
+        };
+        let property = super::names::property(name)?;
+        if !super::names::MEASURABLE.contains(&property) {
+            crate::refuse!("{property} has no choice of units");
+        }
+        Ok((property, Self::parse(property, unit)?))
+    }
+
+    /// For a gauge pressure, the absolute unit of the same size.
+    pub fn absolute(self) -> Self {
+        let is_alike = |entry: &&Entry| self.gauge && entry.1 == self.factor;
+        PRESSURE.iter().find(is_alike).map_or(self, |entry| Self::of(Property::P, entry))
     }
 
     /// The units that a number out of range was most likely meant in.
     pub fn likely(property: Property) -> impl Iterator<Item = Self> {
-        entries(property).iter().take(if property == Property::P { 4 } else { 2 }).map(Self::of)
+        entries(property)
+            .iter()
+            .take(if property == Property::P { 4 } else { 2 })
+            .map(move |entry| Self::of(property, entry))
     }
 
     /// The unit of `property` that is spelt `text`, in any letter case.
@@ -136,7 +192,7 @@ impl Unit {
     }
 
     fn named(property: Property, name: &str) -> Option<Self> {
-        entries(property).iter().find(|entry| entry.0 == name).map(Self::of)
+        entries(property).iter().find(|entry| entry.0 == name).map(move |entry| Self::of(property, entry))
     }
 
     /// Like [`find`](Self::find), with a message that lists the units.

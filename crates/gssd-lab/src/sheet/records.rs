@@ -3,7 +3,7 @@
 use csv_core::ReadRecordResult;
 
 use super::lines::{LONGEST_LINE, Lines};
-use super::row::{Kind, Row};
+use super::row::{Content, Row};
 use crate::refuse;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,7 +60,7 @@ impl<'a> Records<'a> {
                 Separator::Byte(_) if self.line.contains('"') && !self.is_open_comment() => self.unquote(row)?,
                 Separator::Byte(byte) => {
                     let mut cells = self.line.split(char::from(byte)).enumerate();
-                    cells.try_for_each(|(column, text)| row.put(column, text, Kind::Unknown))?;
+                    cells.try_for_each(|(column, text)| row.put(column, text, Content::Unknown))?;
                 }
             }
             if row.width() > 0 {
@@ -90,7 +90,7 @@ impl<'a> Records<'a> {
         }
         let mut start = 0;
         for (column, &end) in ends[..count].iter().enumerate() {
-            row.put(column, &String::from_utf8_lossy(&bytes[start..end]), Kind::Unknown)?;
+            row.put(column, &String::from_utf8_lossy(&bytes[start..end]), Content::Unknown)?;
             start = end;
         }
         Ok(())
@@ -116,7 +116,7 @@ fn split_at_spaces(line: &str, least: usize, row: &mut Row) -> Result<(), String
             let gaps = rest.match_indices(is_gap).filter(|&(at, _)| !rest[..at].ends_with(is_gap));
             rest.split_at(gaps.take(MOST_WORDS).find(ends_cell).map_or(rest.len(), |gap| gap.0))
         });
-        row.put(column, cell, Kind::Unknown)?;
+        row.put(column, cell, Content::Unknown)?;
         (rest, column) = (after.trim_start_matches(is_gap), column + 1);
     }
     Ok(())

@@ -1,16 +1,38 @@
 //! One row of a user's table.
 
+use crate::notation::figure::looks_like_figure;
+
 /// A wider table is no list of states.
 pub const MOST_COLUMNS: usize = 1000;
 
 /// What the file says that a cell is.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Content {
     /// A text file doesn't say.
     Unknown,
     Text,
-    /// Its text is the shortest that gives the number back.
-    Number,
+    /// A workbook's number. The cell's text is its digits, with any `+` before them and any unit after a space, if the
+    /// cell's format shows those. The value is never taken from that text.
+    Number(f64),
+    /// A workbook's number that is shown in per cent: 1.5 for a cell that holds 0.015.
+    Percent(f64),
+    /// A formula whose result the file doesn't hold.
+    Uncalculated,
+}
+
+/// Where a cell is in a merged range. Each cell of a range has the content of its first.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Merged {
+    pub with_left: bool,
+    pub with_above: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    /// Where the cell's text ends in the row's.
+    end: usize,
+    content: Content,
+    merged: Merged,
 }
 
 /// The cells share one buffer, which is used again for the next row.
@@ -18,20 +40,26 @@ pub enum Kind {
 pub struct Row {
     /// The line of the file, or the row of the sheet, counted from 1.
     pub line: u64,
+    pub hidden: bool,
     text: String,
-    cells: Vec<(usize, Kind)>,
+    cells: Vec<Entry>,
 }
 
 impl Row {
     pub fn restart(&mut self, line: u64) {
-        self.line = line;
+        (self.line, self.hidden) = (line, false);
         self.text.clear();
         self.cells.clear();
     }
 
     /// Sets a cell to the right of all that are set. Empty cells at the end of a row don't count.
     #[inline]
-    pub fn put(&mut self, column: usize, text: &str, kind: Kind) -> Result<(), String> {
+    pub fn put(&mut self, column: usize, text: &str, content: Content) -> Result<(), String> {
+        self.put_merged(column, text, content, Merged::default())
+    }
+
+    #[inline]
+    pub fn put_merged(&mut self, column: usize, text: &str, content: Content, merged: Merged) -> Result<(), String> {
         let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
         if text.is_empty() {
             return Ok(());
@@ -40,9 +68,9 @@ impl Row {
         } else if column < self.cells.len() {
             return Err(format!("line {}: the cells are out of order; save the file again", self.line));
         }
-        self.cells.resize(column, (self.text.len(), Kind::Text));
+        self.cells.resize(column, Entry { end: self.text.len(), content: Content::Text, merged: Merged::default() });
         self.text.push_str(text);
-        self.cells.push((self.text.len(), kind));
+        self.cells.push(Entry { end: self.text.len(), content, merged });
         Ok(())
     }
 
@@ -52,21 +80,51 @@ impl Row {
 
     #[inline]
     pub fn text(&self, column: usize) -> &str {
-        let Some(&(end, _)) = self.cells.get(column) else { return "" };
-        &self.text[column.checked_sub(1).map_or(0, |before| self.cells[before].0)..end]
+        let Some(cell) = self.cells.get(column) else { return "" };
+        &self.text[column.checked_sub(1).map_or(0, |before| self.cells[before].end)..cell.end]
     }
 
     #[inline]
-    pub fn kind(&self, column: usize) -> Kind {
-        self.cells.get(column).map_or(Kind::Text, |cell| cell.1)
+    pub fn content(&self, column: usize) -> Content {
+        self.cells.get(column).map_or(Content::Text, |cell| cell.content)
+    }
+
+    #[inline]
+    pub fn merged(&self, column: usize) -> Merged {
+        self.cells.get(column).map_or(Merged::default(), |cell| cell.merged)
+    }
+
+    /// The text of a cell, or nothing if the cell only continues a merged one.
+    pub fn own_text(&self, column: usize) -> &str {
+        if self.merged(column) == Merged::default() { self.text(column) } else { "" }
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &str> {
         (0..self.width()).map(|column| self.text(column))
     }
 
+    /// The cells that have a text of their own, with their columns.
+    pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
+        (0..self.width()).map(|column| (column, self.own_text(column))).filter(|cell| !cell.1.is_empty())
+    }
+
+    /// The whole row as one line of text.
+    pub fn joined(&self) -> String {
+        self.filled().map(|cell| cell.1).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Whether a cell holds a number, perhaps with a unit or an uncertainty, or a formula that should give one.
     pub fn has_number(&self, column: usize) -> bool {
-        crate::notation::number::read(self.text(column)).is_some()
+        match self.content(column) {
+            Content::Number(_) | Content::Percent(_) | Content::Uncalculated => true,
+            Content::Unknown | Content::Text => looks_like_figure(self.text(column)),
+        }
+    }
+
+    /// Whether a cell says that there is no value.
+    #[inline]
+    pub fn is_blank(&self, column: usize) -> bool {
+        matches!(self.text(column), "" | "-" | "–" | "—")
     }
 
     /// Whether its first cell is like `#1`.
@@ -79,9 +137,24 @@ impl Row {
     pub fn looks_like_comment(&self) -> bool {
         (self.text(0).starts_with('#') && !is_spreadsheet_error(self.text(0))) || self.text(0).starts_with("//")
     }
+
+    /// Whether it is a line drawn with dashes, or the fence of a block of Markdown.
+    pub fn is_rule(&self) -> bool {
+        self.text(0).starts_with("```") || self.texts().all(|text| text.chars().all(|c| "-–—=:+| ".contains(c)))
+    }
+
+    /// Whether its cells count 1, 2, 3, as those under the header of an official form do.
+    pub fn counts_columns(&self) -> bool {
+        /// With fewer columns, `1;2` is as likely a state.
+        const FEWEST: usize = 3;
+        self.filled().zip(1..).all(|(cell, number): (_, u32)| cell.1.parse() == Ok(number))
+            && self.filled().count() >= FEWEST
+    }
 }
 
 /// Whether `text` is what a spreadsheet shows for a formula that failed, such as `#DIV/0!`, `#ИМЯ?` or `#N/A`.
-fn is_spreadsheet_error(text: &str) -> bool {
-    !text.contains(|c: char| c == ' ' || c.is_lowercase()) && (text.ends_with(['!', '?']) || text.contains('/'))
+pub fn is_spreadsheet_error(text: &str) -> bool {
+    text.starts_with('#')
+        && !text.contains(|c: char| c == ' ' || c.is_lowercase())
+        && (text.ends_with(['!', '?']) || text.contains('/'))
 }

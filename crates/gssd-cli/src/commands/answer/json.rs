@@ -62,7 +62,8 @@ impl Findings<'_> {
         (all["units"], all["basis"], all["missing"]) = (units, basis, missing);
         if let Some(spreads) = self.question.spreads {
             let inputs = self.question.pair.properties().into_iter().zip(spreads);
-            let inputs: Value = inputs.map(|(input, spread)| (input.name(), system.convert(input, spread))).collect();
+            let inputs: Value =
+                inputs.map(|(input, spread)| (input.name(), system.convert_difference(input, spread))).collect();
             all["budget"] = json!({ "k": Budget::COVERAGE_FACTOR, "inputs": inputs, "properties": budgets });
         }
         all
@@ -80,7 +81,7 @@ impl Findings<'_> {
         let [first, second] = self.question.pair.properties().map(Property::name);
         let parts = [budget.standard().absolute(), budget.contributions()[0], budget.contributions()[1]];
         let named = |values: [f64; 3]| ["standard", first, second].into_iter().zip(values).collect::<Value>();
-        let convert = |si| self.question.system.convert(property, si);
+        let convert = |si| self.question.system.convert_difference(property, si);
         json!({ "combined": convert(budget.combined()), "contributions": named(parts.map(convert)), "shares": named(budget.shares()) })
     }
 }

@@ -21,8 +21,8 @@ impl Findings<'_> {
 
     /// Name, value, uncertainty, unit, per cent, basis.
     fn row(&self, line: &Line, si: f64) -> Vec<String> {
-        let show = |si| self.question.system.show(line.quantity, si);
-        let (value, unit) = (show(si), self.question.system.unit(line.quantity));
+        let show = |si| self.question.system.show_difference(line.quantity, si);
+        let (value, unit) = (self.question.system.show(line.quantity, si), self.question.system.unit(line.quantity));
         let (spread, basis) = match &line.spread {
             Spread::Given(spread) if *spread > 0.0 => {
                 return vec![
@@ -61,7 +61,7 @@ impl Findings<'_> {
             let Spread::Combined(budget) = &line.spread else { return None };
             let sizes = [budget.standard().absolute(), budget.contributions()[0], budget.contributions()[1]];
             let part = |(size, share): (f64, f64)| {
-                let size = self.question.system.show(line.quantity, size);
+                let size = self.question.system.show_difference(line.quantity, size);
                 format!("{} ({:5.1} %)", supported(size, size), 100.0 * share)
             };
             Some(
