@@ -243,3 +243,14 @@ fn a_real_name_in_the_wrong_place_is_told_so() {
     }
     assert!(refusal(&with_control("single_phase = '''\nT p ps\n300 1 1'''")).contains("a column of `saturation`"));
 }
+
+/// The example's control values were worked out from its formulas in closed form.
+#[test]
+fn the_worked_example_of_each_guide_is_verified() {
+    for guide in ["adding-a-substance.md", "adding-a-substance.ru.md"] {
+        let page = std::fs::read_to_string(format!("{}/../../docs/{guide}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let example = page.split("```").find(|block| block.contains("name = \"example\"")).unwrap();
+        let verification = verdict(example.trim_start_matches("toml"));
+        assert_eq!(findings(&verification).counts(false), [16, 0, 0], "{verification}");
+    }
+}
