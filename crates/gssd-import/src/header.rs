@@ -52,7 +52,7 @@ pub fn name(fluid: &Node<'_>) -> Result<String, Fault> {
     }
     let name = spaced.split_whitespace().collect::<Vec<_>>().join("-");
     match name.len() {
-        1..=LONGEST_NAME => Ok(name),
+        1..=LONGEST_NAME if node.as_text()?.is_ascii() => Ok(name),
         _ => Err(node.fault(format!("expected a name of 1 to {LONGEST_NAME} Latin letters and digits"))),
     }
 }

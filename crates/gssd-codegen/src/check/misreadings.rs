@@ -74,7 +74,7 @@ impl Misreading {
 
 /// The edit that replaces `number` by `value`, written with about as many significant digits.
 fn replaced(number: &Number, value: f64) -> (Span, String) {
-    let digits = (number.value.abs().log10().floor() as i32 - number.last_place).clamp(7, 16) as usize;
+    let digits = (number.value.abs().log10().floor() as i32).saturating_sub(number.last_place).clamp(7, 16) as usize;
     let rounded: f64 = format!("{value:.digits$e}").parse().unwrap_or(value);
     (
         number.span.clone(),

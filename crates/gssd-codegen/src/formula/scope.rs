@@ -52,8 +52,8 @@ pub struct Definitions<'g> {
     pub values: BTreeMap<String, Option<Expr<'g>>>,
     /// The formula's own names that one of its later lines uses.
     pub used: BTreeSet<String>,
-    /// The names that it takes from its surroundings.
-    pub borrowed: BTreeSet<String>,
+    /// The names that it takes from its surroundings, with their values.
+    pub borrowed: BTreeMap<String, Expr<'g>>,
 }
 
 impl<'g> Definitions<'g> {
@@ -71,7 +71,7 @@ pub fn lower<'g>(
     numbers: Numbers<'g>,
     mistakes: &mut Mistakes,
 ) -> Definitions<'g> {
-    let defined = Definitions { values: BTreeMap::new(), used: BTreeSet::new(), borrowed: BTreeSet::new() };
+    let defined = Definitions { values: BTreeMap::new(), used: BTreeSet::new(), borrowed: BTreeMap::new() };
     let own_names = statements.iter().map(|statement| statement.name.as_str()).collect();
     let mut scope = Scope { own_names, coefficients, surroundings, numbers, defined, operations: 0, mistakes };
     for statement in statements {
@@ -154,6 +154,9 @@ impl<'g> Scope<'_, 'g> {
         if let Some(&value) = self.defined.values.get(name) {
             self.defined.used.insert(name.to_owned());
             return value;
+        } else if let Some(&value) = self.defined.borrowed.get(name) {
+            // A name such as `lambda` stands for a whole formula, which is lowered only at its first use.
+            return Some(value);
         }
         let (shown, is_reserved) = (abridged(name), self.surroundings.is_reserved(name));
         if !is_reserved && self.own_names.contains(name) {
@@ -170,7 +173,7 @@ impl<'g> Scope<'_, 'g> {
                 cell.reference()
             ),
             (None, Meaning::Value(value)) => {
-                self.defined.borrowed.insert(name.to_owned());
+                self.defined.borrowed.insert(name.to_owned(), value);
                 return Some(value);
             }
             (None, Meaning::Faulty) => return None,

@@ -51,6 +51,14 @@ impl<'g> Values<'g> for StandIns<'g> {
     }
 }
 
+/// A formula that has been lowered with the stand-ins.
+struct Lowered<'a, 'g> {
+    placed: Placed<'a>,
+    names: Definitions<'g>,
+    /// Whether that found no mistake.
+    is_sound: bool,
+}
+
 /// Records the mistakes of `formulas`, in which viscosity comes before conductivity. `present` lists the correlations
 /// that the file has, including those that are too faulty to be among `formulas`.
 pub fn check(formulas: &[Placed<'_>], constants: Option<&Constants>, present: &[Purpose], mistakes: &mut Mistakes) {
@@ -62,30 +70,30 @@ pub fn check(formulas: &[Placed<'_>], constants: Option<&Constants>, present: &[
         (StandIns { theta, omega, tc, rhoc }, StandIns { theta, omega, tc: tc * PI, rhoc: rhoc * PI });
     let has = |purpose| formulas.iter().any(|placed| placed.purpose == purpose);
     let is_unread = |purpose| present.contains(&purpose) && !has(purpose);
-    // Each formula, with its names and whether it was lowered with no mistake.
-    let mut lowered: Vec<(Placed<'_>, Definitions<'_>, bool)> = Vec::new();
+    let mut lowered: Vec<Lowered<'_, '_>> = Vec::new();
     for &placed in formulas {
         let (purpose, before) = (placed.purpose, mistakes.count());
         if purpose == Purpose::Conductivity && is_unread(Purpose::Viscosity) {
             // Every name that it takes from the viscosity would be one more, false, mistake.
             continue;
         }
-        let viscosity = lowered.iter().find(|entry| entry.0.purpose == Purpose::Viscosity);
-        let from_viscosity = viscosity.filter(|_| purpose == Purpose::Conductivity).map(|entry| &entry.1);
+        let viscosity = lowered.iter().find(|entry| entry.placed.purpose == Purpose::Viscosity);
+        let from_viscosity = viscosity.filter(|_| purpose == Purpose::Conductivity).map(|entry| &entry.names);
         // A formula for a property has T and θ as separate inputs, so there T·θ − Tc does not cancel.
         let values = if Purpose::CORRELATIONS.contains(&purpose) { &of_state } else { &in_helmholtz_energy };
         let vocabulary = Vocabulary { purpose, numbers, constants, present, from_viscosity, values };
         let names = formula::lower(&placed.formula.statements, placed.coefficients, &vocabulary, numbers, mistakes);
         let is_sound = mistakes.count() == before && names.values.values().all(Option::is_some);
-        lowered.push((placed, names, is_sound));
+        lowered.push(Lowered { placed, names, is_sound });
     }
 
-    let conductivity = lowered.iter().find(|entry| entry.0.purpose == Purpose::Conductivity);
-    for (placed, names, _) in lowered.iter().filter(|entry| entry.2) {
+    let conductivity = lowered.iter().find(|entry| entry.placed.purpose == Purpose::Conductivity);
+    for Lowered { placed, names, .. } in lowered.iter().filter(|entry| entry.is_sound) {
         let mut used: BTreeSet<&String> = names.used.iter().collect();
         if placed.purpose == Purpose::Viscosity && present.contains(&Purpose::Conductivity) {
             match conductivity {
-                Some((_, of_conductivity, true)) => used.extend(&of_conductivity.borrowed),
+                Some(Lowered { names, is_sound: true, .. }) => used.extend(names.borrowed.keys()),
+                // With a mistake in the conductivity, there is no telling which names it was meant to use.
                 _ => used.extend(names.values.keys()),
             }
         }

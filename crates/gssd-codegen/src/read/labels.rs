@@ -1,7 +1,7 @@
 //! The labels, such as `residual.b[3]`, by which the check and a file's errata refer to the numbers of a file.
 
-use super::File;
 use super::errata::Change;
+use super::file::File;
 use super::vocabulary::Purpose;
 use crate::mistake::Mistakes;
 use crate::notation::Number;
