@@ -1,59 +1,164 @@
-//! The back end that needs no compiler.
+//! The back end that needs no compiler: it runs a substance's kernels as [`Bytecode`].
+//!
+//! It uses the vector unit as generated code does. An array has a state in each lane, and a single state has eight terms
+//! of its equation side by side.
 
 use std::cell::RefCell;
 
-use gssd_core::internal::{Enter, Equation, Kernel, Lanes, OneState, Registers, ScalarKernel, register};
+use gssd_core::internal::{
+    Aligned, Arithmetic, Enter, Equation, Kernel, Lanes, OneState, Registers, Row, ScalarKernel, Terms, register,
+};
 
-use super::{Op, Program, Programs};
+use super::bytecode::{Bytecode, Slot};
+use super::{Program, Programs};
 
 thread_local! {
-    static SCRATCH: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) };
+    /// Room for intermediate values. It grows to fit the largest kernel that this thread has run, and is then reused.
+    static SLOTS: RefCell<Vec<Slot>> = const { RefCell::new(Vec::new()) };
+    /// The same for programs that run on plain numbers.
+    static VALUES: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Runs a substance's programs one lane at a time, with the standard library's `exp` and `ln`.
+/// The most results that a kernel with its terms side by side has.
+const MOST_SUMS: usize = 12;
+
+/// One kernel, in each form that it is run in.
+struct Forms {
+    kernel: Kernel,
+    /// For a processor with no vector unit.
+    portable: Program,
+    across_states: Bytecode,
+    /// For the kernels of the equation of state, which have terms.
+    across_terms: Option<Bytecode>,
+}
+
+/// A substance's kernels, ready to run.
 pub struct Interpreter {
-    programs: Programs,
-    /// For each of `programs.lanes`, the registers that it reads.
-    loads: Vec<Vec<usize>>,
+    kernels: Vec<Forms>,
+    /// The coefficients of the terms, as in [`Programs::columns`].
+    columns: Vec<Row>,
+    scalar: Vec<(ScalarKernel, Program)>,
 }
 
 impl Interpreter {
-    pub fn new(programs: Programs) -> Self {
-        let load = |op: &Op| if let Op::Load(register) = *op { Some(register) } else { None };
-        let loads = programs.lanes.iter().map(|(_, program)| program.ops.iter().filter_map(load).collect()).collect();
-        Self { programs, loads }
+    pub fn new(Programs { lanes, across_terms, columns, scalar }: Programs) -> Self {
+        let forms = |(kernel, program): (Kernel, Program)| Forms {
+            kernel,
+            across_states: Bytecode::new(&program),
+            across_terms: across_terms
+                .iter()
+                .find(|(other, _)| *other == kernel)
+                .map(|(_, program)| Bytecode::new(program)),
+            portable: program,
+        };
+        Self { kernels: lanes.into_iter().map(forms).collect(), columns, scalar }
+    }
+
+    fn forms(&self, kernel: Kernel) -> Option<&Forms> {
+        self.kernels.iter().find(|forms| forms.kernel == kernel)
+    }
+
+    /// Runs `code` with eight terms of one state side by side, and sums each result over them.
+    #[inline(always)]
+    fn across_terms<L: OneState>(&self, code: &Bytecode, registers: &mut Registers<L>, slots: &mut [Slot]) {
+        let like = registers[0].for_terms();
+        for (slot, &input) in slots.iter_mut().zip(&code.inputs) {
+            slot.0[0] = match input.checked_sub(register::COUNT) {
+                Some(column) => self.columns[column],
+                None => registers[input].for_terms().to_row(),
+            };
+        }
+        code.run(
+            slots,
+            like,
+            #[inline(always)]
+            |row| like.column(*row),
+            #[inline(always)]
+            |terms, row| *row = terms.to_row(),
+        );
+        let mut results = [like.constant(0.0); MOST_SUMS];
+        for (result, &(_, slot)) in results.iter_mut().zip(&code.outputs) {
+            *result = like.column(slots[slot].0[0]);
+        }
+        registers[register::OUTPUT..][..MOST_SUMS].copy_from_slice(&L::sum_terms(results));
     }
 }
 
-fn run(program: &Program, registers: &mut Registers<f64>) {
-    SCRATCH.with_borrow_mut(|scratch| program.run(registers, scratch));
+/// Runs `code` with a state in each lane.
+#[inline(always)]
+fn across_states<L: Lanes>(code: &Bytecode, registers: &mut Registers<L>, slots: &mut [Slot]) {
+    let like = registers[0];
+    for (slot, &input) in slots.iter_mut().zip(&code.inputs) {
+        registers[input].store(&mut slot.0[0]);
+    }
+    code.run(
+        slots,
+        like,
+        #[inline(always)]
+        |row| like.load(row),
+        #[inline(always)]
+        |lanes, row| lanes.store(row),
+    );
+    for &(register, slot) in &code.outputs {
+        registers[register] = like.load(&slots[slot].0[0]);
+    }
+}
+
+/// Calls `work` with enough slots for `code`.
+#[inline(always)]
+fn with_slots(code: &Bytecode, work: impl FnOnce(&mut [Slot])) {
+    SLOTS.with_borrow_mut(|slots| {
+        if slots.len() < code.slots {
+            slots.resize(code.slots, Aligned([[0.0; 8]]));
+        }
+        work(slots);
+    });
+}
+
+/// Runs `program` on plain numbers, with the standard library's `exp` and `ln`.
+fn run_portable(program: &Program, registers: &mut Registers<f64>) {
+    VALUES.with_borrow_mut(|values| program.run(registers, values));
 }
 
 impl Equation for Interpreter {
     fn run<L: Lanes + Enter>(&self, kernel: Kernel, registers: &mut Registers<L>) {
-        let Some(index) = self.programs.lanes.iter().position(|entry| entry.0 == kernel) else { return };
-        let (program, loads) = (&self.programs.lanes[index].1, &self.loads[index]);
-        let mut scalars = [0.0; register::COUNT];
-        for lane in 0..L::WIDTH {
-            for &register in loads {
-                scalars[register] = registers[register].to_array()[lane];
-            }
-            run(program, &mut scalars);
-            for &(register, _) in &program.stores {
-                let mut lanes = registers[register].to_array();
-                lanes[lane] = scalars[register];
-                registers[register] = registers[register].load(&lanes);
-            }
+        let Some(Forms { portable, across_states: code, .. }) = self.forms(kernel) else { return };
+        if L::WIDTH == 1 {
+            // This is the path of a build script too, which is unoptimised, and would be far slower on bytecode.
+            let mut numbers = registers.map(|register| register.lane(0));
+            run_portable(portable, &mut numbers);
+            return *registers = numbers.map(|number| registers[0].constant(number));
         }
+        with_slots(code, |slots| {
+            registers[0].enter(
+                #[inline(always)]
+                || across_states(code, registers, slots),
+            );
+        });
     }
 
     fn run_one_state<L: OneState + Enter>(&self, kernel: Kernel, registers: &mut Registers<L>) {
-        self.run(kernel, registers);
+        let lanes = registers[0];
+        match self.forms(kernel) {
+            Some(Forms { across_terms: Some(code), .. }) => with_slots(code, |slots| {
+                lanes.enter(
+                    #[inline(always)]
+                    || self.across_terms(code, registers, slots),
+                );
+            }),
+            Some(Forms { across_states: code, .. }) => with_slots(code, |slots| {
+                lanes.enter(
+                    #[inline(always)]
+                    || across_states(code, registers, slots),
+                );
+            }),
+            None => {}
+        }
     }
 
     fn run_scalar(&self, kernel: ScalarKernel, registers: &mut Registers<f64>) {
-        if let Some((_, program)) = self.programs.scalar.iter().find(|entry| entry.0 == kernel) {
-            run(program, registers);
+        if let Some((_, program)) = self.scalar.iter().find(|(other, _)| *other == kernel) {
+            run_portable(program, registers);
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! [`compile`] makes one from graph nodes. The [`Interpreter`] runs it, or the module `emit` prints it as Rust.
 
+mod bytecode;
 mod compile;
 mod interpreter;
 
@@ -57,8 +58,7 @@ pub struct Program {
 pub struct Programs {
     /// The kernels that run on several states at once.
     pub lanes: Vec<(Kernel, Program)>,
-    /// A second form of the equation-of-state kernels, for one state with eight terms side by side. Only generated
-    /// code uses it.
+    /// A second form of the equation-of-state kernels, for one state with eight terms side by side.
     pub across_terms: Vec<(Kernel, Program)>,
     /// The coefficients of `across_terms`, eight to a column. Column i is loaded as register `register::COUNT + i`.
     pub columns: Vec<Row>,

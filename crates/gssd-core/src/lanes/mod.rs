@@ -226,6 +226,8 @@ use each;
 pub trait Terms: Real {
     /// Lanes that hold `values`: one constant for each term.
     fn column(self, values: Row) -> Self;
+    /// The value for each term: the inverse of [`column`](Self::column).
+    fn to_row(self) -> Row;
 }
 
 /// Lanes that hold a single state on a processor with a vector unit. A kernel can then take eight terms at once.

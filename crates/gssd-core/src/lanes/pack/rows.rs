@@ -22,6 +22,11 @@ impl<S: Simd> Terms for Eight<S> {
     fn column(self, values: Row) -> Self {
         Self::from_row(self.simd(), &values)
     }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn to_row(self) -> Row {
+        self.vectors[0].to_array()
+    }
 }
 
 /// Eight polynomials at one argument.
