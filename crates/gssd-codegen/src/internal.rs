@@ -2,7 +2,7 @@
 
 pub use crate::check::{Comparison, Findings, Outcome, Remark, Suspect, Verification, examine, verdict};
 pub use crate::emit::{compile_into, substance_files};
-pub use crate::formula::Formula;
+pub use crate::formula::{Binary, Formula, Kind, Tree};
 pub use crate::mistake::{Source, Span};
 pub use crate::notation::{Coefficient, Number};
 pub use crate::read::{

@@ -5,7 +5,7 @@ use crate::kernel::{ScalarKernel, Sensitivity, results_for};
 use crate::model::SENSITIVE;
 use crate::point::Gradient;
 use crate::solve::Solver;
-use crate::{Configured, Error, ErrorKind, Pair, Phase, Property, State, Substance, Uncertainty};
+use crate::{Error, Pair, Property, State, Substance, Uncertainty};
 
 /// The combined expanded uncertainty of one property, and its parts, in the property's SI unit.
 ///
@@ -66,7 +66,7 @@ impl<S: Substance> State<S> {
     /// expanded uncertainties `inputs` (k = 2, in SI).
     ///
     /// # Errors
-    /// [`BadInput`](ErrorKind::BadInput) if an uncertainty is negative or not finite, if `property`
+    /// [`BadInput`](crate::ErrorKind::BadInput) if an uncertainty is negative or not finite, if `property`
     /// is one of the pair, or if q has an uncertainty; any error of [`uncertainty`](Self::uncertainty).
     ///
     /// ```
@@ -119,48 +119,21 @@ impl<S: Substance> State<S> {
                 let (p, dp_dt) = (self.gradient(Property::P)?, self.substance.saturation_at_t(self.t())?.dp_dt());
                 Ok(Gradient { by_t: p.by_t - self.t() * dp_dt, ..p })
             }
-            _ => self
-                .gradients()?
-                .of(property)
-                .ok_or(Cause::NoUncertainty(property, crate::uncertainty::NOT_GIVEN).into()),
+            _ => {
+                let [gradient] = self.single_phase_gradients([property]);
+                gradient
+            }
         }
     }
 
     /// Whether the intervals of half-widths `inputs` around the two properties of `pair` meet the saturation line.
     fn reaches_across(&self, pair: Pair, inputs: [f64; 2]) -> Result<bool, Error> {
+        // A state of a given quality moves along the line, and one that is known exactly doesn't move.
+        if pair.has(Property::Q) || inputs == [0.0; 2] {
+            return Ok(false);
+        }
         let [first, second] = pair.properties();
-        let (a, b, model) = (self.get(first)?, self.get(second)?, self.model());
-        let anywhere = Configured::new(self.substance).in_any_phase().extrapolating();
-        Ok(match pair {
-            Pair::TQ | Pair::PQ => false,
-            Pair::TP => {
-                let ps = |t: f64| {
-                    anywhere.saturation_at_t(t.clamp(model.reach.t_min, model.critical.t)).map(|line| line.p())
-                };
-                let (coldest, hottest) = (a - inputs[0], a + inputs[0]);
-                inputs != [0.0; 2]
-                    && coldest < model.critical.t
-                    && ps(coldest)? <= b + inputs[1]
-                    && ps(hottest)? >= b - inputs[1]
-            }
-            Pair::TRho
-            | Pair::PH
-            | Pair::PS
-            | Pair::PU
-            | Pair::RhoP
-            | Pair::RhoH
-            | Pair::RhoS
-            | Pair::RhoU
-            | Pair::TS
-            | Pair::HS => [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)].into_iter().any(|(i, j)| match anywhere
-                .at(pair, a + i * inputs[0], b + j * inputs[1])
-            {
-                Ok(corner) => {
-                    let subcritical = corner.t().max(self.t()) < model.critical.t;
-                    corner.phase() == Phase::TwoPhase || (subcritical && corner.phase() != self.phase())
-                }
-                Err(error) => error.kind() == ErrorKind::OnSaturationLine,
-            }),
-        })
+        let mut solver = Solver::new(self.model(), self.substance.options(), 0.0);
+        Ok(solver.meets_saturation_line(pair, [self.get(first)?, self.get(second)?], inputs))
     }
 }

@@ -3,7 +3,7 @@
 use crate::dispatch::InstructionSet;
 use crate::error::Cause;
 use crate::options::Options;
-use crate::{Conductivity, Error, Fluid, Pair, Phase, Property, Reference, Substance, Viscosity};
+use crate::{Conductivity, Error, Fluid, Pair, Phase, Property, Reference, Substance, Viscosity, Warning};
 
 /// A substance together with options. It is a [`Substance`] itself; nothing global changes.
 ///
@@ -30,14 +30,14 @@ impl<S: Substance> Configured<S> {
     #[must_use]
     pub fn in_phase(mut self, phase: Phase) -> Self {
         self.options.phase = Some(phase);
-        self
+        self.with_same_reference()
     }
 
     /// See [`Substance::extrapolating`].
     #[must_use]
     pub fn extrapolating(mut self) -> Self {
         self.options.extrapolate = true;
-        self
+        self.with_same_reference()
     }
 
     /// See [`Substance::with_reference`].
@@ -45,8 +45,23 @@ impl<S: Substance> Configured<S> {
     /// # Errors
     /// The convention's state is not in this substance's range.
     pub fn with_reference(mut self, reference: Reference) -> Result<Self, Error> {
-        [self.options.h_shift, self.options.s_shift] = reference.shifts(self.substance.fluid())?;
+        let options = Options { reference: Reference::Standard, h_shift: 0.0, s_shift: 0.0, ..self.options };
+        let unshifted = Configured { substance: self.substance.fluid(), options };
+        // The reference state is in the named phase where that exists, and is the stable state elsewhere.
+        let [h_shift, s_shift] = reference.shifts(unshifted).or_else(|_| reference.shifts(unshifted.in_any_phase()))?;
+        self.options = Options { reference, h_shift, s_shift, ..self.options };
         Ok(self)
+    }
+
+    /// Finds the reference state again after another option has changed, so that the order of the options doesn't matter.
+    #[inline]
+    fn with_same_reference(self) -> Self {
+        match self.options.reference {
+            // A (T, p) on the saturation line can lose its meaning when the phase changes. It then keeps the one it had.
+            reference @ Reference::Custom { .. } => self.with_reference(reference).unwrap_or(self),
+            // These are fixed by a quality, which no option changes.
+            Reference::Standard | Reference::Nbp | Reference::Iir | Reference::Ashrae => self,
+        }
     }
 
     /// These options with a share of the substance itself, so that a loaded one can be kept in a struct.
@@ -63,8 +78,15 @@ impl<S: Substance> Configured<S> {
         Configured { substance: self.substance.fluid().clone(), options: self.options }
     }
 
-    pub(crate) fn in_any_phase(mut self) -> Self {
-        self.options.phase = None;
+    /// These options with no phase named, and the zero of h and s where it is now.
+    pub(crate) fn in_any_phase(self) -> Self {
+        self.keeping_zero(None, self.options.extrapolate)
+    }
+
+    /// These options with another `phase` and choice of extrapolation, and the zero of h and s where it is now.
+    #[inline]
+    pub(crate) fn keeping_zero(mut self, phase: Option<Phase>, extrapolate: bool) -> Self {
+        (self.options.phase, self.options.extrapolate) = (phase, extrapolate);
         self
     }
 
@@ -103,8 +125,8 @@ impl<S: Viscosity> Viscosity for Configured<S> {}
 impl<S: Conductivity> Conductivity for Configured<S> {}
 
 impl Reference {
-    /// What to add to the standard's h and s.
-    fn shifts(self, fluid: &Fluid) -> Result<[f64; 2], Error> {
+    /// What to add to the standard's h and s. `fluid` has the standard's zero.
+    fn shifts(self, fluid: Configured<&Fluid>) -> Result<[f64; 2], Error> {
         let saturated = |pair, value, absent| fluid.at(pair, value, 0.0).map_err(|_| Cause::NoConvention(absent));
         let (state, h, s) = match self {
             Self::Standard => return Ok([0.0; 2]),
@@ -126,7 +148,12 @@ impl Reference {
                 } else if !(h.is_finite() && s.is_finite()) {
                     return Err(Cause::BadCall("the reference h and s must be finite numbers").into());
                 }
-                (fluid.at(pair, values[0], values[1])?, h, s)
+                let state = fluid.at(pair, values[0], values[1])?;
+                // A substance has nowhere to carry the warning, so it must not rest on such a state.
+                if state.status().has(Warning::Ambiguous) {
+                    return Err(Cause::BadCall("two states have these values: fix the reference state with T").into());
+                }
+                (state, h, s)
             }
         };
         Ok([h - state.h(), s - state.s()])

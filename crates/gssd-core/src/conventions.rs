@@ -23,22 +23,23 @@ pub fn printed_uncertainty(property: Property, uncertainty: Uncertainty) -> f64 
 /// Whether a measurement's deviation from the standard is given in the property's own unit, and not in per cent.
 ///
 /// A percentage means nothing where the zero is a convention (a temperature scale, the energies) or is a value that
-/// the property passes through (the quality, the Joule–Thomson coefficient).
+/// the property passes through (the quality, the Joule–Thomson and virial coefficients).
 pub const fn deviation_is_absolute(property: Property) -> bool {
     use Property::*;
-    matches!(property, T | Q | H | U | Gibbs | Helmholtz | JouleThomson)
+    matches!(property, T | Q | H | U | Gibbs | Helmholtz | JouleThomson | SecondVirial | ThirdVirial)
 }
 
 /// The power of the molar mass that turns a value of `property` per unit of mass into a value per mole.
 ///
-/// It is −1 for the density, 1 for the specific energies, entropy and heat capacities, and 0 for the properties that
-/// don't depend on the amount of substance.
+/// It is −1 for the density, 1 for the specific energies, entropy, heat capacities and second virial coefficient, 2 for
+/// the third, and 0 for the properties that don't depend on the amount of substance.
 #[inline]
 pub const fn molar_mass_power(property: Property) -> i32 {
     use Property::*;
     match property {
         Rho => -1,
-        H | S | U | Cv | Cp | Gibbs | Helmholtz => 1,
+        H | S | U | Cv | Cp | Gibbs | Helmholtz | Cp0 | SecondVirial => 1,
+        ThirdVirial => 2,
         _ => 0,
     }
 }
@@ -50,7 +51,8 @@ pub const fn molar_mass_power(property: Property) -> i32 {
 pub fn per_mole(property: Property, value: f64, molar_mass: f64) -> f64 {
     match molar_mass_power(property) {
         0 => value,
-        1.. => value * molar_mass,
+        1 => value * molar_mass,
+        2.. => value * molar_mass * molar_mass,
         ..0 => value / molar_mass,
     }
 }
@@ -63,7 +65,11 @@ mod tests {
     fn the_power_of_the_molar_mass_takes_the_kilogram_out_of_the_unit() {
         for &property in Property::ALL {
             let unit = property.unit();
-            let expected = if unit.starts_with("kg") { -1 } else { i32::from(unit.contains("kg")) };
+            let expected = if unit.starts_with("kg") {
+                -1
+            } else {
+                i32::from(unit.contains("kg")) + i32::from(unit.contains("kg2"))
+            };
             assert_eq!(molar_mass_power(property), expected, "{property}");
         }
     }

@@ -1,96 +1,176 @@
-//! Partial derivatives among T, p, ρ, h, s and u.
+//! Partial derivatives of a state.
+//!
+//! Each property has a [`Gradient`] with respect to ln T and ln ρ, and any partial derivative is a ratio of two
+//! Jacobians of those. For a second derivative the same ratio is taken of [`Jet`]s, which gives its own gradient.
 
 use crate::error::Cause;
+use crate::jet::Jet;
+use crate::lanes::Arithmetic;
+use crate::mixture::{Mixture, SaturatedPhase, along_line};
 use crate::point::{Gradient, ONE_PLUS_A1_FLOOR, Point};
+use crate::solve::Solver;
 use crate::{Error, Phase, Property, State, Substance};
 
-/// What the gradients of T, p, ρ, h, s and u follow from at one state.
-#[derive(Clone, Copy)]
-pub(crate) enum Gradients {
-    SinglePhase {
-        point: Point<f64>,
-        r: f64,
-    },
-    /// A mixture that stays in equilibrium.
-    TwoPhase {
-        point: Point<f64>,
-        /// The slope of the saturation line.
-        dp_dt: f64,
-        /// The heat capacity at constant total volume, which includes the heat of the change of phase.
-        cv: f64,
-    },
+const NOT_A_FIRST: &str = "derivatives are among T, p, rho, h, s, u, gibbs, helmholtz, q, cv, cp and w";
+const NOT_A_SECOND: &str = "second derivatives are among T, p, rho, h, s, u, gibbs, helmholtz and q";
+
+/// The properties that have first derivatives but no second ones, since those would need the equation's fourth.
+const RESPONSES: [Property; 3] = [Property::Cv, Property::Cp, Property::W];
+
+/// (∂`of`/∂`by`) at `constant`.
+fn partial<A: Arithmetic>(of: Gradient<A>, by: Gradient<A>, constant: Gradient<A>) -> A {
+    of.cross(constant) / by.cross(constant)
 }
 
-impl Gradients {
-    /// The gradient of `property`, if it is one of the six.
-    pub fn of(&self, property: Property) -> Option<Gradient<f64>> {
-        match *self {
-            Self::SinglePhase { point, r } => point.gradient(r, property),
-            Self::TwoPhase { point: Point { t, rho, p, .. }, dp_dt, cv } => {
-                // The heat that evaporation takes for each unit of ln v, by the Clapeyron equation.
-                let latent = t * dp_dt / rho;
-                let (by_t, by_rho) = match property {
-                    Property::T => (t, 0.0),
-                    Property::Rho => (0.0, rho),
-                    Property::P => (t * dp_dt, 0.0),
-                    Property::H => (cv * t + latent, -latent),
-                    Property::S => (cv, -latent / t),
-                    Property::U => (cv * t, p / rho - latent),
-                    _ => return None,
-                };
-                Some(Gradient { by_t, by_rho })
-            }
-        }
+fn finite(derivative: f64) -> Result<f64, Error> {
+    match derivative.is_finite() {
+        true => Ok(derivative),
+        false => Err(Cause::BadCall("no such derivative: holding the third property fixes the second").into()),
     }
 }
 
 impl<S: Substance> State<S> {
-    /// The derivative of `of` with respect to `by`, with `constant` held, in SI. Each is one of
-    /// T, p, ρ, h, s and u.
+    /// The derivative of `of` with respect to `by`, with `constant` held, in SI. Each is one of T, p, ρ, h, s, u, the
+    /// Gibbs and Helmholtz energies, q, cv, cp and w.
     ///
-    /// A saturated phase gives its own derivative. A two-phase mixture gives the one along which
-    /// it stays in equilibrium.
+    /// A two-phase mixture gives the derivative along which it stays in equilibrium. A saturated phase gives its own,
+    /// unless q is one of the three. With q held, that is the derivative along the saturation line.
     ///
     /// # Errors
-    /// [`BadInput`](crate::ErrorKind::BadInput) for another property, or if `by` can't change while
-    /// `constant` is held (as with T and p in a mixture).
+    /// [`BadInput`](crate::ErrorKind::BadInput) for another property, or if `by` can't change while `constant` is held
+    /// (as with T and p in a mixture); [`NotAvailable`](crate::ErrorKind::NotAvailable) for a property that the state
+    /// doesn't have.
     ///
     /// ```
-    /// use gssd_substances::{Property::{H, P, T}, Substance, Toluene};
+    /// use gssd_substances::{Property::{H, P, Q, T}, Substance, Toluene};
     /// let state = Toluene.at_t_p(300.0, 0.1e6)?;
     /// assert!((state.derivative(H, T, P)? - state.cp()?).abs() < 1e-9);
+    ///
+    /// let line = Toluene.saturation_at_t(400.0)?;
+    /// assert!((line.vapour().derivative(P, T, Q)? / line.dp_dt() - 1.0).abs() < 1e-12);
     /// # Ok::<(), gssd_substances::Error>(())
     /// ```
     pub fn derivative(&self, of: Property, by: Property, constant: Property) -> Result<f64, Error> {
-        let gradients = self.gradients()?;
-        let [Some(of), Some(by), Some(constant)] = [of, by, constant].map(|property| gradients.of(property)) else {
-            return Err(Cause::BadCall("derivatives are among T, p, rho, h, s and u").into());
+        let properties = [of, by, constant];
+        let [of, by, constant] = match self.moves_as_mixture(&properties) {
+            true => {
+                let mixture = self.mixture()?;
+                properties.map(|property| self.mixture_gradient(&mixture, property, constant))
+            }
+            false => self.single_phase_gradients(properties),
         };
-        let value = of.cross(constant) / by.cross(constant);
-        match value.is_finite() {
-            true => Ok(value),
-            false => Err(Cause::BadCall("no such derivative: holding the third property fixes the second").into()),
+        finite(partial(of?, by?, constant?))
+    }
+
+    /// A second derivative, in SI: the derivative of (∂`of`/∂`by`) at `constant`, with respect to `then_by` with
+    /// `then_constant` held. Each is one of T, p, ρ, h, s, u, the Gibbs and Helmholtz energies, and q.
+    ///
+    /// Mixtures and saturated phases are taken as by [`derivative`](Self::derivative).
+    ///
+    /// # Errors
+    /// As for [`derivative`](Self::derivative).
+    ///
+    /// ```
+    /// use gssd_substances::{Property::{Cp, H, P, T}, Substance, Toluene};
+    /// let state = Toluene.at_t_p(300.0, 0.1e6)?;
+    /// let slope_of_cp = state.second_derivative(H, T, P, T, P)?;
+    /// assert!((slope_of_cp / state.derivative(Cp, T, P)? - 1.0).abs() < 1e-12);
+    /// # Ok::<(), gssd_substances::Error>(())
+    /// ```
+    pub fn second_derivative(
+        &self,
+        of: Property,
+        by: Property,
+        constant: Property,
+        then_by: Property,
+        then_constant: Property,
+    ) -> Result<f64, Error> {
+        // A mixed derivative is the same in either order. In a dilute gas, it keeps its digits if T comes first.
+        let mixed_with_t_last = constant == Property::T && (then_by, then_constant) == (constant, by);
+        let [by, constant, then_by, then_constant] = match mixed_with_t_last {
+            true => [then_by, then_constant, by, constant],
+            false => [by, constant, then_by, then_constant],
+        };
+        let (properties, r) = ([of, by, constant, then_by, then_constant], self.model().constants.r);
+        let gradients = if self.moves_as_mixture(&properties) {
+            let line = self.substance.saturation_at_t(self.t())?;
+            let mixture = self.mixture()?.with_derivatives(&line.liquid().jets(), &line.vapour().jets(), r);
+            properties.map(|property| mixture.gradient(property))
+        } else {
+            let point = self.jets();
+            properties.map(|property| point.gradient(point.t.constant(r), property))
+        };
+        let [Some(of), Some(by), Some(constant), Some(then_by), Some(then_constant)] = gradients else {
+            return Err(Cause::BadCall(NOT_A_SECOND).into());
+        };
+        finite(partial(partial(of, by, constant).gradient(), then_by, then_constant).value())
+    }
+
+    /// Whether a derivative among `properties` is one along which the two phases stay in equilibrium.
+    fn moves_as_mixture(&self, properties: &[Property]) -> bool {
+        self.phase() == Phase::TwoPhase || properties.contains(&Property::Q)
+    }
+
+    /// This single phase, with the derivatives of every property.
+    fn jets(&self) -> Point<Jet> {
+        Solver::new(self.model(), self.substance.options(), 0.0).jets(self.t(), self.rho())
+    }
+
+    /// The gradient of cv, cp or w, as `read` takes it from that property's jet.
+    fn response_gradient(
+        &self,
+        point: &Point<Jet>,
+        property: Property,
+        read: impl Fn(Jet) -> Jet,
+    ) -> Result<Gradient<f64>, Error> {
+        let jet = point.get(point.t.constant(self.model().constants.r), property).ok_or(Cause::BadCall(NOT_A_FIRST))?;
+        let Gradient { by_t, by_rho } = read(jet).gradient();
+        Ok(Gradient { by_t: by_t.value(), by_rho: by_rho.value() })
+    }
+
+    /// The gradient of each of `properties` in this single phase.
+    pub(crate) fn single_phase_gradients<const N: usize>(
+        &self,
+        properties: [Property; N],
+    ) -> [Result<Gradient<f64>, Error>; N] {
+        // At the critical point, the floor keeps the derivatives that diverge there finite.
+        let point = Point { a1: self.solved.point.a1.max(ONE_PLUS_A1_FLOOR - 1.0), ..self.solved.point };
+        let mut jets = None;
+        properties.map(|property| match point.gradient(self.model().constants.r, property) {
+            Some(gradient) => Ok(gradient),
+            None if RESPONSES.contains(&property) => {
+                self.response_gradient(jets.get_or_insert_with(|| self.jets()), property, |jet| jet)
+            }
+            None => Err(Cause::BadCall(NOT_A_FIRST).into()),
+        })
+    }
+
+    /// The gradient of `property` in `mixture`, which is this state, for a derivative with `constant` held.
+    fn mixture_gradient(
+        &self,
+        mixture: &Mixture<f64>,
+        property: Property,
+        constant: Property,
+    ) -> Result<Gradient<f64>, Error> {
+        match mixture.gradient(property) {
+            Some(gradient) => Ok(gradient),
+            None if !RESPONSES.contains(&property) => Err(Cause::BadCall(NOT_A_FIRST).into()),
+            // Only a saturated phase has cv, cp and w, and only while it stays on the line.
+            None if constant != Property::Q || self.phase() == Phase::TwoPhase => {
+                Err(Cause::NotOfMixture(property).into())
+            }
+            None => {
+                let phase = if self.phase() == Phase::Liquid { &mixture.liquid } else { &mixture.vapour };
+                self.response_gradient(&self.jets(), property, |jet| along_line(jet, phase))
+            }
         }
     }
 
-    pub(crate) fn gradients(&self) -> Result<Gradients, Error> {
-        let (point, r) = (self.solved.point, self.model().constants.r);
-        if self.phase() != Phase::TwoPhase {
-            // At the critical point, the floor keeps the derivatives that diverge there finite.
-            return Ok(Gradients::SinglePhase {
-                point: Point { a1: point.a1.max(ONE_PLUS_A1_FLOOR - 1.0), ..point },
-                r,
-            });
-        }
-        let line = self.substance.saturation_at_t(point.t)?;
-        let (dp_dt, q) = (line.dp_dt(), self.solved.q);
-        // Each phase adds to its own cv the heat of following the saturation line in place of its isochore.
-        let two_phase_cv = |phase: State<S>| {
-            let phase = phase.solved.point;
-            let off_line = phase.one_plus_a2() - dp_dt / (phase.rho * r);
-            phase.cv + r * off_line * off_line / phase.one_plus_a1_floored()
-        };
-        let cv = (1.0 - q) * two_phase_cv(line.liquid()) + q * two_phase_cv(line.vapour());
-        Ok(Gradients::TwoPhase { point, dp_dt, cv })
+    /// This saturated or two-phase state as a mixture.
+    fn mixture(&self) -> Result<Mixture<f64>, Error> {
+        let (q, line) = (self.get(Property::Q)?, self.substance.saturation_at_t(self.t())?);
+        let (Point { t, rho, p, s, .. }, dp_dt) = (self.solved.point, line.dp_dt());
+        let phase = |state: State<S>| SaturatedPhase::new(&state.solved.point, self.model().constants.r, dp_dt);
+        Ok(Mixture { t, rho, p, s, q, dp_dt, liquid: phase(line.liquid()), vapour: phase(line.vapour()) })
     }
 }

@@ -36,12 +36,16 @@ pub(crate) enum Cause {
     StatePastLimit(Property, End, f64),
     /// A transport property, and the end of its own range in T or p.
     TransportPastLimit(Property, Property, End, f64),
+    /// A transport property, and the highest density at which its formula is used at the state's temperature.
+    NearPole(Property, f64),
     /// An input, and its value at the critical point.
     AboveCritical(Property, f64, f64),
     PastSpinodal(Phase),
     /// The named phase, and the phase that the state has.
     WrongPhase(Phase, Phase),
     Unstable,
+    /// A line was scanned from end to end, and never comes to the wanted value.
+    NothingFits,
     OnSaturationLine,
     NotInStandard(Property),
     NotOfMixture(Property),
@@ -51,6 +55,7 @@ pub(crate) enum Cause {
     NoSurfaceTension(&'static str),
     NoUncertainty(Property, &'static str),
     NoConvention(&'static str),
+    NoMelting(&'static str),
     NoConvergence,
 }
 
@@ -67,10 +72,12 @@ impl Error {
         use Cause::*;
         match self.0 {
             Impossible(..) | BadCall(_) => ErrorKind::BadInput,
-            InputPastLimit(..) | StatePastLimit(..) | TransportPastLimit(..) => ErrorKind::OutOfRange,
-            AboveCritical(..) | PastSpinodal(_) | WrongPhase(..) | Unstable | NoConvention(_) => ErrorKind::NoSuchState,
+            InputPastLimit(..) | StatePastLimit(..) | TransportPastLimit(..) | NearPole(..) => ErrorKind::OutOfRange,
+            AboveCritical(..) | PastSpinodal(_) | WrongPhase(..) | Unstable | NothingFits | NoConvention(_) => {
+                ErrorKind::NoSuchState
+            }
             OnSaturationLine => ErrorKind::OnSaturationLine,
-            NotInStandard(_) | NotOfMixture(_) | NotSaturated | Unphysical(_) | NoUncertainty(..) => {
+            NotInStandard(_) | NotOfMixture(_) | NotSaturated | Unphysical(_) | NoUncertainty(..) | NoMelting(_) => {
                 ErrorKind::NotAvailable
             }
             NoSurfaceTension(_) => ErrorKind::NotAvailable,
@@ -84,6 +91,7 @@ impl Error {
             Cause::InputPastLimit(property, _, limit)
             | Cause::StatePastLimit(property, _, limit)
             | Cause::TransportPastLimit(_, property, _, limit) => Some((property, limit)),
+            Cause::NearPole(_, density) => Some((Property::Rho, density)),
             _ => None,
         }
     }
@@ -112,6 +120,17 @@ impl Error {
         // whose last digits would be clutter.
         let (show, show_limit) =
             (|name, value| with_digits(15, name, value), |name, limit| with_digits(11, name, limit));
+        // A value just past a limit gets as many digits as it takes to show that it is.
+        let against = |name: Property, value: f64, limit: f64| {
+            let in_units = |number: f64| if standard { name.to_standard(number) } else { number };
+            let shows_order = |&[value_digits, limit_digits]: &[usize; 2]| {
+                rounded(in_units(value), value_digits).partial_cmp(&rounded(in_units(limit), limit_digits))
+                    == value.partial_cmp(&limit)
+            };
+            let [value_digits, limit_digits] =
+                [[15, 11], [15, 15], [16, 16]].into_iter().find(shows_order).unwrap_or([17, 17]);
+            (with_digits(value_digits, name, value), with_digits(limit_digits, name, limit))
+        };
         let past = |end: End| match end {
             End::Lower => "below the lower limit",
             End::Upper => "above the upper limit",
@@ -121,15 +140,20 @@ impl Error {
                 write!(f, "{name} is {value}: it must be a finite number")
             }
             Cause::Impossible(Property::Q, value) => {
-                write!(f, "q = {} is impossible: it must be from 0 to 1", show(Property::Q, value))
+                write!(
+                    f,
+                    "q = {} is impossible: it must be from 0 to 1",
+                    against(Property::Q, value, value.clamp(0.0, 1.0)).0
+                )
             }
             Cause::Impossible(name, value) => {
                 write!(f, "{name} = {} is impossible: it must be greater than zero", show(name, value))
             }
-            Cause::BadCall(what) | Cause::NoConvention(what) => f.write_str(what),
+            Cause::BadCall(what) | Cause::NoConvention(what) | Cause::NoMelting(what) => f.write_str(what),
             Cause::InputPastLimit(name, value, limit) => {
                 let end = past(if value < limit { End::Lower } else { End::Upper });
-                write!(f, "{name} = {} is out of range: {end}, {}", show(name, value), show_limit(name, limit))
+                let (value, limit) = against(name, value, limit);
+                write!(f, "{name} = {value} is out of range: {end}, {limit}")
             }
             Cause::StatePastLimit(name, end, limit) => {
                 write!(
@@ -142,6 +166,15 @@ impl Error {
             Cause::TransportPastLimit(what, name, end, limit) => {
                 write!(f, "{what} is out of its own range: {name} is {}, {}", past(end), show_limit(name, limit))
             }
+            Cause::NearPole(what, density) if density > 0.0 => write!(
+                f,
+                "{what} is not given here: at this temperature its formula nears a pole or a zero above rho = {}",
+                with_digits(6, Property::Rho, density)
+            ),
+            Cause::NearPole(what, _) => {
+                write!(f, "{what} is not given here: its formula has a pole or a zero near this temperature")
+            }
+            Cause::NothingFits => f.write_str("no state in range has these two values together"),
             Cause::AboveCritical(name, value, limit) => write!(
                 f,
                 "no saturation at {name} = {}: that is above the critical point, {}",

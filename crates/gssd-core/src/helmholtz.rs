@@ -148,3 +148,39 @@ record! {
         fr_ddtt,
     }
 }
+
+record! {
+    /// The ideal and the residual part apart, with their derivatives to the third order.
+    ///
+    /// In these names, `t` is θ·∂/∂θ as before, but `w` is the plain ∂/∂ω, which stays finite at zero density.
+    pub struct HelmholtzParts {
+        /// f0 without its ln ω, and with Δh0 and Δs0 folded in.
+        f0,
+        /// θ·∂/∂θ of `f0`.
+        f0_t,
+        /// θ·∂/∂θ of `f0_t`.
+        f0_tt,
+        /// θ·∂/∂θ of `f0_tt`.
+        f0_ttt,
+        /// fr.
+        fr,
+        /// θ·∂/∂θ of `fr`.
+        fr_t,
+        /// θ·∂/∂θ of `fr_t`.
+        fr_tt,
+        /// θ·∂/∂θ of `fr_tt`.
+        fr_ttt,
+        /// ∂fr/∂ω.
+        fr_w,
+        /// θ·∂/∂θ of `fr_w`.
+        fr_wt,
+        /// θ·∂/∂θ of `fr_wt`.
+        fr_wtt,
+        /// ∂²fr/∂ω².
+        fr_ww,
+        /// θ·∂/∂θ of `fr_ww`.
+        fr_wwt,
+        /// ∂³fr/∂ω³.
+        fr_www,
+    }
+}

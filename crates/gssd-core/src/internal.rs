@@ -7,12 +7,15 @@ pub use crate::conventions::{
 pub use crate::critical::Critical;
 pub use crate::data::Data;
 pub use crate::dispatch::InstructionSet;
-pub use crate::helmholtz::{Expansion, Helmholtz, IsothermSlopes};
+pub use crate::helmholtz::{Expansion, Helmholtz, HelmholtzParts, IsothermSlopes};
 pub use crate::kernel::{
     Enter, Equation, Kernel, Kernels, PrintedUncertainty, Registers, ScalarKernel, Sensitivity, register,
 };
 pub use crate::lanes::{Aligned, Arithmetic, Lanes, OneState, Real, Row, Terms};
-pub use crate::model::{Constants, Limits, MeltingCorner, Model, SENSITIVE, UNCERTAIN};
+pub use crate::model::{
+    Constants, DensityMaximum, Fault, LIMIT_SLACK, Limits, MeltingCorner, Model, SENSITIVE, TransportRange,
+    TriplePoint, UNCERTAIN,
+};
 pub use crate::point::Point;
 pub use crate::root_finder::{Outcome, find_root};
 pub use crate::tables::{DensityGuess, DomeBand, DomeBounds, Isolines, Key, MaxDensity, SaturationRow, Series};
@@ -22,7 +25,7 @@ use crate::error::Cause;
 use crate::options::Options;
 use crate::single::Request;
 use crate::solve::{Solved, Solver};
-use crate::{Configured, Error, Fluid, Pair, State, Substance};
+use crate::{Configured, Error, Fluid, Pair, Phase, State, Substance};
 
 /// Wraps a finished model.
 pub const fn fluid(model: Model) -> Fluid {
@@ -37,6 +40,23 @@ pub fn model(fluid: &Fluid) -> &Model {
 /// The equation at `t` and `rho`, stable or not. It uses none of the model's tables.
 pub fn evaluate(model: &Model, t: f64, rho: f64) -> Point<f64> {
     Solver::new(model, &Options::DEFAULT, 0.0).evaluate(t, rho)
+}
+
+/// The ideal and residual parts of the equation at `t` and `rho`, with the standard's zero of h and s.
+pub fn helmholtz_parts(model: &Model, t: f64, rho: f64) -> HelmholtzParts<f64> {
+    Solver::new(model, &Options::DEFAULT, 0.0).helmholtz_parts(t, rho)
+}
+
+/// `substance` with another `phase`, or with none. Unlike `in_phase`, this leaves the zero of h and s where it is.
+#[inline]
+pub fn with_phase_keeping_zero<S: Substance>(substance: Configured<S>, phase: Option<Phase>) -> Configured<S> {
+    substance.keeping_zero(phase, substance.options().extrapolate)
+}
+
+/// `substance` with extrapolation allowed. Unlike `extrapolating`, this leaves the zero of h and s where it is.
+#[inline]
+pub fn extrapolating_keeping_zero<S: Substance>(substance: Configured<S>) -> Configured<S> {
+    substance.keeping_zero(substance.options().phase, true)
 }
 
 /// `substance`, kept to instruction set `set`.

@@ -72,6 +72,8 @@ pub enum ScalarKernel {
     Sensitivity,
     /// From θ and T, gives the surface tension in mN/m.
     SurfaceTension,
+    /// From θ and ω, gives [`HelmholtzParts`](crate::helmholtz::HelmholtzParts).
+    Parts,
 }
 
 crate::record::record! {

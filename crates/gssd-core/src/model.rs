@@ -3,6 +3,7 @@
 use crate::critical::Critical;
 use crate::data::Data;
 use crate::kernel::Kernels;
+use crate::lanes::Real;
 use crate::property::Property;
 use crate::tables::{DensityGuess, DomeBounds, Isolines, MaxDensity, Series};
 
@@ -12,8 +13,11 @@ pub const UNCERTAIN: [Property; 9] = {
     [Rho, P, H, S, Cv, Cp, W, Mu, Lambda]
 };
 
-/// The properties whose own derivatives need third derivatives of the equation, or those of a transport formula.
-pub const SENSITIVE: [Property; 5] = [Property::Cv, Property::Cp, Property::W, Property::Mu, Property::Lambda];
+/// The properties whose derivatives come from their own formulas in the substance file.
+pub const SENSITIVE: [Property; 2] = [Property::Mu, Property::Lambda];
+
+/// The lowest pressure computed, Pa. The standards set none; this keeps clear of underflow.
+pub(crate) const P_FLOOR: f64 = 1e-100;
 
 /// A rectangle in temperature and pressure.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +28,30 @@ pub struct Limits {
     pub t_max: f64,
     /// The highest pressure, Pa.
     pub p_max: f64,
+}
+
+/// A computed T or p that is past a limit by less than this fraction is at the limit. The library's own output there,
+/// printed to twelve digits, must come back in range. The comparisons in a substance file's formulas have the same slack.
+pub const LIMIT_SLACK: f64 = 1e-9;
+
+impl Limits {
+    /// The lanes in which `t` is within these limits, with [`LIMIT_SLACK`].
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn hold_t<R: Real>(&self, t: R) -> R::Mask {
+        t.within(self.t_min * (1.0 - LIMIT_SLACK), self.t_max * (1.0 + LIMIT_SLACK))
+    }
+
+    /// The lanes in which `p` is within these limits, with [`LIMIT_SLACK`].
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn hold_p<R: Real>(&self, p: R) -> R::Mask {
+        p.within(P_FLOOR * (1.0 - LIMIT_SLACK), self.p_max * (1.0 + LIMIT_SLACK))
+    }
+
+    /// The lanes in which both `t` and `p` are within these limits.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn hold<R: Real>(&self, t: R, p: R) -> R::Mask {
+        self.hold_t(t) & self.hold_p(p)
+    }
 }
 
 /// The constants of the equation, in SI.
@@ -49,6 +77,47 @@ pub struct MeltingCorner {
     pub t_max: f64,
     /// No state in range is solid below this pressure.
     pub p_min: f64,
+    /// Whether the file's formula only bounds the states that are known to be fluid, and is no real melting line.
+    pub bound_only: bool,
+}
+
+/// The triple point, as far as the substance file prints it.
+#[derive(Clone, Copy, Debug)]
+pub struct TriplePoint {
+    /// Temperature, K.
+    pub t: Option<f64>,
+    /// Pressure, Pa.
+    pub p: Option<f64>,
+}
+
+/// Where a liquid shrinks on heating, as cold water does.
+#[derive(Clone, Copy, Debug)]
+pub struct DensityMaximum {
+    /// Above this temperature, every state expands on heating.
+    pub t_max: f64,
+    /// Under this density, every state expands on heating.
+    pub rho_min: f64,
+}
+
+/// Where a viscosity or conductivity formula may be used.
+#[derive(Clone)]
+pub struct TransportRange {
+    /// The formula's own range. A limit that is no narrower than the standard's is zero or `f64::MAX` here.
+    pub stated: Limits,
+    /// The density up to which the formula keeps well clear of any pole, and of zero.
+    pub max_density: MaxDensity,
+    /// A state in the formula's own range at which it misbehaves, if there is one. If there is none, `max_density`
+    /// binds only extrapolated states.
+    pub fault_in_range: Option<Fault>,
+}
+
+/// A state at which a transport formula has a pole, or stops being a positive number.
+#[derive(Clone, Copy, Debug)]
+pub struct Fault {
+    /// Temperature, K.
+    pub t: f64,
+    /// Pressure, Pa.
+    pub p: f64,
 }
 
 /// A substance, as the solvers see it.
@@ -66,6 +135,10 @@ pub struct Model {
     pub constants: Constants,
     /// The equation's own critical point.
     pub critical: Critical,
+    /// The printed triple point.
+    pub triple_point: TriplePoint,
+    /// Where the liquid shrinks on heating, if it does so anywhere within `reach`.
+    pub density_maximum: Option<DensityMaximum>,
     /// The standard's range.
     pub range: Limits,
     /// How far extrapolation may go. If the equation has no saturation curve at the cold end of `range`, this
@@ -74,9 +147,9 @@ pub struct Model {
     /// The intersection of `range` and `reach`: where calls work without extrapolation.
     pub usable: Limits,
     /// The range of the viscosity formula, if the substance has one.
-    pub viscosity: Option<Limits>,
+    pub viscosity: Option<TransportRange>,
     /// The range of the conductivity formula, if the substance has one.
-    pub conductivity: Option<Limits>,
+    pub conductivity: Option<TransportRange>,
     /// Where states may be solid, if the substance has a melting line.
     pub melting: Option<MeltingCorner>,
     /// Whether the substance has a formula for the surface tension.
@@ -106,6 +179,14 @@ pub struct Model {
 }
 
 impl Model {
+    /// The ranges of the formulas that `property` rests on: none, one, or for the Prandtl number both.
+    pub(crate) fn transport_ranges(&self, property: Property) -> impl Iterator<Item = &TransportRange> {
+        let viscosity = matches!(property, Property::Mu | Property::Nu | Property::Prandtl);
+        let conductivity = matches!(property, Property::Lambda | Property::Prandtl);
+        let viscosity = self.viscosity.as_ref().filter(|_| viscosity);
+        viscosity.into_iter().chain(self.conductivity.as_ref().filter(|_| conductivity))
+    }
+
     /// The index of `property` in [`UNCERTAIN`], if the file gives its uncertainty.
     pub(crate) fn uncertainty_slot(&self, property: Property) -> Option<usize> {
         UNCERTAIN.iter().position(|&known| known == property).filter(|slot| self.uncertain >> slot & 1 == 1)

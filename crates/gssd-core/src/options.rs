@@ -11,6 +11,8 @@ pub struct Options {
     pub(crate) phase: Option<Phase>,
     /// Whether states outside the standard's range are allowed.
     pub(crate) extrapolate: bool,
+    /// The convention that the two shifts below come from.
+    pub(crate) reference: Reference,
     /// What is added to the standard's h and u.
     pub(crate) h_shift: f64,
     /// What is added to the standard's s.
@@ -20,8 +22,14 @@ pub struct Options {
 }
 
 impl Options {
-    pub(crate) const DEFAULT: Self =
-        Self { phase: None, extrapolate: false, h_shift: 0.0, s_shift: 0.0, set: InstructionSet::Avx512 };
+    pub(crate) const DEFAULT: Self = Self {
+        phase: None,
+        extrapolate: false,
+        reference: Reference::Standard,
+        h_shift: 0.0,
+        s_shift: 0.0,
+        set: InstructionSet::Avx512,
+    };
 }
 
 /// A convention for the zero of enthalpy and entropy.

@@ -54,6 +54,16 @@ pairs! {
     TS T S "T,s";
     /// Enthalpy and entropy.
     HS H S "h,s";
+    /// Density and quality. Like the four below, it can fit several states: see [`Warning::Ambiguous`](crate::Warning::Ambiguous).
+    RhoQ Rho Q "rho,q";
+    /// Temperature and enthalpy.
+    TH T H "T,h";
+    /// Temperature and internal energy.
+    TU T U "T,u";
+    /// Enthalpy and quality.
+    HQ H Q "h,q";
+    /// Entropy and quality.
+    SQ S Q "s,q";
 }
 
 impl Pair {

@@ -122,7 +122,8 @@ impl<A: Arithmetic> Point<A> {
         r * self.t * (self.one_plus_a1() + self.expansion_heat(r) / self.cv)
     }
 
-    /// Any property that follows from the equation of state alone; `None` for q and the transport properties.
+    /// Any property that follows from this point alone; `None` for q, the transport properties, and those that
+    /// [need more of the equation](Property::needs_parts).
     #[cfg_attr(optimised, inline(always))]
     pub fn get(&self, r: A, property: Property) -> Option<A> {
         let one = r.constant(1.0);
@@ -147,10 +148,15 @@ impl<A: Arithmetic> Point<A> {
             }
             Property::IsentropicExponent => self.w_squared(r) * self.rho / self.p,
             Property::Mu | Property::Lambda | Property::Nu | Property::Prandtl | Property::Q => return None,
+            Property::Cp0
+            | Property::SecondVirial
+            | Property::ThirdVirial
+            | Property::Fugacity
+            | Property::FundamentalDerivative => return None,
         })
     }
 
-    /// The gradient of T, p, ρ, h, s or u in a single phase; `None` for any other property.
+    /// The gradient of T, p, ρ, h, s, u, or the Gibbs or Helmholtz energy in a single phase; `None` for any other property.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn gradient(&self, r: A, property: Property) -> Option<Gradient<A>> {
         let (rt, zero) = (r * self.t, r.constant(0.0));
@@ -161,9 +167,18 @@ impl<A: Arithmetic> Point<A> {
             Property::H => (self.cv * self.t + rt * self.one_plus_a2(), rt * (self.a1 - self.a2)),
             Property::S => (self.cv, -(r * self.one_plus_a2())),
             Property::U => (self.cv * self.t, rt * (self.a0 - self.a2)),
+            Property::Gibbs => (rt * self.one_plus_a2() - self.t * self.s, rt * self.one_plus_a1()),
+            Property::Helmholtz => (-self.t * self.s, self.p / self.rho),
             _ => return None,
         };
         Some(Gradient { by_t, by_rho })
+    }
+}
+
+impl<A: Copy> Point<A> {
+    /// This point with `change` applied to every field.
+    pub(crate) fn map(&self, change: impl Fn(A) -> A) -> Self {
+        each_field!(field in self => change(field))
     }
 }
 

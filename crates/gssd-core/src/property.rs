@@ -82,6 +82,16 @@ properties! {
     Nu "nu" "m2/s" "mm2/s" -6;
     /// Prandtl number μ·cp/λ.
     Prandtl "prandtl" "" "" 0;
+    /// Isobaric heat capacity of the ideal gas at the state's temperature, J/(kg·K).
+    Cp0 "cp0" "J/(kg*K)" "kJ/(kg*K)" 3;
+    /// Second virial coefficient B in Z = 1 + Bρ + Cρ² + …, at the state's temperature, m³/kg.
+    SecondVirial "second_virial" "m3/kg" "m3/kg" 0;
+    /// Third virial coefficient C in Z = 1 + Bρ + Cρ² + …, at the state's temperature, m⁶/kg².
+    ThirdVirial "third_virial" "m6/kg2" "m6/kg2" 0;
+    /// Fugacity, Pa.
+    Fugacity "fugacity" "Pa" "MPa" 6;
+    /// Fundamental derivative of gas dynamics, 1 + (ρ/w)·∂w/∂ρ at constant s.
+    FundamentalDerivative "fundamental_derivative" "" "" 0;
 }
 
 impl Property {
@@ -106,7 +116,17 @@ impl Property {
     #[inline(always)]
     pub(crate) fn of_mixture(self) -> bool {
         use Property::*;
-        matches!(self, T | P | Rho | H | S | U | Q | Z | Gibbs | Helmholtz)
+        matches!(
+            self,
+            T | P | Rho | H | S | U | Q | Z | Gibbs | Helmholtz | Cp0 | SecondVirial | ThirdVirial | Fugacity
+        )
+    }
+
+    /// Whether this property needs more of the equation than a solved state holds.
+    #[inline(always)]
+    pub(crate) fn needs_parts(self) -> bool {
+        use Property::*;
+        matches!(self, Cp0 | SecondVirial | ThirdVirial | Fugacity | FundamentalDerivative)
     }
 
     /// Whether this property rests on a viscosity or conductivity formula.

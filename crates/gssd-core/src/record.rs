@@ -21,6 +21,7 @@ macro_rules! record {
 
             /// The fields, in order.
             #[inline(always)]
+            #[allow(clippy::wrong_self_convention, reason = "every record is `Copy` where its fields are")]
             pub fn to_array(self) -> [A; [$(stringify!($field)),*].len()] {
                 [$(self.$field),*]
             }

@@ -5,7 +5,9 @@ use core::fmt;
 use crate::conventions::per_mole;
 use crate::error::{Cause, End};
 use crate::model::Model;
-use crate::solve::Solved;
+use crate::options::Options;
+use crate::point::Point;
+use crate::solve::{Solved, Solver};
 use crate::{Conductivity, Error, Fluid, Phase, Property, Status, Substance, Viscosity, single};
 
 /// One state of substance `S`. All values are in SI, and none is NaN.
@@ -121,7 +123,7 @@ impl<S: Substance> State<S> {
     /// # Errors
     /// [`NotAvailable`](crate::ErrorKind::NotAvailable) if the standard doesn't give it, or this
     /// state doesn't have it; [`OutOfRange`](crate::ErrorKind::OutOfRange) if a transport property
-    /// has a narrower range than the state.
+    /// has a narrower range than the state, or its formula is near a pole.
     ///
     /// ```
     /// use gssd_substances::{Benzene, Property, Substance};
@@ -136,10 +138,19 @@ impl<S: Substance> State<S> {
         let value = match self.solved.point.get(model.constants.r, property) {
             Some(value) => value,
             None if property == Property::Q => self.solved.q,
-            None => single::transport(model, self.substance.options(), &self.solved.lane(0), property),
+            None if property.is_transport() => {
+                single::transport(model, self.substance.options(), &self.solved.lane(0), property)
+            }
+            None => Solver::new(model, self.substance.options(), 0.0).further_property(
+                property,
+                self.t(),
+                self.rho(),
+                self.solved.q,
+            ),
         };
         if value.is_nan() {
-            Err(Self::absent(self.substance.fluid(), [self.t(), self.p()], self.phase(), property).into())
+            let (fluid, options) = (self.substance.fluid(), self.substance.options());
+            Err(why_absent(fluid, options, [self.t(), self.p(), self.rho()], self.phase(), property).into())
         } else {
             Ok(value)
         }
@@ -153,30 +164,30 @@ impl<S: Substance> State<S> {
     pub fn molar(&self, property: Property) -> Result<f64, Error> {
         Ok(per_mole(property, self.get(property)?, self.model().constants.molar_mass))
     }
+}
 
-    /// Why a state has no `property`. It takes no `self`, so that the caller's state can stay in registers.
-    #[cold]
-    fn absent(fluid: &Fluid, [t, p]: [f64; 2], phase: Phase, property: Property) -> Cause {
-        if property == Property::Q {
-            return Cause::NotSaturated;
-        } else if !fluid.has(property) {
-            return Cause::NotInStandard(property);
-        } else if phase == Phase::TwoPhase && !property.of_mixture() {
-            return Cause::NotOfMixture(property);
-        }
-        let viscosity = fluid.0.viscosity.filter(|_| property.is_transport() && property != Property::Lambda);
-        let conductivity = fluid.0.conductivity.filter(|_| matches!(property, Property::Lambda | Property::Prandtl));
-        for limits in viscosity.into_iter().chain(conductivity) {
-            if t < limits.t_min {
-                return Cause::TransportPastLimit(property, Property::T, End::Lower, limits.t_min);
-            } else if t > limits.t_max {
-                return Cause::TransportPastLimit(property, Property::T, End::Upper, limits.t_max);
-            } else if p > limits.p_max {
-                return Cause::TransportPastLimit(property, Property::P, End::Upper, limits.p_max);
-            }
-        }
-        Cause::Unphysical(property)
+/// Why the state at `t`, `p` and `rho` has no `property`. It takes no [`State`], so that the caller's can stay in registers.
+#[cold]
+fn why_absent(fluid: &Fluid, options: &Options, [t, p, rho]: [f64; 3], phase: Phase, property: Property) -> Cause {
+    if property == Property::Q {
+        return Cause::NotSaturated;
+    } else if !fluid.has(property) {
+        return Cause::NotInStandard(property);
+    } else if phase == Phase::TwoPhase && !property.of_mixture() {
+        return Cause::NotOfMixture(property);
     }
+    for range in fluid.0.transport_ranges(property) {
+        let limits = &range.stated;
+        if !options.extrapolate && !limits.hold_t(t) {
+            let (end, limit) = if t < limits.t_min { (End::Lower, limits.t_min) } else { (End::Upper, limits.t_max) };
+            return Cause::TransportPastLimit(property, Property::T, end, limit);
+        } else if !options.extrapolate && !limits.hold_p(p) {
+            return Cause::TransportPastLimit(property, Property::P, End::Upper, limits.p_max);
+        } else if Solver::new(&fluid.0, options, 0.0).near_fault(range, &Point { t, p, ..Point::filled(rho) }) {
+            return Cause::NearPole(property, range.max_density.at(t));
+        }
+    }
+    Cause::Unphysical(property)
 }
 
 impl<S: Substance> fmt::Debug for State<S> {

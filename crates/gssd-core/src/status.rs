@@ -4,7 +4,8 @@ use core::fmt;
 
 use crate::error_kind::ErrorKind;
 
-/// The phase of a state. Tc and pc here are the equation's own critical point.
+/// The phase of a state. Tc and pc here are the equation's own critical point, and a T or p within rounding
+/// of them counts as at them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
@@ -61,14 +62,28 @@ pub enum Warning {
     Critical,
     /// In arrays only: an output that was asked for does not exist at this point, and is NaN.
     MissingOutput,
+    /// The state is in the standard's range, but outside the narrower one of its viscosity or conductivity, and that
+    /// property is extrapolated. It comes only with [`extrapolating`](crate::Substance::extrapolating).
+    TransportExtrapolated,
+    /// Another state has the same two inputs. The one given has the lowest pressure, and of those it is the hottest.
+    /// [Naming a phase](crate::Substance::in_phase) leaves only the states of that phase to choose from, and a stable
+    /// one then comes before a metastable one.
+    Ambiguous,
 }
 
 impl Warning {
     /// Every warning. Later versions add to the end.
-    pub const ALL: &'static [Self] =
-        &[Self::Extrapolated, Self::PossiblySolid, Self::Metastable, Self::Critical, Self::MissingOutput];
+    pub const ALL: &'static [Self] = &[
+        Self::Extrapolated,
+        Self::PossiblySolid,
+        Self::Metastable,
+        Self::Critical,
+        Self::MissingOutput,
+        Self::TransportExtrapolated,
+        Self::Ambiguous,
+    ];
 
-    /// `extrapolated`, `possibly-solid`, `metastable`, `critical` or `missing-output`.
+    /// `extrapolated`, `possibly-solid`, `metastable`, `critical`, `missing-output`, `transport-extrapolated` or `ambiguous`.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Extrapolated => "extrapolated",
@@ -76,6 +91,8 @@ impl Warning {
             Self::Metastable => "metastable",
             Self::Critical => "critical",
             Self::MissingOutput => "missing-output",
+            Self::TransportExtrapolated => "transport-extrapolated",
+            Self::Ambiguous => "ambiguous",
         }
     }
 
@@ -93,6 +110,10 @@ impl fmt::Display for Warning {
             Self::Metastable => "metastable: the named phase is not the stable one here",
             Self::Critical => "at the critical point: cp and lambda diverge, and their digits mean little",
             Self::MissingOutput => "an output that was asked for does not exist at this state",
+            Self::TransportExtrapolated => "transport extrapolated: the state is outside the range of mu or lambda",
+            Self::Ambiguous => {
+                "ambiguous: another state has these inputs too; this one has the lowest pressure, or else is the hottest"
+            }
         })
     }
 }

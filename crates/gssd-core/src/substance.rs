@@ -40,6 +40,8 @@ pub trait Substance: Copy {
 
     /// The stable state where the two properties of `pair` are `a` and `b`.
     ///
+    /// Where several states fit, this gives one with [`Warning::Ambiguous`](crate::Warning::Ambiguous), which has the rule.
+    ///
     /// # Errors
     /// [`BadInput`](crate::ErrorKind::BadInput) for NaN, infinity or an impossible value;
     /// [`OutOfRange`](crate::ErrorKind::OutOfRange) if no state in range has these values;
@@ -79,6 +81,16 @@ pub trait Substance: Copy {
         at_t_s TS t s;
         /// The state at enthalpy `h` (J/kg) and entropy `s` (J/(kg·K)).
         at_h_s HS h s;
+        /// The state at density `rho` (kg/m³) and quality `q`. Of several, it is the coldest.
+        at_rho_q RhoQ rho q;
+        /// The state at temperature `t` (K) and enthalpy `h` (J/kg). Of several, it is the one of lowest pressure.
+        at_t_h TH t h;
+        /// The state at temperature `t` (K) and internal energy `u` (J/kg). Of several, it is the one of lowest pressure.
+        at_t_u TU t u;
+        /// The state at enthalpy `h` (J/kg) and quality `q`. Of several, it is the coldest.
+        at_h_q HQ h q;
+        /// The state at entropy `s` (J/(kg·K)) and quality `q`. Of several, it is the coldest.
+        at_s_q SQ s q;
     }
 
     /// The density alone (kg/m³) at `t` (K) and `p` (Pa), with the state's phase and warnings.
@@ -124,11 +136,17 @@ pub trait Substance: Copy {
     /// Allows states outside the standard's range, with [`Warning::Extrapolated`](crate::Warning::Extrapolated):
     /// down to 0.8 of its lowest temperature, and up to 3 times its highest temperature and 10 times
     /// its highest pressure, wherever the equation stays stable.
+    ///
+    /// Viscosity and conductivity are followed past their own ranges too, with
+    /// [`Warning::TransportExtrapolated`](crate::Warning::TransportExtrapolated), but never near a pole of their formulas.
     fn extrapolating(self) -> Configured<Self> {
         Configured::new(self).extrapolating()
     }
 
     /// Moves the zero of h, u and s, for inputs and outputs alike.
+    ///
+    /// The reference state is in the named phase if that exists there, whether the phase is named before this call or
+    /// after. If the state is out of range, ask for [`extrapolating`](Self::extrapolating) first.
     ///
     /// # Errors
     /// The convention's state is not in this substance's range.

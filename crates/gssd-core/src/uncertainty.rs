@@ -100,6 +100,8 @@ impl<S: Substance> State<S> {
             return none("the state is two-phase");
         } else if self.status().has(Warning::Extrapolated) {
             return none("the state is extrapolated");
+        } else if self.model().transport_ranges(property).any(|range| !range.stated.hold(self.t(), self.p())) {
+            return none("it is extrapolated past its own range");
         } else if self.status().has(Warning::Metastable) {
             return none("the state is metastable");
         } else if property == Property::P && self.q().is_none() {

@@ -38,32 +38,45 @@ fn lower_case(name: &str) -> impl Iterator<Item = char> {
 }
 
 #[cfg(feature = "std")]
-fn nearest(name: &str) -> Option<&'static str> {
+fn nearest(name: &str) -> Option<Nearest> {
     /// The least similarity, from 0 to 1, that is worth suggesting.
     const SIMILAR: f64 = 0.5;
+    /// A name that is no more edits than this from a known one may be a slip of the keys.
+    const SLIP: usize = 1;
     /// No name is longer, in bytes.
     const LONGEST: usize = 256;
-    let name = (name.len() <= LONGEST).then(|| name.to_lowercase())?;
-    let scores =
-        names().map(|(known, fluid)| (strsim::normalized_damerau_levenshtein(&name, &known.to_lowercase()), fluid));
-    scores.filter(|score| score.0 >= SIMILAR).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, fluid)| fluid.name())
+    let name = (name.len() <= LONGEST).then(|| name.trim().to_lowercase())?;
+    let scores = names().map(|(known, fluid)| {
+        let known = known.to_lowercase();
+        let nearest = Nearest { name: fluid.name(), may_be_slip: strsim::damerau_levenshtein(&name, &known) <= SLIP };
+        (strsim::normalized_damerau_levenshtein(&name, &known), nearest)
+    });
+    scores.filter(|score| score.0 >= SIMILAR).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, nearest)| nearest)
 }
 
 #[cfg(not(feature = "std"))]
-fn nearest(_: &str) -> Option<&'static str> {
+fn nearest(_: &str) -> Option<Nearest> {
     None
 }
 
 /// No built-in substance has the name. `Display` suggests the nearest, and lists them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct UnknownSubstance {
-    nearest: Option<&'static str>,
+    nearest: Option<Nearest>,
+}
+
+/// The built-in substance whose name or alias is most like an unknown name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Nearest {
+    name: &'static str,
+    may_be_slip: bool,
 }
 
 impl UnknownSubstance {
-    /// The substance whose name or alias is most like the one asked for. Always `None` without the `std` feature.
+    /// The substance whose name or alias is most like the one asked for. It may well be another substance, as
+    /// parahydrogen is for `hydrogen`. Always `None` without the `std` feature.
     pub fn nearest(&self) -> Option<&'static str> {
-        self.nearest
+        self.nearest.map(|nearest| nearest.name)
     }
 }
 
@@ -71,7 +84,16 @@ impl fmt::Display for UnknownSubstance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("no such substance")?;
         match self.nearest {
-            Some(nearest) => write!(f, "; did you mean {nearest}? There are")?,
+            // One letter parts butane from butene, so even the closest name may be another substance's.
+            Some(Nearest { name, may_be_slip: true }) => {
+                write!(
+                    f,
+                    "; did you mean {name}? If your spelling is right, that is a different substance. There are"
+                )?;
+            }
+            Some(Nearest { name, .. }) => {
+                write!(f, "; the nearest name is {name}, but that is a different substance. There are")?
+            }
             None => f.write_str("; there are")?,
         }
         all()

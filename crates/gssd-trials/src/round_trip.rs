@@ -1,7 +1,7 @@
 //! Sending states out and back through every input pair.
 
 use gssd_core::internal::{self, Steps};
-use gssd_substances::{Error, ErrorKind, Fluid, Pair, Phase, Property, State, Substance};
+use gssd_substances::{Configured, Error, ErrorKind, Fluid, Pair, Phase, Property, State, Substance, Warning};
 
 use crate::states::{Kind, Sampler};
 
@@ -13,8 +13,18 @@ pub const FORWARD: f64 = 1e-7;
 /// Two states are the same to their inputs if those differ by less than this. That is all that can
 /// be asked where the inputs' last digits are worth more than [`FORWARD`], as at the critical point.
 pub const BACKWARD: f64 = 1e-10;
+/// A state that has the same inputs is another solution, and not the same one blurred by rounding, if its T differs by
+/// more than this or its p by a hundred times more.
+const ANOTHER_STATE: f64 = 1e-4;
+/// A T or p within this fraction of the critical point's may count as at it.
+const AT_CRITICAL: f64 = 2e-11;
+/// For every so many stable states in range, a sweep draws one extrapolated state, and one metastable state of each phase.
+const STABLE_PER_OTHER: usize = 10;
 /// Failures kept to be shown.
 const EXAMPLES: usize = 3;
+
+/// A state, with the options under which it exists.
+type Found<'f> = State<Configured<&'f Fluid>>;
 
 /// How one pair did.
 #[derive(Clone, Debug, Default)]
@@ -27,6 +37,8 @@ pub struct Tally {
     pub wrong_phase: u64,
     /// Those whose inputs can't tell the state that came back from the one sent.
     pub indistinguishable: u64,
+    /// Those that gave another state that fits too, by the stated rule and with the warning.
+    pub ambiguous: u64,
     /// The worst error in T, p or ρ among the others.
     pub worst_forward: f64,
     /// The worst difference between the inputs and what the state that came back gives for them.
@@ -46,6 +58,7 @@ impl Tally {
         self.failures += other.failures;
         self.wrong_phase += other.wrong_phase;
         self.indistinguishable += other.indistinguishable;
+        self.ambiguous += other.ambiguous;
         self.bracketed += other.bracketed;
         self.worst_forward = self.worst_forward.max(other.worst_forward);
         self.worst_backward = self.worst_backward.max(other.worst_backward);
@@ -62,7 +75,7 @@ impl Tally {
 }
 
 /// The difference in `property`, against its natural size: a liquid's p against ρRT, h and u against RT, s against R.
-pub fn difference(fluid: &Fluid, property: Property, reference: &State<&Fluid>, value: f64) -> f64 {
+pub fn difference(fluid: &Fluid, property: Property, reference: &State<impl Substance>, value: f64) -> f64 {
     let (r, expected) = (fluid.gas_constant(), reference.get(property).unwrap_or(f64::NAN));
     let scale = match property {
         Property::P if reference.phase() == Phase::Liquid => expected.max(reference.rho() * r * reference.t()),
@@ -74,22 +87,44 @@ pub fn difference(fluid: &Fluid, property: Property, reference: &State<&Fluid>, 
     Some(((value - expected) / scale).abs()).filter(|difference| !difference.is_nan()).unwrap_or(f64::INFINITY)
 }
 
-/// Whether the phase agrees with the saturation pressure at the state's own temperature.
-fn is_stable(fluid: &Fluid, state: &State<&Fluid>) -> bool {
+/// Whether the phase, and the warning `metastable` or its absence, agree with the saturation pressure at the state's
+/// own temperature.
+fn has_right_phase(fluid: &Fluid, state: &Found<'_>) -> bool {
     let (p, phase) = (state.p(), state.phase());
-    if state.t() > fluid.critical_t() {
-        return phase == if p >= fluid.critical_p() { Phase::Supercritical } else { Phase::Vapour };
+    let (t_excess, p_excess) = (state.t() / fluid.critical_t() - 1.0, p / fluid.critical_p() - 1.0);
+    if phase == Phase::Supercritical {
+        return t_excess > -AT_CRITICAL && p_excess > -AT_CRITICAL;
+    } else if t_excess > 0.0 {
+        return phase == Phase::Vapour && p_excess < 0.0;
     }
-    let excess = fluid.at_t_q(state.t(), 1.0).map_or(f64::NAN, |line| p / line.p() - 1.0);
+    let excess = fluid.extrapolating().at_t_q(state.t(), 1.0).map_or(f64::NAN, |line| p / line.p() - 1.0);
+    let excess = if state.status().has(Warning::Metastable) { -excess } else { excess };
     match phase {
         Phase::Liquid => excess > -BACKWARD,
         Phase::Vapour => excess < BACKWARD,
-        Phase::TwoPhase => excess.abs() < BACKWARD,
-        _ => state.t() == fluid.critical_t() && excess > -BACKWARD,
+        _ => excess.abs() < BACKWARD,
     }
 }
 
-fn judge(fluid: &Fluid, pair: Pair, sent: &State<&Fluid>, back: Result<State<&Fluid>, Error>, tally: &mut Tally) {
+/// Whether `back` comes before `sent` by the rule for states that have the same inputs.
+fn is_preferred(back: &Found<'_>, sent: &Found<'_>) -> bool {
+    let [back_is_stable, sent_is_stable] = [back, sent].map(|state| !state.status().has(Warning::Metastable));
+    (!back_is_stable, back.p(), -back.t()) <= (!sent_is_stable, sent.p(), -sent.t())
+}
+
+/// Whether `state` is so thin that its h and u don't depend on its pressure.
+fn is_ideal_gas(state: &Found<'_>) -> bool {
+    state.get(Property::Z).is_ok_and(|z| (z - 1.0).abs() < FORWARD)
+}
+
+fn judge(
+    substance: Configured<&Fluid>,
+    pair: Pair,
+    sent: &Found<'_>,
+    back: Result<Found<'_>, Error>,
+    tally: &mut Tally,
+) {
+    let fluid = substance.fluid();
     let inputs = pair.properties().map(|property| (property, sent.get(property).unwrap_or(f64::NAN)));
     let describe = |what: &str| format!("{what}: {inputs:?} from {sent:?} gave {back:?}");
     tally.trips += 1;
@@ -107,21 +142,24 @@ fn judge(fluid: &Fluid, pair: Pair, sent: &State<&Fluid>, back: Result<State<&Fl
             return tally.note(|| describe("failed"));
         }
     };
-    let forward = [(Property::T, back.t()), (Property::P, back.p()), (Property::Rho, back.rho())];
-    let forward =
-        forward.into_iter().map(|(property, value)| difference(fluid, property, sent, value)).fold(0.0, f64::max);
+    let [t_error, p_error, rho_error] = [(Property::T, back.t()), (Property::P, back.p()), (Property::Rho, back.rho())]
+        .map(|(property, value)| difference(fluid, property, sent, value));
+    let (forward, is_another) = (t_error.max(p_error).max(rho_error), t_error.max(p_error / 100.0) > ANOTHER_STATE);
     // The state repeats its inputs, so they are computed afresh, by either route that needs no iteration.
-    let backward = |afresh: State<&Fluid>| {
+    let backward = |afresh: Found<'_>| {
         inputs.map(|(property, value)| difference(fluid, property, &afresh, value)).into_iter().fold(0.0, f64::max)
     };
-    let routes = [fluid.at_t_rho(back.t(), back.rho()).ok(), back.q().and_then(|q| fluid.at_t_q(back.t(), q).ok())];
+    let routes =
+        [substance.at_t_rho(back.t(), back.rho()).ok(), back.q().and_then(|q| substance.at_t_q(back.t(), q).ok())];
     let backward = routes.into_iter().flatten().map(backward).fold(f64::INFINITY, f64::min);
-    if !is_stable(fluid, &back) || (back.phase() != sent.phase() && backward > BACKWARD) {
+    if !has_right_phase(fluid, &back) || (back.phase() != sent.phase() && backward > BACKWARD) {
         tally.wrong_phase += 1;
         tally.note(|| describe(&format!("wrong phase, backward error {backward:.1e}")));
     } else if forward <= FORWARD && back.phase() == sent.phase() {
         tally.worst_forward = tally.worst_forward.max(forward);
-    } else if backward <= BACKWARD {
+    } else if backward <= BACKWARD && back.status().has(Warning::Ambiguous) && is_preferred(&back, sent) {
+        tally.ambiguous += 1;
+    } else if backward <= BACKWARD && (!is_another || back.status().has(Warning::Ambiguous) && is_ideal_gas(sent)) {
         tally.indistinguishable += 1;
         tally.worst_backward = tally.worst_backward.max(backward);
     } else {
@@ -130,13 +168,14 @@ fn judge(fluid: &Fluid, pair: Pair, sent: &State<&Fluid>, back: Result<State<&Fl
     }
 }
 
-/// Draws `count` states and sends each, in an array, through every pair that fixes it. The tallies are in the order of [`Pair::ALL`].
+/// Draws `count` stable states in range, and some extrapolated and metastable ones, and sends each through every pair that
+/// fixes it. The tallies are in the order of [`Pair::ALL`].
 pub fn sweep(fluid: &Fluid, seed: u64, count: usize) -> Vec<Tally> {
     let (mut sampler, mut tallies) = (Sampler::new(fluid, seed), vec![Tally::default(); Pair::ALL.len()]);
-    let mut states = Vec::with_capacity(count);
+    let (plain, mut stable) = (Configured::new(fluid), Vec::with_capacity(count));
     for kind in KINDS.into_iter().cycle().take(count) {
         match sampler.draw(kind) {
-            Ok(state) => states.push(state),
+            Ok(state) => stable.push(internal::moved(&state, plain)),
             Err(error) if error.kind() == ErrorKind::OnSaturationLine => {}
             Err(error) => {
                 tallies[0].failures += 1;
@@ -144,19 +183,32 @@ pub fn sweep(fluid: &Fluid, seed: u64, count: usize) -> Vec<Tally> {
             }
         }
     }
-    for (&pair, tally) in Pair::ALL.iter().zip(&mut tallies) {
+    send(plain, &stable, &mut tallies);
+
+    let others = 0..count / STABLE_PER_OTHER;
+    let extrapolated: Vec<_> = others.clone().filter_map(|_| sampler.extrapolated()).collect();
+    send(fluid.extrapolating(), &extrapolated, &mut tallies);
+    for phase in [Phase::Liquid, Phase::Vapour] {
+        let metastable: Vec<_> = others.clone().filter_map(|_| sampler.metastable(phase)).collect();
+        send(fluid.in_phase(phase), &metastable, &mut tallies);
+    }
+    tallies
+}
+
+/// Sends `states` of `substance`, in an array, through every pair that fixes them.
+fn send(substance: Configured<&Fluid>, states: &[Found<'_>], tallies: &mut [Tally]) {
+    for (&pair, tally) in Pair::ALL.iter().zip(tallies) {
         let [first, second] = pair.properties();
-        let fixed = |state: &&State<&Fluid>| if state.q().is_some() { pair != Pair::TP } else { second != Property::Q };
+        let fixed = |state: &&Found<'_>| if state.q().is_some() { pair != Pair::TP } else { second != Property::Q };
         let sent: Vec<_> = states.iter().filter(fixed).collect();
         let [a, b] = [first, second]
             .map(|property| sent.iter().map(|state| state.get(property).unwrap_or(f64::NAN)).collect::<Vec<_>>());
-        let run = fluid.batch(pair, &a, &b).for_each(|index, back| {
-            judge(fluid, pair, sent[index], back, tally);
-            let steps = internal::steps(fluid, pair, a[index], b[index]).unwrap_or_default();
+        let run = substance.batch(pair, &a, &b).for_each(|index, back| {
+            judge(substance, pair, sent[index], back, tally);
+            let steps = internal::steps(substance, pair, a[index], b[index]).unwrap_or_default();
             tally.most_steps = tally.most_steps.max(steps);
             tally.bracketed += u64::from(steps.bracketed > 0);
         });
         tally.failures += u64::from(run.is_err());
     }
-    tallies
 }

@@ -83,8 +83,8 @@ pub fn unphysical(fluid: &Fluid) -> Vec<Remark> {
             last_rho = state.rho();
             if state.get(Property::Expansivity).is_ok_and(|expansivity| expansivity <= 0.0) {
                 add(
-                    "the fluid shrinks on heating, so (rho, p), (rho, h), (T, s) and (h, s) may not fix one state",
-                    "вещество сжимается при нагреве, поэтому (rho, p), (rho, h), (T, s) и (h, s) могут не определять состояние однозначно",
+                    "the fluid shrinks on heating, so two states can share (rho, p) or (T, s); they get the warning `ambiguous`",
+                    "вещество сжимается при нагреве, поэтому паре (rho, p) или (T, s) могут отвечать два состояния; они получают предупреждение `ambiguous`",
                 );
             }
             for property in UNCERTAIN.into_iter().filter(|&property| fluid.has(property) && property != Property::P) {
@@ -120,5 +120,24 @@ pub fn unphysical(fluid: &Fluid) -> Vec<Remark> {
             ),
         }
     };
-    faults.into_iter().map(remark).collect()
+    faults.into_iter().map(remark).chain(transport_faults(fluid)).collect()
+}
+
+/// A remark for each transport formula that has a pole or a zero inside its own range. The grid could miss one.
+fn transport_faults(fluid: &Fluid) -> impl Iterator<Item = Remark> {
+    let model = internal::model(fluid);
+    [(Property::Mu, &model.viscosity), (Property::Lambda, &model.conductivity)].into_iter().filter_map(|(property, range)| {
+        let fault = range.as_ref()?.fault_in_range?;
+        let (t, p) = (fault.t, Property::P.to_standard(fault.p));
+        Some(Remark {
+            en: format!(
+                "the formula for {property} has a pole or a zero inside its range, first seen at {t:.2} K and {p:.4} MPa; \
+                 {property} is refused near it and beyond it"
+            ),
+            ru: format!(
+                "формула для {property} имеет полюс или нуль в своём диапазоне, впервые при {t:.2} К и {p:.4} МПа; \
+                 вблизи него и за ним {property} не рассчитывается"
+            ),
+        })
+    })
 }

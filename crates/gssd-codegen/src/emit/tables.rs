@@ -6,7 +6,9 @@
 use std::fmt::Debug;
 use std::path::Path;
 
-use gssd_core::internal::{Aligned, DensityGuess, DomeBounds, Isolines, Limits, MaxDensity, Model, Series};
+use gssd_core::internal::{
+    Aligned, DensityGuess, DomeBounds, Isolines, Limits, MaxDensity, MeltingCorner, Model, Series, TransportRange,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -27,6 +29,14 @@ macro_rules! numbers {
         $(let $field = number($value.$field);)*
         quote!($kind { $($field: #$field),* })
     }};
+}
+
+fn limits(limits: &Limits) -> TokenStream {
+    numbers!(limits => Limits { t_min, t_max, p_max })
+}
+
+fn optional(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
 impl Writer<'_> {
@@ -79,6 +89,13 @@ impl Writer<'_> {
         Ok(quote!(MaxDensity { first: #first, per_unit: #per_unit, lowest: #lowest, densities: #densities }))
     }
 
+    fn transport_range(&self, part: &str, range: Option<&TransportRange>) -> Result<TokenStream, Error> {
+        let Some(range) = range else { return Ok(quote!(None)) };
+        let (stated, max_density) = (limits(&range.stated), self.max_density(part, &range.max_density)?);
+        let fault = optional(range.fault_in_range.map(|fault| numbers!(fault => Fault { t, p })));
+        Ok(quote!(Some(TransportRange { stated: #stated, max_density: #max_density, fault_in_range: #fault })))
+    }
+
     fn density_guess(&self, guess: &DensityGuess) -> Result<TokenStream, Error> {
         let ([first, span], rows) = ([guess.first, guess.span].map(number), self.aligned("density", &guess.cells)?);
         Ok(quote!(DensityGuess { first: #first, span: #span, cells: #rows }))
@@ -86,18 +103,23 @@ impl Writer<'_> {
 
     /// The model as a constant expression, with `Generated` for its kernels. Text goes in as string literals only.
     pub fn model(&self, model: &Model) -> Result<TokenStream, Error> {
-        let limits = |limits: &Limits| numbers!(limits => Limits { t_min, t_max, p_max });
-        let optional = |value: Option<TokenStream>| value.map_or(quote!(None), |value| quote!(Some(#value)));
         let (name, aliases, standard, uncertain) = (&*model.name, &*model.aliases, &*model.standard, model.uncertain);
         let source = self.file("toml", &model.source)?;
         let constants =
             numbers!(model.constants => Constants { molar_mass, r, t_reducing, rho_reducing, volume_reducing });
         let critical = numbers!(model.critical => Critical { t, per_t, p, rho, slope });
         let [range, reach, usable] = [&model.range, &model.reach, &model.usable].map(limits);
-        let [viscosity, conductivity] =
-            [&model.viscosity, &model.conductivity].map(|own| optional(own.as_ref().map(limits)));
         let surface_tension = model.surface_tension;
-        let melting = optional(model.melting.map(|corner| numbers!(corner => MeltingCorner { t_max, p_min })));
+        let viscosity = self.transport_range("viscosity", model.viscosity.as_ref())?;
+        let conductivity = self.transport_range("conductivity", model.conductivity.as_ref())?;
+        let melting = optional(model.melting.map(|MeltingCorner { t_max, p_min, bound_only }| {
+            let [t_max, p_min] = [t_max, p_min].map(number);
+            quote!(MeltingCorner { t_max: #t_max, p_min: #p_min, bound_only: #bound_only })
+        }));
+        let [triple_t, triple_p] =
+            [model.triple_point.t, model.triple_point.p].map(|value| optional(value.map(number)));
+        let density_maximum =
+            optional(model.density_maximum.map(|found| numbers!(found => DensityMaximum { t_max, rho_min })));
         let (by_temperature, by_pressure) =
             (self.series("by_temperature", &model.by_temperature)?, self.series("by_pressure", &model.by_pressure)?);
         let dome_bounds = self.dome_bounds(&model.dome_bounds)?;
@@ -114,6 +136,8 @@ impl Writer<'_> {
             source: Data::Static(include_str!(#source)),
             constants: #constants,
             critical: #critical,
+            triple_point: TriplePoint { t: #triple_t, p: #triple_p },
+            density_maximum: #density_maximum,
             range: #range,
             reach: #reach,
             usable: #usable,

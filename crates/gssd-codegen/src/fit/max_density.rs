@@ -29,11 +29,12 @@ pub fn find(equation: &BareEquation, curve: &Fitted, anchor: f64, reach: &Limits
     };
     let temperatures: Vec<f64> =
         (0..count).map(|index| (first + f64::from(index) / PER_UNIT).exp().max(reach.t_min)).collect();
-    // Shrinking on heating is misbehaviour, unless the saturated liquid itself does it, as water does.
-    let expands = equation.point(anchor, start(anchor)).one_plus_a2() > 0.0;
+    // The pressure at a state, if the equation behaves there. Shrinking on heating is misbehaviour, unless the isotherm's
+    // saturated liquid does it already, as cold water's does.
     let behaves = |t: f64, rho: f64| {
         let point = equation.point(t, rho);
-        (point.cv > 0.0 && point.one_plus_a1() > -1e-9 && (point.one_plus_a2() > 0.0 || !expands)).then_some(point.p)
+        let expands_or_may_shrink = point.one_plus_a2() > 0.0 || equation.point(t, start(t)).one_plus_a2() <= 0.0;
+        (point.cv > 0.0 && point.one_plus_a1() > -1e-9 && expands_or_may_shrink).then_some(point.p)
     };
     let scan = |t: f64, from: f64, stop: &dyn Fn(f64, f64) -> bool| {
         let (mut rho, mut step) = (from, STEP * critical.rho);

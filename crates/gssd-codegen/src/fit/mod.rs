@@ -6,6 +6,7 @@
 mod bare_equation;
 mod critical;
 mod density_guess;
+mod density_maximum;
 mod dome_bounds;
 mod isolines;
 mod max_density;
@@ -16,8 +17,9 @@ mod polynomial;
 mod saturated;
 mod series;
 mod surveyor;
+mod transport_bounds;
 
-use gssd_core::internal::{self, Constants, Data, Kernel, Limits, MeltingCorner, Model};
+use gssd_core::internal::{self, Constants, Data, Kernel, Limits, MeltingCorner, Model, TriplePoint};
 use gssd_core::{Fluid, Property};
 
 use crate::formula::Numbers;
@@ -104,12 +106,17 @@ pub fn build(file: &File) -> Result<Built, Error> {
         source: Data::shared(file.source.text.as_str()),
         constants,
         critical: curve.critical,
+        triple_point: TriplePoint {
+            t: printed.t_triple.as_ref().map(|t| t.value),
+            p: printed.p_triple.as_ref().map(|p| Property::P.to_si(p.value)),
+        },
+        density_maximum: None,
         range,
         reach,
         usable: Limits { t_min: range.t_min.max(reach.t_min), ..range },
-        viscosity: own_limits("viscosity"),
-        conductivity: own_limits("conductivity"),
-        melting: melting_corner(&programs, &constants, &range),
+        viscosity: None,
+        conductivity: None,
+        melting: melting_corner(file, &programs, &constants, &range),
         surface_tension: file.correlation("surface_tension").is_some(),
         uncertain,
         dome_bounds: dome_bounds::make(&equation, &curve),
@@ -123,6 +130,11 @@ pub fn build(file: &File) -> Result<Built, Error> {
         isentropes: isolines::placeholder(),
         kernels: Data::Shared(kernels),
     };
+    model.density_maximum = density_maximum::find(&equation, &model);
+    let (physics::Response { mu, lambda, .. }, surveyor) =
+        (equations.response(), Surveyor { model: &model, equation: &equation, limits: tabulated });
+    let bounded = |formula: Option<_>, name| Some(transport_bounds::find(surveyor, formula?, own_limits(name)?));
+    (model.viscosity, model.conductivity) = (bounded(mu, "viscosity"), bounded(lambda, "conductivity"));
     fill_guesses(&mut model, &equation, tabulated);
     Ok(Built { fluid: internal::fluid(model), programs })
 }
@@ -164,7 +176,7 @@ fn fill_guesses(model: &mut Model, equation: &BareEquation, limits: Limits) {
 }
 
 /// The temperature above which, and the pressure below which, nothing in range is solid.
-fn melting_corner(programs: &Programs, constants: &Constants, range: &Limits) -> Option<MeltingCorner> {
+fn melting_corner(file: &File, programs: &Programs, constants: &Constants, range: &Limits) -> Option<MeltingCorner> {
     use internal::register::{COUNT, OUTPUT, T, THETA};
     let (_, program) = programs.lanes.iter().find(|entry| entry.0 == Kernel::Melting)?;
     let t =
@@ -180,5 +192,5 @@ fn melting_corner(programs: &Programs, constants: &Constants, range: &Limits) ->
             (warmest, lowest) = (t(sample + 1), lowest.min(if p > 0.0 { 0.5 * p } else { 0.0 }));
         }
     }
-    Some(MeltingCorner { t_max: warmest, p_min: lowest })
+    Some(MeltingCorner { t_max: warmest, p_min: lowest, bound_only: file.correlation("melting")?.bound_only })
 }

@@ -3,7 +3,7 @@
 //! To add a function, give it an arm in [`apply`] and a place in [`NAMES`]. If it can be written with the existing
 //! nodes, as `sinh` is, that is all: its derivatives and its vector code follow.
 
-use gssd_core::internal::Arithmetic;
+use gssd_core::internal::{Arithmetic, LIMIT_SLACK};
 
 use super::tree::Binary;
 use crate::graph::{Expr, Function};
@@ -48,21 +48,36 @@ pub fn apply<'g>(name: &str, arguments: &[Expr<'g>]) -> Result<Expr<'g>, &'stati
     })
 }
 
+/// By how much the two sides of a comparison may differ, and still be equal to rounding.
+///
+/// The edges of regions lie at round numbers, which are just the states that users ask for. When such a state is found
+/// from another pair of inputs, its T or p comes back a few bits to either side, and must still be on the edge.
+fn rounding_margin<'g>(left: Expr<'g>, right: Expr<'g>) -> Expr<'g> {
+    match (left - right).constant_term() {
+        _ if left.as_constant().is_some() && right.as_constant().is_some() => left.constant(0.0),
+        // The edge is that constant, on whichever side it is written: `T <= 500`, or `T - 500 <= 0`.
+        Some(edge) => left.graph.constant(edge).call(Function::Abs) * LIMIT_SLACK,
+        None => right.call(Function::Abs) * LIMIT_SLACK,
+    }
+}
+
 /// Joins `operands`, from left to right, with the `operators` that stand between them.
 ///
-/// Comparisons chain as on paper: `a < x < b` holds if `a < x` and `x < b` both do.
-pub fn chain<'g>(operators: impl Iterator<Item = Binary>, operands: &[Expr<'g>]) -> Expr<'g> {
+/// Comparisons chain as on paper: `a < x < b` holds if `a < x` and `x < b` both do. With `slack`, two sides that differ
+/// only by rounding count as equal.
+pub fn chain<'g>(operators: impl Iterator<Item = Binary>, operands: &[Expr<'g>], slack: bool) -> Expr<'g> {
     let (mut so_far, zero) = (operands[0], operands[0].constant(0.0));
     for (count, (operator, pair)) in operators.zip(operands.windows(2)).enumerate() {
         let (left, right) = (pair[0], pair[1]);
+        let margin = || if slack { rounding_margin(left, right) } else { zero };
         let and_the_earlier = |comparison| if count == 0 { comparison } else { so_far.select(comparison, zero) };
         so_far = match operator {
             Binary::Or => so_far.select(so_far, right),
             Binary::And => so_far.select(right, zero),
-            Binary::Less => and_the_earlier(left.less(right)),
-            Binary::LessOrEqual => and_the_earlier(left.less_or_equal(right)),
-            Binary::Greater => and_the_earlier(right.less(left)),
-            Binary::GreaterOrEqual => and_the_earlier(right.less_or_equal(left)),
+            Binary::Less => and_the_earlier(left.less(right - margin())),
+            Binary::LessOrEqual => and_the_earlier(left.less_or_equal(right + margin())),
+            Binary::Greater => and_the_earlier((right + margin()).less(left)),
+            Binary::GreaterOrEqual => and_the_earlier((right - margin()).less_or_equal(left)),
             Binary::Add => so_far + right,
             Binary::Subtract => so_far - right,
             Binary::Multiply => so_far * right,

@@ -13,7 +13,7 @@ mod tree;
 
 pub use numbers::{FIRST_FREE, Numbers};
 pub use scope::{Definitions, Meaning, Surroundings, lower};
-pub use tree::{Kind, Statement, Tree};
+pub use tree::{Binary, Kind, Statement, Tree};
 
 use crate::mistake::{Mistakes, Span};
 use crate::notation::{Number, Text};
@@ -21,7 +21,8 @@ use crate::notation::{Number, Text};
 /// A parsed formula.
 #[derive(Clone, Debug)]
 pub struct Formula {
-    pub(crate) statements: Vec<Statement>,
+    /// Its lines, parsed.
+    pub statements: Vec<Statement>,
     /// The formula as typed.
     pub text: String,
     /// Where the formula starts in the file.

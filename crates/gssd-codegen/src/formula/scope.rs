@@ -44,6 +44,8 @@ pub trait Surroundings<'g> {
     fn drho_dp_at(&self, t: Expr<'g>) -> Result<Expr<'g>, String>;
     /// Whether the formula may take derivatives with `d(…)`.
     fn allows_derivatives(&self) -> bool;
+    /// Whether a comparison takes two sides that differ only by rounding to be equal.
+    fn has_slack(&self) -> bool;
 }
 
 /// The names that a lowered formula defines.
@@ -132,7 +134,7 @@ impl<'g> Scope<'_, 'g> {
                 if self.numbers.free.is_some() && rest[0].0 == Binary::Power && operands[1].as_constant().is_none() {
                     operands[0] = operands[0].call(Function::Abs);
                 }
-                functions::chain(rest.iter().map(|(operator, _)| *operator), &operands)
+                functions::chain(rest.iter().map(|(operator, _)| *operator), &operands, self.surroundings.has_slack())
             }
         };
         match value.as_constant() {

@@ -1,5 +1,7 @@
 //! The syntax tree of a formula.
 
+#![allow(missing_docs, reason = "the names of the operators say what they are")]
+
 use crate::mistake::Span;
 use crate::notation::Number;
 

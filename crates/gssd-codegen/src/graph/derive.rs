@@ -16,6 +16,8 @@ pub enum Operator {
     Omega,
     /// Θ = θ·∂/∂θ at constant density.
     Theta,
+    /// The plain ∂/∂ω. It gives longer expressions than D does, but they keep their digits at zero density.
+    PlainOmega,
 }
 
 impl Operator {
@@ -57,6 +59,12 @@ impl Expr<'_> {
         for id in graph.needed(&[self.id], known) {
             let (this, at) = (graph.expr(id), |id: Id| graph.expr(id));
             let derivative = match graph.node(id) {
+                Node::Input(register) if operator == Operator::PlainOmega => {
+                    graph.input(register::OMEGA).powf(-1.0) * this * Operator::Omega.of_logarithm(register)
+                }
+                // A factor's exponent has ln ω in it, whose plain derivative is singular. Its value has no such part.
+                Node::Factor(value, _) if operator == Operator::PlainOmega => d(value),
+                Node::Product(a, b) if operator == Operator::PlainOmega => d(a) * at(b) + at(a) * d(b),
                 Node::Input(register) => this * operator.of_logarithm(register),
                 Node::Sum(_, terms) => graph.combine(terms.iter().map(|&(term, factor)| (d(term).id, factor.0))),
                 Node::Product(a, b) => {

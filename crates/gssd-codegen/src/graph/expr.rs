@@ -18,6 +18,14 @@ pub struct Expr<'g> {
 }
 
 impl<'g> Expr<'g> {
+    /// The constant term of this node, if it is a sum that has one.
+    pub fn constant_term(self) -> Option<Wide> {
+        match &self.graph.nodes()[self.id] {
+            Node::Sum(constant, _) if constant.0 != Wide::ZERO => Some(constant.0),
+            _ => None,
+        }
+    }
+
     /// The value of this node, if it is a constant.
     pub fn as_constant(self) -> Option<Wide> {
         match &self.graph.nodes()[self.id] {

@@ -1,13 +1,14 @@
 //! Which expressions each kernel computes. [`Kernel`] says what the solvers expect of each.
 
 use gssd_core::internal::{
-    Expansion, Helmholtz, IsothermSlopes, Kernel, PrintedUncertainty, ScalarKernel, Sensitivity, register,
+    Expansion, Helmholtz, HelmholtzParts, IsothermSlopes, Kernel, PrintedUncertainty, ScalarKernel, Sensitivity,
+    register,
 };
 
 use super::sections::TransportInputs;
 use super::{Equations, Response, derivatives, helmholtz};
 use crate::graph::Expr;
-use crate::graph::Operator::{Omega, Theta};
+use crate::graph::Operator::{Omega, PlainOmega, Theta};
 use crate::program::{Program, Programs, compile};
 
 /// The three kernels of the equation of state, from f0 and fr.
@@ -24,6 +25,20 @@ fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Vec<(Kernel, Program)> {
         (Kernel::Helmholtz, compile(graph, helmholtz.to_array())),
         (Kernel::Expansion, compile(graph, expansion.to_array())),
     ]
+}
+
+/// f0 and fr apart, with their derivatives to the third order.
+fn parts<'g>(equations: &Equations<'_, 'g>) -> HelmholtzParts<Expr<'g>> {
+    let three_by_theta = |value: Expr<'g>| {
+        let second = value.derive(Theta).derive(Theta);
+        (value, value.derive(Theta), second, second.derive(Theta))
+    };
+    let (f0, f0_t, f0_tt, f0_ttt) = three_by_theta(equations.ideal);
+    let (fr, fr_t, fr_tt, fr_ttt) = three_by_theta(equations.residual);
+    let [fr_w, fr_wt, fr_wtt] = [fr, fr_t, fr_tt].map(|value| value.derive(PlainOmega));
+    let [fr_ww, fr_wwt] = [fr_w, fr_wt].map(|value| value.derive(PlainOmega));
+    let fr_www = fr_ww.derive(PlainOmega);
+    HelmholtzParts { f0, f0_t, f0_tt, f0_ttt, fr, fr_t, fr_tt, fr_ttt, fr_w, fr_wt, fr_wtt, fr_ww, fr_wwt, fr_www }
 }
 
 /// The kernels of a substance, and the bits of [`Model::uncertain`](gssd_core::internal::Model::uncertain).
@@ -55,12 +70,12 @@ pub fn programs(equations: &Equations<'_, '_>) -> (Programs, u16) {
     // Every property keeps its place among the results. One that the file lacks gets zeros, which are never read.
     let (uncertainties, zero) = (equations.uncertainties(), graph.constant(0.0));
     let given = uncertainties.iter().rfold(0, |bits, entry| bits << 1 | u16::from(entry.is_some()));
-    let mut scalar = Vec::new();
+    let mut scalar = vec![(ScalarKernel::Parts, compile(graph, parts(equations).to_array()))];
     scalar.extend(equations.surface_tension().map(|sigma| (ScalarKernel::SurfaceTension, compile(graph, [sigma]))));
     if given != 0 {
-        let Response { cv, cp, w, mu, lambda } = equations.response();
+        let Response { mu, lambda, .. } = equations.response();
         // In the order of `SENSITIVE`.
-        let sensitivities = [Some(cv), Some(cp), Some(w), mu, lambda].map(|value| match value {
+        let sensitivities = [mu, lambda].map(|value| match value {
             Some(value) => Sensitivity { by_theta: value.derive(Theta) / value, by_omega: value.derive(Omega) / value },
             None => Sensitivity { by_theta: zero, by_omega: zero },
         });

@@ -24,6 +24,8 @@ pub struct Correlation {
     pub p_max: Option<Number>,
     /// For conductivity, the parameters of the critical enhancement, if the file has them.
     pub enhancement: Option<Enhancement>,
+    /// For melting, whether the formula only bounds the states that are known to be fluid.
+    pub bound_only: bool,
 }
 
 /// The parameters of the critical enhancement of conductivity, the standards' (35)–(40).
@@ -91,6 +93,7 @@ pub fn keys(purpose: Purpose) -> &'static [&'static str] {
     match purpose {
         Purpose::Conductivity => &["source", "formula", "coefficients", "T", "p_max", "enhancement"],
         Purpose::Viscosity => &["source", "formula", "coefficients", "T", "p_max"],
+        Purpose::Melting => &["source", "formula", "coefficients", "bound_only"],
         _ => &["source", "formula", "coefficients"],
     }
 }
@@ -112,5 +115,16 @@ pub fn read(top: &Section<'_>, purpose: Purpose, mistakes: &mut Mistakes) -> Opt
     let formula = section.text("formula", mistakes).map(|text| Formula::parse(&text, None, mistakes));
     let (t, p_max) = (section.interval("T", mistakes), section.positive("p_max", mistakes));
     let (source, enhancement) = (section.note("source", mistakes), Enhancement::read(top, &section, mistakes));
-    Some(Correlation { purpose, name, source, formula: formula?, coefficients: coefficients?, t, p_max, enhancement })
+    let bound_only = section.flag("bound_only", mistakes).unwrap_or(false);
+    Some(Correlation {
+        purpose,
+        name,
+        source,
+        formula: formula?,
+        coefficients: coefficients?,
+        t,
+        p_max,
+        enhancement,
+        bound_only,
+    })
 }

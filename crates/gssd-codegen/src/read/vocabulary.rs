@@ -239,4 +239,9 @@ impl<'g> Surroundings<'g> for Vocabulary<'_, 'g> {
     fn allows_derivatives(&self) -> bool {
         self.purpose == Purpose::Uncertainty
     }
+
+    /// A part of the Helmholtz energy is continuous, so it has no edges to be on.
+    fn has_slack(&self) -> bool {
+        matches!(self.purpose, Purpose::Uncertainty | Purpose::Melting | Purpose::Viscosity | Purpose::Conductivity)
+    }
 }

@@ -9,9 +9,9 @@ use crate::tables::SaturationRow;
 
 /// A density within this fraction of a saturated one is saturated. It is ten times the error of the series and of
 /// a solved temperature. Without it, a saturated state given back as (T, ρ) would not come back as saturated.
-const DENSITY_ON_LINE: f64 = 2e-13;
+pub(super) const DENSITY_ON_LINE: f64 = 2e-13;
 /// The same for h/RT, u/RT and s/R, which are sums of terms some twenty times larger than themselves.
-const CALORIC_ON_LINE: f64 = 20.0 * DENSITY_ON_LINE;
+pub(super) const CALORIC_ON_LINE: f64 = 20.0 * DENSITY_ON_LINE;
 /// A pressure within this fraction of ps is the saturation pressure. It is the error of a saturation temperature,
 /// times the steepest d ln ps / d ln T, with a margin of ten.
 pub(super) const PRESSURE_ON_LINE: f64 = 4e-12;

@@ -29,7 +29,7 @@ impl<const INDEX: usize> CompiledFor for OnePair<INDEX> {
     const PAIR: Option<Pair> = Some(Pair::ALL[INDEX]);
 }
 
-/// Names the copy that the inverse pairs share.
+/// Names the copy that all the other pairs share.
 struct AnyPair;
 
 impl CompiledFor for AnyPair {
@@ -67,7 +67,20 @@ pub(crate) fn enter<W: Solving>(set: InstructionSet, pair: Pair, work: W) -> W::
         Pair::TRho => run_in!(OnePair<{ Pair::TRho as usize }>),
         Pair::TQ => run_in!(OnePair<{ Pair::TQ as usize }>),
         Pair::PQ => run_in!(OnePair<{ Pair::PQ as usize }>),
-        Pair::PH | Pair::PS | Pair::PU | Pair::RhoP | Pair::RhoH | Pair::RhoS | Pair::RhoU | Pair::TS | Pair::HS => {
+        Pair::PH
+        | Pair::PS
+        | Pair::PU
+        | Pair::RhoP
+        | Pair::RhoH
+        | Pair::RhoS
+        | Pair::RhoU
+        | Pair::TS
+        | Pair::HS
+        | Pair::RhoQ
+        | Pair::TH
+        | Pair::TU
+        | Pair::HQ
+        | Pair::SQ => {
             run_in!(AnyPair)
         }
     }

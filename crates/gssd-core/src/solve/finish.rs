@@ -5,7 +5,6 @@ use super::root::{Root, Solved};
 use super::{LIMIT_SLACK, P_FLOOR, Solver};
 use crate::kernel::{Kernel, KernelLanes, register};
 use crate::lanes::Mask;
-use crate::model::Limits;
 use crate::pair::Pair;
 use crate::point::Point;
 use crate::property::Property;
@@ -14,12 +13,6 @@ use crate::tables::MaxDensity;
 
 /// Where 1 + A1 is under this, rounding in the inputs leaves cp three digits or fewer.
 const NEAR_CRITICAL: f64 = 1e-8;
-
-/// The lanes whose T, and the lanes whose p, are within some limits.
-struct Within<M> {
-    t: M,
-    p: M,
-}
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// Makes a state of `root`. `a` and `b` are the inputs as the caller gave them, and the state repeats them exactly.
@@ -34,11 +27,10 @@ impl<L: KernelLanes> Solver<'_, L> {
         Self::set(&mut point, second, b);
 
         // An input has been held against the limits already.
-        let within = Self::within(self.limits, &point);
         let allowed = match (pair.has(Property::T), pair.has(Property::P)) {
-            (true, _) => within.p,
-            (false, true) => within.t,
-            (false, false) => within.t & within.p,
+            (true, _) => self.limits.hold_p(point.p),
+            (false, true) => self.limits.hold_t(point.t),
+            (false, false) => self.limits.hold(point.t, point.p),
         };
         let done = found & allowed & (is_two_phase(q) | self.is_stable(&point));
 
@@ -48,8 +40,7 @@ impl<L: KernelLanes> Solver<'_, L> {
         kept.t = if pair.has(Property::T) { point.t } else { point.t.limited(range.t_min, range.t_max) };
         kept.p = if pair.has(Property::P) { point.p } else { point.p.limited(P_FLOOR, range.p_max) };
         if self.options.extrapolate {
-            let in_range = Self::within(range, &point);
-            extrapolated = done & !(in_range.t & in_range.p);
+            extrapolated = done & !range.hold(point.t, point.p);
             kept.merge(extrapolated, &point);
         }
         let point = kept;
@@ -63,6 +54,10 @@ impl<L: KernelLanes> Solver<'_, L> {
                 + a.when(near_critical, Warning::Critical.bit().into())
                 + a.when(solid, Warning::PossiblySolid.bit().into());
         }
+        if self.options.extrapolate {
+            let beyond = self.beyond_transport_ranges(&point) & !extrapolated & !is_two_phase(q);
+            status = status + a.when(beyond, Warning::TransportExtrapolated.bit().into());
+        }
         Solved { point, q, status, done }
     }
 
@@ -71,7 +66,8 @@ impl<L: KernelLanes> Solver<'_, L> {
     fn phase_code(&self, point: &Point<L>, q: L, liquid: L::Mask) -> L {
         let critical = &self.model.critical;
         let has_quality = q.le(q);
-        let supercritical = !point.t.below(critical.t) & !point.p.below(critical.p) & !has_quality;
+        let supercritical =
+            !point.t.below(critical.t_threshold()) & !point.p.below(critical.p_threshold()) & !has_quality;
         let mut code = Self::code(q, Phase::Vapour);
         code = L::select(supercritical, Self::code(q, Phase::Supercritical), code);
         code = L::select(liquid, Self::code(q, Phase::Liquid), code);
@@ -94,16 +90,6 @@ impl<L: KernelLanes> Solver<'_, L> {
             Property::S => point.s = value,
             Property::U => point.u = value,
             _ => {}
-        }
-    }
-
-    /// Holds `point` against `limits`, with [`LIMIT_SLACK`].
-    #[cfg_attr(optimised, inline(always))]
-    fn within(limits: &Limits, point: &Point<L>) -> Within<L::Mask> {
-        let (less, more) = (1.0 - LIMIT_SLACK, 1.0 + LIMIT_SLACK);
-        Within {
-            t: point.t.within(limits.t_min * less, limits.t_max * more),
-            p: point.p.within(P_FLOOR * less, limits.p_max * more),
         }
     }
 
@@ -138,7 +124,13 @@ impl<L: KernelLanes> Solver<'_, L> {
         if !suspect.any() {
             return suspect;
         }
+        suspect & !point.p.le(self.melting_pressure(point) * (1.0 + LIMIT_SLACK))
+    }
+
+    /// The file's melting formula at the temperature of `point`, Pa.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn melting_pressure(&mut self, point: &Point<L>) -> L {
         let [melting] = self.call(Kernel::Melting, &self.formula_inputs::<{ register::P + 1 }>(point));
-        suspect & !point.p.le(melting * Property::P.to_si(1.0 + LIMIT_SLACK))
+        melting * Property::P.to_si(1.0)
     }
 }

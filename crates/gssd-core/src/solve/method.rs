@@ -34,6 +34,10 @@ pub(super) enum Method {
     Quality,
     /// Search along a line on which one input is constant, for the other input.
     Inverse(Isoline),
+    /// (T, h) and (T, u): find every state on the isotherm that has the other input.
+    ScanIsotherm,
+    /// (ρ, q), (h, q) and (s, q): find every state of that quality that has the other input.
+    ScanSaturationLine,
 }
 
 /// The line along which an inverse problem is solved, with what is searched for on it.
@@ -65,6 +69,8 @@ impl Method {
             Pair::RhoU => Self::Inverse(Isoline::Isochore(Key::U)),
             Pair::TS => Self::Inverse(Isoline::Isotherm),
             Pair::HS => Self::Inverse(Isoline::Isentrope),
+            Pair::TH | Pair::TU => Self::ScanIsotherm,
+            Pair::RhoQ | Pair::HQ | Pair::SQ => Self::ScanSaturationLine,
         }
     }
 }

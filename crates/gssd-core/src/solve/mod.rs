@@ -9,10 +9,12 @@
 
 pub(crate) mod bracketed;
 mod coexistence;
+mod crossing;
 mod density;
 pub(crate) mod entry;
 mod evaluate;
 mod finish;
+mod further;
 mod inverse;
 mod method;
 mod root;
@@ -24,18 +26,12 @@ pub(crate) use transport::Transport;
 
 use crate::kernel::KernelLanes;
 use crate::lanes::Mask;
-use crate::model::{Limits, Model};
+use crate::model::{LIMIT_SLACK, Limits, Model, P_FLOOR};
 use crate::options::Options;
 use crate::pair::Pair;
 use crate::property::Property;
 use method::{Input, Inverse, Method};
 use root::Root;
-
-/// The lowest pressure computed, Pa. The standards set none; this keeps clear of underflow.
-pub(crate) const P_FLOOR: f64 = 1e-100;
-/// A computed T or p that is past a limit by less than this fraction is at the limit. The library's own output
-/// there, printed to twelve digits, must come back in range.
-const LIMIT_SLACK: f64 = 1e-9;
 
 /// A substance, the caller's options, and the registers in which its kernels work.
 ///
@@ -79,6 +75,8 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
             ),
             Method::Direct => self.at_t_rho(a, b, valid),
             Method::Quality => self.at_quality(inputs[0], b, valid),
+            // These can have several roots, and only the bracketed path looks for them all.
+            Method::ScanIsotherm | Method::ScanSaturationLine => Root::none(a),
             Method::Inverse(isoline) => a.out_of_line(
                 #[inline(always)]
                 || self.invert(Inverse::new(isoline, inputs), valid),

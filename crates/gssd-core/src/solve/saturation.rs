@@ -13,12 +13,17 @@ impl<L: KernelLanes> Solver<'_, L> {
     /// The two phases at `t`. Above the critical temperature they don't exist, and have the critical point's values.
     #[cfg_attr(optimised, inline(always))]
     pub fn saturation_at_t(&mut self, t: L) -> Coexistence<L> {
+        self.saturation_at_distance(t, self.model.critical.distance_below(t).at_least(t.constant(0.0)))
+    }
+
+    /// The two phases at `t`, whose `distance` 1 − T/Tc from the critical point may be known to more digits than `t` has.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn saturation_at_distance(&mut self, t: L, distance: L) -> Coexistence<L> {
         self.steps += 1;
         let critical = &self.model.critical;
-        let distance = critical.distance_below(t).at_least(t.constant(0.0));
         let row = self.model.by_temperature.at(distance);
         let p = (-distance * row.ratio).exp() * critical.p;
-        Coexistence::new(t.below(critical.t), t, p, &row)
+        Coexistence::new(t.below(critical.t_threshold()), t, p, &row)
     }
 
     /// The two phases at `p`. Beyond either end of the curve they don't exist, and have that end's values.
@@ -29,7 +34,7 @@ impl<L: KernelLanes> Solver<'_, L> {
         let ln_pc_over_p = (p.constant(critical.p) / p).ln().at_least(p.constant(0.0));
         let row = series.at(ln_pc_over_p.at_most(p.constant(series.end)));
         let t = (ln_pc_over_p * row.ratio).fma(p.constant(-critical.t), p.constant(critical.t));
-        Coexistence::new(p.below(critical.p) & !ln_pc_over_p.above(series.end), t, p, &row)
+        Coexistence::new(p.below(critical.p_threshold()) & !ln_pc_over_p.above(series.end), t, p, &row)
     }
 
     /// The two phases at a `given` temperature or pressure.
@@ -70,7 +75,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn clear_of_dome(&self, point: Point<L>, lanes: L::Mask) -> Root<L> {
         let critical = &self.model.critical;
-        let subcritical = point.t.below(critical.t);
+        let subcritical = point.t.below(critical.t_threshold());
         let sides = self.model.dome_bounds.sides(critical.distance_below(point.t), &point);
         let found = lanes & (!subcritical | sides.liquid | sides.vapour);
         Root { point, q: point.t.constant(f64::NAN), liquid: subcritical & sides.liquid, found }

@@ -34,6 +34,9 @@ fn every_pair_gives_finite_values_there_and_on_every_side() {
                 }
                 let back = fluid.at(pair, a, b).unwrap_or_else(|error| panic!("{pair} of {sent:?}: {error}"));
                 assert!([back.h(), back.s(), back.u()].iter().all(|value| value.is_finite()));
+                if back.status().has(Warning::Ambiguous) {
+                    continue;
+                }
                 assert_relative_eq!(back.t(), sent.t(), max_relative = 1e-9);
                 assert_relative_eq!(back.p(), sent.p(), max_relative = 1e-9);
                 assert_relative_eq!(back.rho(), sent.rho(), max_relative = if pair == Pair::TP { 2e-3 } else { 1e-4 });

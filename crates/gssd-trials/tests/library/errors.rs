@@ -14,6 +14,14 @@ fn messages_name_the_cause_and_the_limit() {
         (Pair::TP, 300.0, f64::INFINITY, BadInput, "p is inf: it must be a finite number"),
         (Pair::TRho, 300.0, -1.0, BadInput, "rho = -1 kg/m3 is impossible: it must be greater than zero"),
         (Pair::TQ, 300.0, 1.5, BadInput, "q = 1.5 is impossible: it must be from 0 to 1"),
+        (Pair::TQ, 300.0, 1.0 + 1e-15, BadInput, "q = 1.000000000000001 is impossible"),
+        (
+            Pair::TP,
+            300.0,
+            100e6 + 2e-7,
+            OutOfRange,
+            "p = 100.0000000000002 MPa is out of range: above the upper limit, 100 MPa",
+        ),
         (Pair::TP, 179.0, 1e5, OutOfRange, "T = 179 K is out of range: below the lower limit, 180 K"),
         (Pair::TP, 300.0, 101e6, OutOfRange, "p = 101 MPa is out of range: above the upper limit, 100 MPa"),
         (
@@ -58,6 +66,9 @@ fn every_pair_names_the_limit_that_its_state_passes() {
             assert!(state.status().has(Warning::Extrapolated));
             for &pair in Pair::ALL.iter().filter(|pair| pair.properties()[1] != Property::Q) {
                 let [a, b] = pair.properties().map(|property| state.get(property).unwrap());
+                if fluid.extrapolating().at(pair, a, b).unwrap().status().has(Warning::Ambiguous) {
+                    continue;
+                }
                 assert_eq!(
                     fluid.at(pair, a, b).map(|state| state.t()).map_err(|error| error.limit()),
                     Err(Some(limit)),
@@ -74,7 +85,7 @@ fn output_at_a_limit_is_inside_even_when_rounded_to_fourteen_digits() {
     for fluid in compiled() {
         let mut sampler = Sampler::new(fluid, 6);
         for state in (0..200).map(|_| sampler.draw(Kind::Edge).unwrap()).filter(|state| state.q().is_none()) {
-            for &pair in &Pair::ALL[4..] {
+            for &pair in Pair::ALL[4..].iter().filter(|pair| pair.properties()[1] != Property::Q) {
                 let [a, b] =
                     pair.properties().map(|property| format!("{:.13e}", state.get(property).unwrap()).parse().unwrap());
                 let back = fluid.at(pair, a, b).unwrap_or_else(|error| panic!("{pair} of {state:?}: {error}"));
@@ -99,7 +110,8 @@ fn an_absent_property_is_an_error_on_every_instruction_set() {
     for set in InstructionSet::available() {
         let mixture = on(Benzene, set).at_t_rho(400.0, 100.0).unwrap();
         for &property in &Property::ALL[Property::Cv as usize..] {
-            let exists = matches!(property, Property::Q | Property::Z | Property::Gibbs | Property::Helmholtz);
+            use Property::*;
+            let exists = matches!(property, Q | Z | Gibbs | Helmholtz | Cp0 | SecondVirial | ThirdVirial | Fugacity);
             assert_eq!(mixture.get(property).is_ok(), exists, "{property}");
         }
         let hot = on(Benzene, set).at_t_p(676.0, 1e5).unwrap();
@@ -112,7 +124,8 @@ fn an_absent_property_is_an_error_on_every_instruction_set() {
     assert_eq!(error.to_string(), "this substance's standard does not give mu");
 }
 
-/// Melting pressures by Younglove (22.7 MPa at 20 K) and by Bücker and Wagner (31.1 MPa at 140 K).
+/// Melting pressures by Younglove (22.7 MPa at 20 K) by Bücker and Wagner (31.1 MPa at 140 K), and by
+/// toluene's line (5.94 MPa at 180 K).
 #[test]
 fn states_past_the_melting_line_are_computed_and_flagged() {
     let solid =
@@ -120,10 +133,22 @@ fn states_past_the_melting_line_are_computed_and_flagged() {
     let cases = [
         (Parahydrogen.fluid(), 20.0, 22.5, 22.8),
         (NButane.fluid(), 140.0, 31.0, 31.3),
-        (Toluene.fluid(), 180.0, 3.0, 3.1),
+        (Toluene.fluid(), 180.0, 5.9, 6.0),
         (Benzene.fluid(), 300.0, 70.0, 70.1),
     ];
     for (fluid, t, under, over) in cases {
         assert_eq!((solid(fluid, t, under), solid(fluid, t, over)), (false, true), "{}", fluid.name());
     }
+    // At 20 °C toluene freezes at about 850 MPa.
+    assert!(!solid(Toluene.fluid(), 293.15, 100.0));
+}
+
+#[test]
+fn a_suggested_name_is_said_to_be_another_substance() {
+    for name in ["Hydrogen", "isobutane", "butene", "n-pentane", "xylene", "benzyne"] {
+        let unknown = gssd_substances::by_name(name).unwrap_err();
+        let message = unknown.to_string();
+        assert!(unknown.nearest().is_some() && message.contains("a different substance"), "{name}: {message}");
+    }
+    assert!(!gssd_substances::by_name("Hydrogen").unwrap_err().to_string().contains("did you mean"));
 }

@@ -138,6 +138,27 @@ fn signatures_are_as_released() {
 }
 
 #[test]
+#[allow(clippy::type_complexity)]
+fn the_calls_for_simulation_programs_are_as_released() {
+    let _: [At; 5] = [B::at_rho_q, B::at_t_h, B::at_t_u, B::at_h_q, B::at_s_q];
+    let _: fn(&State<B>, Property, Property, Property, Property, Property) -> Found<f64> = State::second_derivative;
+    let _: [fn(&Fluid) -> Option<f64>; 3] = [Fluid::triple_t, Fluid::triple_p, Fluid::acentric_factor];
+    let _: (fn(&Fluid) -> f64, [fn(&Fluid, f64) -> Found<f64>; 2]) =
+        (Fluid::lowest_saturation_p, [Fluid::melting_p, Fluid::melting_t]);
+    let names =
+        |all: &[Property]| all.iter().map(|property| format!("{property:?}={property}")).collect::<Vec<_>>().join(" ");
+    assert_eq!(
+        names(&Property::ALL[21..26]),
+        "Cp0=cp0 SecondVirial=second_virial ThirdVirial=third_virial Fugacity=fugacity FundamentalDerivative=fundamental_derivative"
+    );
+    assert_eq!(Pair::ALL[13..18], [Pair::RhoQ, Pair::TH, Pair::TU, Pair::HQ, Pair::SQ]);
+    assert_eq!(
+        Warning::ALL[5..7].iter().map(|warning| warning.name()).collect::<Vec<_>>(),
+        ["transport-extrapolated", "ambiguous"]
+    );
+}
+
+#[test]
 fn names_and_their_order_are_as_released() {
     fn starts<T: Copy + Debug>(all: &[T], name: impl Fn(T) -> String, released: &str) {
         let now: Vec<_> = all.iter().map(|&item| format!("{item:?}={}", name(item))).collect();

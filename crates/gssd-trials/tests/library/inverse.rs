@@ -50,7 +50,7 @@ fn single_calls_come_back_too_and_typical_states_stay_on_the_fast_path() {
         let mut sampler = Sampler::new(fluid, 5);
         let states: Vec<_> =
             [Kind::Typical, Kind::Wet].into_iter().cycle().take(1000).map(|kind| sampler.draw(kind).unwrap()).collect();
-        for &pair in &Pair::ALL[4..] {
+        for &pair in &Pair::ALL[Pair::PH as usize..=Pair::HS as usize] {
             let mut bracketed = 0;
             for state in &states {
                 let [a, b] = pair.properties().map(|property| state.get(property).unwrap());

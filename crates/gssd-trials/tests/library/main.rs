@@ -4,13 +4,17 @@
 mod arrays;
 mod control_tables;
 mod critical_point;
+mod derivatives;
+mod edges;
 mod errors;
+mod extrapolation;
 mod interface;
 mod inverse;
 mod options;
 mod pages;
 mod precision;
 mod reference;
+mod several;
 mod uncertainty;
 
 use std::collections::HashMap;

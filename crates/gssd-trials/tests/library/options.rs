@@ -2,7 +2,8 @@
 
 use approx::assert_relative_eq;
 use gssd_substances::{
-    ErrorKind, NButane, Pair, Parahydrogen, Phase, Property, Reference, Substance, Toluene, Warning,
+    Benzene, Configured, ErrorKind, NButane, Pair, Parahydrogen, Phase, Property, Reference, Substance, Toluene,
+    Warning,
 };
 
 use crate::compiled;
@@ -33,6 +34,9 @@ fn metastable_states_are_flagged_and_come_back_through_every_pair() {
                 let [a, b] = pair.properties().map(|property| state.get(property).unwrap());
                 let back =
                     fluid.in_phase(phase).at(pair, a, b).unwrap_or_else(|error| panic!("{pair} of {state:?}: {error}"));
+                if back.status().has(Warning::Ambiguous) {
+                    continue;
+                }
                 assert_relative_eq!(back.rho(), state.rho(), max_relative = 1e-9);
                 assert_relative_eq!(back.t(), state.t(), max_relative = 1e-9);
                 assert_eq!(back.status(), state.status());
@@ -96,4 +100,79 @@ fn each_convention_has_its_values_at_its_state() {
         }
     }
     assert_eq!(Parahydrogen.with_reference(Reference::Iir).unwrap_err().kind(), ErrorKind::NoSuchState);
+}
+
+/// The state is 400 K and 0.356 MPa, 1 % above the saturation pressure of Table Б.2.
+#[test]
+fn a_retrograde_vapour_is_found_from_h_and_s_though_its_isentrope_passes_the_spinodal() {
+    let state = Benzene.in_phase(Phase::Vapour).at_h_s(584.013e3, 3659.63).unwrap();
+    assert!((state.t() - 400.0).abs() < 0.01 && (state.p() - 0.356e6).abs() < 1e3, "{state:?}");
+    assert!(state.warnings().eq([Warning::Metastable]));
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Choice {
+    Phase(Phase),
+    Extrapolate,
+    Zero(Reference),
+}
+
+#[test]
+fn the_options_mean_the_same_in_every_combination_and_order() {
+    let zero_at = |t, p| Reference::Custom { pair: Pair::TP, values: [t, p], h: 0.0, s: 0.0 };
+    // At 298.15 K toluene boils at 3.8 kPa. So: a liquid that can be a vapour, a vapour that can be a liquid, a liquid
+    // that can't be a vapour, a supercritical state, and one out of range.
+    let states = [(298.15, 1e4), (298.15, 1e3), (298.15, 5e6), (650.0, 5e6), (750.0, 1e5)];
+    let references = states.map(|(t, p)| zero_at(t, p)).into_iter().chain([Reference::Nbp, Reference::Standard]);
+    for reference in references {
+        for (phase, extrapolate) in
+            Phase::ALL.iter().map(Some).chain([None]).flat_map(|phase| [(phase, false), (phase, true)])
+        {
+            let choices = [
+                phase.map(|&phase| Choice::Phase(phase)),
+                extrapolate.then_some(Choice::Extrapolate),
+                Some(Choice::Zero(reference)),
+            ];
+            let configured = |order: [usize; 3]| {
+                order.into_iter().filter_map(|index| choices[index]).try_fold(
+                    Configured::new(Toluene),
+                    |so_far, choice| match choice {
+                        Choice::Phase(phase) => Ok(so_far.in_phase(phase)),
+                        Choice::Extrapolate => Ok(so_far.extrapolating()),
+                        Choice::Zero(reference) => so_far.with_reference(reference),
+                    },
+                )
+            };
+            let out_of_range = reference == zero_at(750.0, 1e5);
+            let Ok(reference_last) = configured([0, 1, 2]) else {
+                assert!(out_of_range && !extrapolate, "{choices:?}");
+                continue;
+            };
+            let probe = |substance: Configured<Toluene>| {
+                substance.saturation_at_t(400.0).map(|line| (line.liquid().h(), line.liquid().s()))
+            };
+            for order in [[1, 0, 2], [1, 2, 0], [0, 2, 1], [2, 0, 1], [2, 1, 0]] {
+                match configured(order) {
+                    Ok(substance) => {
+                        assert_eq!(probe(substance), probe(reference_last), "{choices:?} in the order {order:?}")
+                    }
+                    // The call that sets the zero must fail at once if it can't yet find its state.
+                    Err(error) => assert!(out_of_range && error.kind() == ErrorKind::OutOfRange && order[0] != 1),
+                }
+            }
+            if let Reference::Custom { values: [t, p], .. } = reference {
+                match reference_last.at_t_p(t, p) {
+                    Ok(state) => assert!(state.h().abs() < 1e-6 && state.s().abs() < 1e-8, "{choices:?}: {state:?}"),
+                    // The named phase doesn't exist there, so the zero is at the stable state.
+                    Err(_) => assert_eq!(
+                        probe(reference_last),
+                        probe(Toluene.extrapolating().with_reference(reference).unwrap())
+                    ),
+                }
+            }
+        }
+    }
+    assert!(Benzene.with_reference(Reference::Iir).is_err());
+    let cold = Benzene.extrapolating().with_reference(Reference::Iir).unwrap().at_t_q(273.15, 0.0).unwrap();
+    assert_relative_eq!(cold.h(), 200e3, max_relative = 1e-12);
 }

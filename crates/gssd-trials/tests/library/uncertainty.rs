@@ -137,6 +137,36 @@ fn an_interval_across_the_saturation_line_is_flagged() {
     assert!(Toluene.at_t_p(300.0, 1e5).unwrap().budget(H, Pair::TP, [-1.0, 0.0]).is_err());
 }
 
+/// A rectangle meets the dome if a saturated phase has its two properties inside it. A fine walk along the line shows that.
+#[test]
+fn a_crossing_is_flagged_even_if_no_corner_of_the_intervals_is_in_the_dome() {
+    let (mut rng, mut counts) = (fastrand::Rng::with_seed(3), [0; 2]);
+    for fluid in gssd_substances::all() {
+        let (coldest, tc) = (0.8 * fluid.t_range().start(), fluid.critical_t());
+        let temperatures = (0..20_000).map(|step| tc - (tc - coldest) * (f64::from(step) / 20_000.0).powi(2));
+        let lines = temperatures.filter_map(|t| fluid.extrapolating().saturation_at_t(t).ok());
+        let saturated: Vec<_> = lines.flat_map(|line| [line.liquid(), line.vapour()]).collect();
+        let mut sampler = Sampler::new(fluid, 3);
+        for pair in [Pair::HS, Pair::PH, Pair::TS, Pair::RhoU, Pair::TRho, Pair::TP].into_iter().cycle().take(180) {
+            let state = sampler.draw(if rng.bool() { Kind::Typical } else { Kind::CriticalRegion }).unwrap();
+            let centre = pair.properties().map(|property| state.get(property).unwrap());
+            let widths = centre.map(|value| value.abs() * 0.005 * 60_f64.powf(rng.f64()));
+            let Ok(budget) = state.budget(W, pair, widths) else { continue };
+            let [first, second] = pair.properties();
+            let distance = |phase: &gssd_substances::State<_>| {
+                let offsets = [phase.get(first).unwrap() - centre[0], phase.get(second).unwrap() - centre[1]];
+                (offsets[0] / widths[0]).abs().max((offsets[1] / widths[1]).abs())
+            };
+            let nearest = saturated.iter().map(distance).fold(f64::MAX, f64::min);
+            if !(1.0..1.2).contains(&nearest) {
+                assert_eq!(budget.crosses_saturation(), nearest < 1.0, "{pair} ± {widths:?} of {state:?}");
+                counts[usize::from(nearest < 1.0)] += 1;
+            }
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+}
+
 /// The standard prints 1.8 % for μ and 0.1 % for ρ at this state.
 #[test]
 fn kinematic_viscosity_takes_both_its_parts() {

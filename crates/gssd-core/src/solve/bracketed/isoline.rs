@@ -5,19 +5,27 @@
 
 use super::isotherm::{Blocked, Branch};
 use crate::error::{Cause, End};
+use crate::lanes::Real;
 use crate::property::Property;
 use crate::root_finder::{Outcome, find_root};
-use crate::solve::coexistence::caloric_scale;
-use crate::solve::method::{Input, Inverse};
+use crate::root_scan::Scan;
+use crate::solve::coexistence::{CALORIC_ON_LINE, caloric_scale};
+use crate::solve::method::{Input, Inverse, Isoline};
 use crate::solve::root::Root;
 use crate::solve::{LIMIT_SLACK, Solver};
 use crate::status::Phase;
+use crate::tables::Key;
 
 /// Polishing may move a bracketed density by this fraction. At the critical point, the last bit of T is worth 10⁻⁵
 /// of ρ along an isobar.
 const MAX_POLISH: f64 = 1e-3;
 /// The relative step in T over which the entropy at the highest trusted density is differenced.
 const DIFFERENCE_STEP: f64 = 1e-3;
+/// Steps of the scans that follow a failed search.
+const SCAN_STEPS: u32 = 16;
+/// A search can close in on a jump as well as on a root. A root leaves far less than this of the sought property's
+/// natural size, except on an isobar near the critical point, where it is polished afterwards.
+const LARGEST_RESIDUAL: f64 = 1e-8;
 
 /// The part of an isoline that is searched.
 struct Stretch {
@@ -47,7 +55,18 @@ impl Solver<'_, f64> {
                 stretch = self.one_side_of_isobar(line.t, place.dense)?;
             }
         }
-        let root = self.search(problem, &stretch)?;
+        if named.is_none() && self.isentrope_turns_back(problem) {
+            return self.isentrope_by_pressure(problem).ok_or(Cause::NothingFits);
+        }
+        let mut root =
+            self.search(problem, &stretch).or_else(|cause| match named.is_some() || cause == Cause::Unstable {
+                true => self.scan_broken_line(problem, &stretch).ok_or(cause),
+                false => Err(cause),
+            })?;
+        if sought.property == Property::P {
+            // A liquid's density can be the saturated one to rounding, while its given pressure shows that it is not.
+            root.q = f64::NAN;
+        }
         if held.property == Property::P { self.polished(problem, root) } else { Ok(root) }
     }
 
@@ -65,14 +84,18 @@ impl Solver<'_, f64> {
         Ok(Stretch { branch: Branch::Side(phase), coldest, hottest, boiling: Some(boiling) })
     }
 
-    /// By how much the sought property of `root` exceeds its wanted value.
-    fn excess(&self, root: &Root<f64>, sought: Input<f64>) -> f64 {
-        root.point.get(self.r, sought.property).map_or(f64::NAN, |value| value - sought.value)
+    /// How far `root` is from having `sought`, against that property's natural size.
+    fn relative_excess(&self, root: &Root<f64>, sought: Input<f64>) -> f64 {
+        let scale = match sought.property {
+            Property::P => root.point.rho * self.r * root.point.t,
+            property => caloric_scale(property, self.r, root.point.t),
+        };
+        self.excess(&root.point, sought).abs() / scale
     }
 
     fn search(&mut self, Inverse { held, sought, .. }: Inverse<f64>, stretch: &Stretch) -> Result<Root<f64>, Cause> {
         let mut excess = |t| match self.on_isotherm(t, held, stretch.branch) {
-            Ok(root) => self.excess(&root, sought),
+            Ok(root) => self.excess(&root.point, sought),
             Err(blocked) if self.is_too_hot(t, held.property, blocked) => f64::INFINITY,
             Err(_) => f64::NEG_INFINITY,
         };
@@ -81,16 +104,14 @@ impl Solver<'_, f64> {
         let root = self.on_isotherm(t, held, stretch.branch).map_err(|blocked| self.cause(blocked))?;
 
         // A search that ran off an end has still found the state, if that is at the end to within rounding.
-        let scale = match sought.property {
-            Property::P => root.point.rho * self.r * t,
-            property => caloric_scale(property, self.r, t),
-        };
-        let at_end = stretch.boiling == Some(t) || self.excess(&root, sought).abs() <= LIMIT_SLACK * scale;
+        let residual = self.relative_excess(&root, sought);
+        let at_end = stretch.boiling == Some(t) || residual <= LIMIT_SLACK;
         match outcome {
             Outcome::Above(_) if stretch.branch == Branch::Extended(Phase::Liquid) && t == self.model.critical.t => {
                 Err(Cause::PastSpinodal(Phase::Liquid))
             }
-            Outcome::Root(_) => Ok(root),
+            Outcome::Root(_) if held.property == Property::P || residual <= LARGEST_RESIDUAL => Ok(root),
+            Outcome::Root(_) => Err(Cause::Unstable),
             _ if at_end => Ok(root),
             Outcome::Below(_) => Err(self.past(Property::T, End::Lower)),
             Outcome::Above(_) if root.point.p > self.limits.p_max * (1.0 + LIMIT_SLACK) => {
@@ -98,6 +119,44 @@ impl Solver<'_, f64> {
             }
             Outcome::Above(_) => Err(self.past(Property::T, End::Upper)),
         }
+    }
+
+    /// The root that [`Self::search`] has missed because the line is broken, if there is one.
+    ///
+    /// A line can pass a spinodal, or the highest trusted density, and come back. A retrograde vapour's isentrope does:
+    /// it is metastable when cold, unstable nearer the critical point, and stable above it.
+    fn scan_broken_line(&mut self, Inverse { held, sought, .. }: Inverse<f64>, stretch: &Stretch) -> Option<Root<f64>> {
+        let hottest = match stretch.branch {
+            Branch::Extended(_) => stretch.hottest.min(self.model.critical.t * (1.0 - LIMIT_SLACK)),
+            Branch::Stable | Branch::Side(_) => stretch.hottest,
+        };
+        let scan = Scan { from: Real::ln(stretch.coldest), to: Real::ln(hottest), steps: SCAN_STEPS, tolerance: 0.0 };
+        let at = |solver: &mut Self, ln_t: f64| solver.on_isotherm(Real::exp(ln_t), held, stretch.branch).ok();
+        let roots = scan.roots(&mut |ln_t| at(self, ln_t).map(|root| self.excess(&root.point, sought)));
+        roots
+            .iter()
+            .find_map(|ln_t| at(self, ln_t).filter(|root| self.relative_excess(root, sought) <= LARGEST_RESIDUAL))
+    }
+
+    /// Whether `problem` is on an isentrope of a liquid that shrinks on heating. Such a liquid cools on compression, so
+    /// the line turns back in temperature.
+    fn isentrope_turns_back(&mut self, problem: Inverse<f64>) -> bool {
+        let maximum = self.model.density_maximum.filter(|maximum| maximum.t_max > self.limits.t_min);
+        let highest_s = maximum.map(|maximum| self.saturation_at_t(maximum.t_max).additive(Property::S).liquid);
+        problem.isoline == Isoline::Isentrope && highest_s.is_some_and(|highest| problem.held.value < highest)
+    }
+
+    /// The root of an (h, s) `problem` by a search in pressure, with which h always rises.
+    fn isentrope_by_pressure(&mut self, problem: Inverse<f64>) -> Option<Root<f64>> {
+        let (from, to) = (Real::ln(self.saturation_at_t(self.limits.t_min).p), Real::ln(self.limits.p_max));
+        let at_pressure = |solver: &mut Self, ln_p: f64| {
+            let held = Input { property: Property::P, value: Real::exp(ln_p) };
+            solver.along_isoline(Inverse { isoline: Isoline::Isobar(Key::S), held, sought: problem.held }, None).ok()
+        };
+        let tolerance = CALORIC_ON_LINE * caloric_scale(Property::H, self.r, self.limits.t_min);
+        let roots = Scan { from, to, steps: SCAN_STEPS, tolerance }
+            .roots(&mut |ln_p| at_pressure(self, ln_p).map(|root| self.excess(&root.point, problem.sought)));
+        roots.iter().find_map(|ln_p| at_pressure(self, ln_p))
     }
 
     /// Whether the line of constant `held` is `blocked` at `t` because `t` is too high, rather than too low.
@@ -118,11 +177,11 @@ impl Solver<'_, f64> {
     /// `root` on an isobar, after Newton's method. Near the critical point an isobar is nearly an isotherm, so the
     /// temperature that the search found, exact as it is, doesn't fix the density well.
     fn polished(&mut self, problem: Inverse<f64>, root: Root<f64>) -> Result<Root<f64>, Cause> {
-        let (point, converged) = self.newton(problem, root.point.t, root.point.rho, true);
+        let (point, converged) = self.polish(problem, root.point.t, root.point.rho);
         if !converged || (point.rho / root.point.rho - 1.0).abs() > MAX_POLISH {
             return Err(Cause::NoConvergence);
         }
         let critical = &self.model.critical;
-        Ok(Root { point, liquid: point.t < critical.t && point.rho > critical.rho, ..root })
+        Ok(Root { point, liquid: point.t < critical.t_threshold() && point.rho > critical.rho, ..root })
     }
 }

@@ -72,7 +72,15 @@ impl Solver<'_, f64> {
 
         // Towards the dome, a phase ends at `edge`. Away from it, the liquid ends at the highest trusted density.
         let max_density = self.model.max_density.at(t);
-        let edge = if metastable { self.spinodal(&line, liquid) } else { line.rho.of(liquid) };
+        let mut edge = if metastable { self.spinodal(&line, liquid) } else { line.rho.of(liquid) };
+        let mut at_edge = Blocked::Spinodal(if liquid { Phase::Liquid } else { Phase::Vapour });
+        if metastable && liquid && input.property == Property::S && self.model.density_maximum.is_some() {
+            // Under tension, such a liquid's entropy turns back. No negative pressure is given anyway, so stop before it.
+            let vacuum = Input { property: Property::P, value: 0.0 };
+            if let Outcome::Root(rho) = self.density_between(t, vacuum, edge, line.rho.liquid) {
+                (edge, at_edge) = (rho, Blocked::TooThin);
+            }
+        }
         let high = if line.exists && !liquid { edge } else { max_density };
         let low = match input.property {
             _ if liquid => edge,
@@ -85,7 +93,7 @@ impl Solver<'_, f64> {
             Outcome::Above(_) if liquid || !line.exists => {
                 return Err(Blocked::TooDense { p: self.evaluate(t, max_density).p });
             }
-            _ if metastable => return Err(Blocked::Spinodal(if liquid { Phase::Liquid } else { Phase::Vapour })),
+            _ if metastable => return Err(at_edge),
             // Only rounding puts a stable state past the saturation line.
             _ => edge,
         };
@@ -117,7 +125,7 @@ impl Solver<'_, f64> {
     /// The density at which the liquid or the vapour stops being stable in itself, going in from the saturation line.
     ///
     /// It walks in short steps, because further inside the dome the equation has stretches that look stable again.
-    fn spinodal(&mut self, line: &Coexistence<f64>, liquid: bool) -> f64 {
+    pub(super) fn spinodal(&mut self, line: &Coexistence<f64>, liquid: bool) -> f64 {
         let (inward, r) = (if liquid { -1.0 } else { 1.0 }, self.r);
         let longest_step = (line.rho.liquid - line.rho.vapour) / SPINODAL_STEPS;
         let mut instability = |rho: f64| {

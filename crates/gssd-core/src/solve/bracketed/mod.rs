@@ -4,10 +4,12 @@
 //! that Newton's method misses. It finds the state, or the reason why there is none.
 //!
 //! This module checks the inputs and deals with a named phase. [`isotherm`] finds a state at a given temperature,
-//! and [`isoline`] searches in temperature around that, for the pairs that don't give one.
+//! and [`isoline`] searches in temperature around that, for the pairs that don't give one. [`several`] has the pairs
+//! that more than one state can fit.
 
 mod isoline;
 mod isotherm;
+mod several;
 
 use super::method::{Input, Inverse, Isoline, Method};
 use super::root::{Root, Solved};
@@ -16,9 +18,12 @@ use crate::error::{Cause, End};
 use crate::model::Model;
 use crate::options::Options;
 use crate::pair::Pair;
+use crate::point::Point;
 use crate::property::Property;
 use crate::status::{Phase, Warning};
+use crate::tables::Key;
 use isotherm::{Blocked, Branch};
+use several::Candidates;
 
 /// An input that is past a limit by less than this fraction is at the limit: a change of units may have rounded it.
 const INPUT_SLACK: f64 = 8.0 * f64::EPSILON;
@@ -53,7 +58,7 @@ impl Solver<'_, f64> {
         stable: Result<Solved<f64>, Cause>,
     ) -> Result<Solved<f64>, Cause> {
         let mut failure = None;
-        if matches!(named, Phase::Liquid | Phase::Vapour) && Method::of(pair) != Method::Quality {
+        if matches!(named, Phase::Liquid | Phase::Vapour) && !pair.has(Property::Q) {
             match self.state(pair, a, b, Some(named)) {
                 Ok(mut solved) if solved.in_phase(named) => {
                     // With a quality, it is the saturated phase that the name has picked, and that is stable.
@@ -107,7 +112,26 @@ impl Solver<'_, f64> {
     /// The stable state; or with a `named` liquid or vapour, the state of that phase even if it is metastable.
     fn state(&mut self, pair: Pair, mut a: f64, b: f64, named: Option<Phase>) -> Result<Solved<f64>, Cause> {
         let inputs @ [first, second] = Input::both(pair, a, b).map(|input| self.unshifted(input));
+        let candidates = Candidates::new(pair, a, b);
         let root = match Method::of(pair) {
+            Method::ScanIsotherm => return self.scan_isotherm(candidates, a, second, named),
+            Method::ScanSaturationLine => return self.scan_saturation_line(candidates, first, b),
+            Method::Inverse(Isoline::Isotherm) if self.entropy_may_repeat(a, second) => {
+                return self.scan_isotherm(candidates, a, second, named);
+            }
+            Method::Inverse(Isoline::Isobar(Key::U))
+                if named.is_none()
+                    && a > self.energy_may_repeat_above()
+                    && let Some(found) = self.scan_isobar(candidates, first, second) =>
+            {
+                return Ok(found);
+            }
+            Method::Inverse(Isoline::Isochore(Key::POverRho))
+                if named.is_none()
+                    && let Some(found) = self.near_density_maximum(candidates, a, b) =>
+            {
+                return Ok(found);
+            }
             Method::Quality => {
                 let root = self.saturated(first, b)?;
                 a = a.min(self.critical_value(first.property));
@@ -128,6 +152,11 @@ impl Solver<'_, f64> {
         Err(self.why_refused(root.point.t, given_p.map_or(root.point.p, |input| input.value)))
     }
 
+    /// By how much `point` exceeds the wanted value of the `sought` property.
+    fn excess(&self, point: &Point<f64>, sought: Input<f64>) -> f64 {
+        point.get(self.r, sought.property).map_or(f64::NAN, |value| value - sought.value)
+    }
+
     /// The temperature or the pressure of the critical point.
     fn critical_value(&self, property: Property) -> f64 {
         if property == Property::T { self.model.critical.t } else { self.model.critical.p }
@@ -140,7 +169,8 @@ impl Solver<'_, f64> {
             return Err(Cause::AboveCritical(given.property, given.value, critical));
         }
         let line = self.saturation_at(Input { value: given.value.min(critical), ..given });
-        if !line.exists && given.value < critical {
+        // At the critical point the line still has its values. Only past the cold end of the series does it have none.
+        if !line.exists && given.value < critical * (1.0 - LIMIT_SLACK) {
             return Err(self.past(Property::T, End::Lower));
         }
         Ok(self.with_quality(&line, q, true))

@@ -16,6 +16,8 @@ use super::Solver;
 use super::method::{Inverse, Isoline};
 use super::root::Root;
 use crate::kernel::KernelLanes;
+use crate::lanes::Mask;
+use crate::model::DensityMaximum;
 use crate::tables::{Guess, Key, KnownSheets};
 
 impl<L: KernelLanes> Solver<'_, L> {
@@ -24,10 +26,43 @@ impl<L: KernelLanes> Solver<'_, L> {
     pub(super) fn invert(&mut self, problem: Inverse<L>, valid: L::Mask) -> Root<L> {
         match problem.isoline {
             Isoline::Isobar(_) | Isoline::Isotherm | Isoline::Isochore(Key::POverRho) => {
-                self.with_known_phase(problem, valid)
+                let mut root = self.with_known_phase(problem, valid);
+                root.found = root.found & !self.may_have_twin(problem, root.point.t, root.point.rho);
+                root
             }
             Isoline::Isochore(Key::H | Key::S | Key::U) => self.on_isochore(problem, valid),
             Isoline::Isentrope => self.on_isentrope(problem, valid),
+        }
+    }
+
+    /// In a liquid that shrinks on heating, the temperature above which no two states in range share their ρ and p.
+    #[inline(always)]
+    pub(super) fn hottest_twin(&self, maximum: &DensityMaximum) -> f64 {
+        /// An isobar comes back to the density of its coldest state within this many times that state's distance from
+        /// the maximum. It would be 1 for a parabola, and is up to 2.3 for supercooled water.
+        const ASYMMETRY: f64 = 4.0;
+        (maximum.t_max + ASYMMETRY * (maximum.t_max - self.limits.t_min)).min(self.limits.t_max)
+    }
+
+    /// The pressure above which two states on an isobar may share their u. It is outside the range, and above the dome.
+    #[inline(always)]
+    pub(super) fn energy_may_repeat_above(&self) -> f64 {
+        self.model.range.p_max.max(self.model.critical.p)
+    }
+
+    /// The lanes in which a root of `problem` at `t` and `rho` may not be the only one. The bracketed path looks for all.
+    #[cfg_attr(optimised, inline(always))]
+    fn may_have_twin(&self, problem: Inverse<L>, t: L, rho: L) -> L::Mask {
+        match (problem.isoline, &self.model.density_maximum) {
+            (Isoline::Isobar(Key::U), _) => problem.held.value.above(self.energy_may_repeat_above()),
+            // A mixture's entropy can equal a compressed liquid's, so the density says nothing here.
+            (Isoline::Isotherm, Some(maximum)) => t.below(maximum.t_max),
+            (Isoline::Isochore(Key::POverRho), Some(maximum)) => {
+                t.below(self.hottest_twin(maximum)) & rho.above(maximum.rho_min)
+            }
+            (Isoline::Isobar(_) | Isoline::Isochore(_) | Isoline::Isotherm | Isoline::Isentrope, _) => {
+                t.below(0.0).cleared()
+            }
         }
     }
 

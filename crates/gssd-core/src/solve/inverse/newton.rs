@@ -23,7 +23,11 @@ const ROUNDING: f64 = 2e-14;
 const NOISE: f64 = 1e-12;
 /// After a step this small, quadratic convergence leaves nothing but noise.
 const QUADRATIC_FROM: f64 = 1e-7;
-/// Where the equation is not smooth, convergence is only linear. This takes the place of [`NOISE`] at the last step.
+/// A step in T counts for more where cv is over this many times R, as it is next to the critical point of an equation
+/// that is not analytic there. Rounding in T is then worth that much more of h, u and s.
+const LARGE_CV: f64 = 100.0;
+/// Where the equation is not smooth, convergence is only linear. When a bracketed root is polished, and there is no other
+/// path to fall back on, this takes the place of [`NOISE`] at the last step.
 const NOISE_AT_LAST_STEP: f64 = 5e-9;
 
 /// One equation of the linear system for a step.
@@ -49,22 +53,24 @@ impl<L: KernelLanes> Solver<'_, L> {
     /// The root of `problem` near `t` and `rho`, and those of `lanes` that converged to it.
     /// The root may be inside the dome, or unstable: the caller must find that out.
     #[cfg_attr(optimised, inline(always))]
-    pub(in crate::solve) fn newton(
-        &mut self,
-        problem: Inverse<L>,
-        t: L,
-        rho: L,
-        lanes: L::Mask,
-    ) -> (Point<L>, L::Mask) {
+    pub(super) fn newton(&mut self, problem: Inverse<L>, t: L, rho: L, lanes: L::Mask) -> (Point<L>, L::Mask) {
         t.out_of_line(
             #[inline(always)]
-            || self.newton_steps(problem, t, rho, lanes),
+            || self.newton_steps(problem, t, rho, lanes, NOISE),
         )
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn newton_steps(&mut self, problem: Inverse<L>, mut t: L, mut rho: L, lanes: L::Mask) -> (Point<L>, L::Mask) {
+    fn newton_steps(
+        &mut self,
+        problem: Inverse<L>,
+        mut t: L,
+        mut rho: L,
+        lanes: L::Mask,
+        last_noise: f64,
+    ) -> (Point<L>, L::Mask) {
         let (mut unsettled, mut converged, mut steps) = (lanes, lanes.cleared(), 0);
+        let per_large_cv = 1.0 / (LARGE_CV * self.model.constants.r);
         let (mut last_size, mut last_t, mut last_slope) = (t.constant(1.0), t, t);
         loop {
             let point = self.evaluate(t, rho);
@@ -76,8 +82,8 @@ impl<L: KernelLanes> Solver<'_, L> {
             let rho_change = (held.gradient.by_t * sought.shortfall - held.shortfall * sought.gradient.by_t) * inverse;
 
             steps += 1;
-            let size = t_change.abs() + rho_change.abs();
-            let noise = if steps == MAX_STEPS { NOISE_AT_LAST_STEP } else { NOISE };
+            let size = t_change.abs().fma((point.cv * per_large_cv).at_least(t.constant(1.0)), rho_change.abs());
+            let noise = if steps == MAX_STEPS { last_noise } else { NOISE };
             let settled = size.below(ROUNDING) | (size.below(noise) & last_size.below(QUADRATIC_FROM));
             converged = converged | (unsettled & settled);
             // A lane whose step is not a number gives up.
@@ -106,5 +112,12 @@ impl<L: KernelLanes> Solver<'_, L> {
                 Linearised { shortfall: nan, gradient: Gradient { by_t: nan, by_rho: nan } }
             }
         }
+    }
+}
+
+impl Solver<'_, f64> {
+    /// [`newton`](Self::newton) from a root that is nearly right already.
+    pub(in crate::solve) fn polish(&mut self, problem: Inverse<f64>, t: f64, rho: f64) -> (Point<f64>, bool) {
+        self.newton_steps(problem, t, rho, true, NOISE_AT_LAST_STEP)
     }
 }

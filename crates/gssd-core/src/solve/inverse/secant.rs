@@ -17,6 +17,9 @@ const FIRST_STEP: f64 = 1e-4;
 const ROUNDING: f64 = 2e-14;
 /// After a relative step this small, the next one is noise, and is not taken.
 const LAST_STEP: f64 = 1e-11;
+/// Within this fraction of Tc the line bends so sharply that a small step is no proof of convergence. A solution there is
+/// left to the bracketed path.
+const NEAR_CRITICAL: f64 = 1e-8;
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// The saturation line at the solution near `start`, and those of `lanes` that converged to it.
@@ -51,7 +54,7 @@ impl<L: KernelLanes> Solver<'_, L> {
             // A lane whose step is not a number gives up.
             unsettled = unsettled & !settled & size.below(f64::MAX);
             if !unsettled.any() || steps == MAX_STEPS {
-                return (line, converged);
+                return (line, converged & t.below(self.model.critical.t * (1.0 - NEAR_CRITICAL)));
             }
             (last_size, last_t, last_excess) = (size, t, excess);
             t = L::select(unsettled, (t - cooling).limited(coldest, hottest), t);
