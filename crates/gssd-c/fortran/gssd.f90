@@ -76,8 +76,9 @@ module gssd_declarations
   end type
 
   type, bind(C) :: GssdInfo
-    integer(c_int32_t) :: size = 72, reserved = 0
+    integer(c_int32_t) :: size = 104, reserved = 0
     real(c_double) :: molar_mass, gas_constant, t_range(2), p_max, critical_t, critical_p, critical_rho
+    real(c_double) :: triple_t, triple_p, lowest_saturation_p, acentric_factor
   end type
 
   type, bind(C) :: GssdState
@@ -100,6 +101,10 @@ module gssd_declarations
     real(c_double) :: combined, standard, sensitivities(2), contributions(2), shares(3)
   end type
 
+  type, bind(C) :: GssdQuantity
+    integer(c_int32_t) :: of, by = 0, constant = 0, then_by = 0, then_constant = 0
+  end type
+
   ! These are called as they are.
   interface
     integer(c_size_t) function gssd_count() bind(C)
@@ -114,6 +119,27 @@ module gssd_declarations
     integer(c_int32_t) function gssd_check(substance, error) bind(C)
       import
       type(c_ptr), value :: substance
+      type(GssdError), intent(inout), optional :: error
+    end function
+    integer(c_int32_t) function gssd_melting_p(substance, t, value, error) bind(C)
+      import
+      type(c_ptr), value :: substance
+      real(c_double), value :: t
+      real(c_double), intent(out) :: value
+      type(GssdError), intent(inout), optional :: error
+    end function
+    integer(c_int32_t) function gssd_melting_t(substance, p, value, error) bind(C)
+      import
+      type(c_ptr), value :: substance
+      real(c_double), value :: p
+      real(c_double), intent(out) :: value
+      type(GssdError), intent(inout), optional :: error
+    end function
+    integer(c_int32_t) function gssd_surface_tension(substance, t, value, error) bind(C)
+      import
+      type(c_ptr), value :: substance
+      real(c_double), value :: t
+      real(c_double), intent(out) :: value
       type(GssdError), intent(inout), optional :: error
     end function
     subroutine gssd_free(substance) bind(C)
@@ -276,6 +302,31 @@ module gssd_declarations
       integer(c_int32_t), intent(inout), optional :: phases(*)
       type(GssdError), intent(inout), optional :: error
     end function
+    integer(c_int32_t) function c_evaluate(substance, pair, a, b, count, quantities, values, warnings, error) &
+        bind(C, name="gssd_evaluate")
+      import
+      type(c_ptr), value :: substance
+      integer(c_int32_t), value :: pair
+      real(c_double), value :: a, b
+      integer(c_size_t), value :: count
+      type(GssdQuantity), intent(in) :: quantities(*)
+      real(c_double), intent(inout) :: values(*)
+      integer(c_int32_t), intent(out), optional :: warnings
+      type(GssdError), intent(inout), optional :: error
+    end function
+    integer(c_int32_t) function c_batch_evaluate(substance, pair, length, a, b, &
+        count, quantities, values, statuses, warnings, phases, error) bind(C, name="gssd_batch_evaluate")
+      import
+      type(c_ptr), value :: substance
+      integer(c_int32_t), value :: pair
+      integer(c_size_t), value :: length, count
+      real(c_double), intent(in) :: a(*), b(*)
+      type(GssdQuantity), intent(in) :: quantities(*)
+      type(c_ptr), intent(in) :: values(*)
+      integer(c_int32_t), intent(inout) :: statuses(*), warnings(*)
+      integer(c_int32_t), intent(inout), optional :: phases(*)
+      type(GssdError), intent(inout), optional :: error
+    end function
     integer(c_int32_t) function c_batch_derivative(substance, pair, length, a, b, &
         of, by, constant, values, statuses, error) bind(C, name="gssd_batch_derivative")
       import
@@ -344,6 +395,7 @@ module gssd
   private :: c_associated, c_char, c_f_pointer, c_loc, c_null_char, c_null_ptr, c_strlen, check_sizes, from_c, length
   private :: c_by_name, c_load, c_parse, c_with_reference, c_get, c_molar, c_batch, c_batch_derivative, &
     c_batch_uncertainty, c_name, c_aliases, c_standard, c_source, c_code_name, c_status_message, c_warning_name, c_unit
+  private :: c_evaluate, c_batch_evaluate, find_columns
 
 contains
 
@@ -407,6 +459,57 @@ contains
     status = c_molar(substance, pair, a, b, size(values, kind=c_size_t), properties, values, warnings, error)
   end function
 
+  integer(c_int32_t) function gssd_evaluate(substance, pair, a, b, quantities, values, warnings, error) result(status)
+    type(c_ptr), intent(in) :: substance
+    integer(c_int32_t), intent(in) :: pair
+    real(c_double), intent(in) :: a, b
+    type(GssdQuantity), intent(in) :: quantities(:)
+    real(c_double), intent(inout) :: values(:)
+    integer(c_int32_t), intent(out), optional :: warnings
+    type(GssdError), intent(inout), optional :: error
+    status = check_sizes(size(values) == size(quantities), error)
+    if (status /= GSSD_OK) return
+    status = c_evaluate(substance, pair, a, b, size(values, kind=c_size_t), quantities, values, warnings, error)
+  end function
+
+  ! Checks that the arrays of a batch agree in size, and gives the address of each column of `values`.
+  integer(c_int32_t) function find_columns(a, b, values, statuses, warnings, phases, columns, error) result(status)
+    real(c_double), intent(in) :: a(:), b(:)
+    real(c_double), intent(in), target :: values(:, :)
+    integer(c_int32_t), intent(in) :: statuses(:), warnings(:)
+    integer(c_int32_t), intent(in), optional :: phases(:)
+    type(c_ptr), intent(out) :: columns(:)
+    type(GssdError), intent(inout), optional :: error
+    logical :: agree
+    integer :: k
+    agree = all([size(b), size(values, 1), size(statuses), size(warnings)] == size(a))
+    if (present(phases)) agree = agree .and. size(phases) == size(a)
+    status = check_sizes(agree .and. size(values, 2) == size(columns), error)
+    columns = c_null_ptr
+    if (status /= GSSD_OK .or. size(a) == 0) return
+    do k = 1, size(columns)
+      columns(k) = c_loc(values(1, k))
+    end do
+  end function
+
+  ! values(i, k) is quantities(k) of point i.
+  integer(c_int32_t) function gssd_batch_evaluate(substance, pair, a, b, quantities, values, statuses, warnings, &
+      phases, error) result(status)
+    type(c_ptr), intent(in) :: substance
+    integer(c_int32_t), intent(in) :: pair
+    real(c_double), intent(in) :: a(:), b(:)
+    type(GssdQuantity), intent(in) :: quantities(:)
+    real(c_double), intent(inout), contiguous, target :: values(:, :)
+    integer(c_int32_t), intent(inout) :: statuses(:), warnings(:)
+    integer(c_int32_t), intent(inout), optional :: phases(:)
+    type(GssdError), intent(inout), optional :: error
+    type(c_ptr) :: columns(size(quantities))
+    status = find_columns(a, b, values, statuses, warnings, phases, columns, error)
+    if (status /= GSSD_OK) return
+    status = c_batch_evaluate(substance, pair, size(a, kind=c_size_t), a, b, size(columns, kind=c_size_t), quantities, &
+      columns, statuses, warnings, phases, error)
+  end function
+
   ! values(i, k) is properties(k) of point i.
   integer(c_int32_t) function gssd_batch(substance, pair, a, b, properties, values, statuses, warnings, phases, error) &
       result(status)
@@ -418,16 +521,8 @@ contains
     integer(c_int32_t), intent(inout), optional :: phases(:)
     type(GssdError), intent(inout), optional :: error
     type(c_ptr) :: columns(size(properties))
-    logical :: agree
-    integer :: k
-    agree = all([size(b), size(values, 1), size(statuses), size(warnings)] == size(a))
-    if (present(phases)) agree = agree .and. size(phases) == size(a)
-    status = check_sizes(agree .and. size(values, 2) == size(properties), error)
+    status = find_columns(a, b, values, statuses, warnings, phases, columns, error)
     if (status /= GSSD_OK) return
-    columns = c_null_ptr
-    do k = 1, size(columns)
-      if (size(a) > 0) columns(k) = c_loc(values(1, k))
-    end do
     status = c_batch(substance, pair, size(a, kind=c_size_t), a, b, size(columns, kind=c_size_t), properties, &
       columns, statuses, warnings, phases, error)
   end function

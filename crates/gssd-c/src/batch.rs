@@ -1,6 +1,6 @@
 //! Many states at once.
 
-use gssd_substances::{Configured, Error, Fluid, Pair, Property, Status, Substance, Warning};
+use gssd_substances::{Batch, Configured, Error, Fluid, Pair, Property, Status, Substance, Warning};
 
 use crate::codes::{self, BASES, PAIRS, PROPERTIES};
 use crate::pointers::Arrays;
@@ -12,16 +12,16 @@ use crate::substance::{GssdSubstance, borrowed};
 const BLOCK: usize = 1024;
 
 /// The arguments that all the array functions have.
-struct Job<'a> {
+pub struct Job<'a> {
     substance: Configured<&'a Fluid>,
     pair: Pair,
     a: &'a [f64],
     b: &'a [f64],
-    statuses: &'a mut [i32],
+    pub statuses: &'a mut [i32],
 }
 
 impl<'a> Job<'a> {
-    unsafe fn new(
+    pub unsafe fn new(
         arrays: &mut Arrays,
         substance: *const GssdSubstance,
         pair: i32,
@@ -39,6 +39,11 @@ impl<'a> Job<'a> {
                 statuses: arrays.output("statuses", statuses, length)?,
             })
         }
+    }
+
+    /// A batch over all the points.
+    pub fn batch(&self) -> Batch<'a, Configured<&'a Fluid>> {
+        self.substance.batch(self.pair, self.a, self.b)
     }
 
     /// Fills `columns` and the statuses, and hands each block's first index and statuses to `record`.
@@ -77,7 +82,7 @@ impl<'a> Job<'a> {
         mut answer: impl FnMut(usize, Found<'a>) -> Result<f64, Error>,
     ) -> Result<(), Failure> {
         let mut first_bad = None;
-        self.substance.batch(self.pair, self.a, self.b).for_each(|index, state| {
+        self.batch().for_each(|index, state| {
             (values[index], self.statuses[index]) = match state.and_then(|state| answer(index, state)) {
                 Ok(value) => (value, OK),
                 Err(error) => {
@@ -90,7 +95,8 @@ impl<'a> Job<'a> {
     }
 }
 
-fn incomplete(index: usize, cause: Option<Error>) -> Failure {
+/// The failure of a call whose arrays are filled, and whose first bad point is at `index`.
+pub fn incomplete(index: usize, cause: Option<Error>) -> Failure {
     let cause = cause.map_or_else(|| "see its status".to_owned(), |cause| cause.to_string());
     Failure::new(INCOMPLETE, format!("the first bad point has index {index}, counting from 0: {cause}"))
 }

@@ -23,6 +23,7 @@ const PREAMBLE: &str = "\
  * - Set a struct's `size` before the call: GssdState state = {.size = sizeof state};
  *   Later versions only add fields at the end. The library writes no more than `size` bytes, and sets
  *   `size` to the number that it wrote.
+ * - No call raises a floating-point exception, whatever traps are on, or changes the flags or the rounding mode.
  * - There is no global state, and any function may be called from any thread.
  */";
 
@@ -99,7 +100,7 @@ fn header() -> String {
         ..Default::default()
     };
     // The order in which a reader needs them.
-    let modules = ["status", "substance", "info", "state", "saturation", "uncertainty", "batch", "names"];
+    let modules = ["status", "substance", "info", "state", "saturation", "uncertainty", "batch", "evaluate", "names"];
     let sources = modules.map(|module| path(&format!("src/{module}.rs")));
     let builder = sources.iter().fold(cbindgen::Builder::new().with_config(config), cbindgen::Builder::with_src);
     let mut text = Vec::new();

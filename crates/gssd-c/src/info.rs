@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::ptr;
 
-use gssd_substances::{Fluid, Property, Substance};
+use gssd_substances::{Configured, Error, Fluid, Property, Substance};
 
 use crate::codes::PROPERTIES;
 use crate::pointers::{Growable, Output, place, shared};
@@ -31,6 +31,14 @@ pub struct GssdInfo {
     pub critical_p: f64,
     /// Its density, kg/m3.
     pub critical_rho: f64,
+    /// Temperature of the triple point, K; NaN if the substance file gives none.
+    pub triple_t: f64,
+    /// Its pressure, Pa; NaN if the file gives no triple point.
+    pub triple_p: f64,
+    /// The saturation pressure at the lowest temperature, Pa.
+    pub lowest_saturation_p: f64,
+    /// Pitzer's acentric factor; NaN if 0.7 of the critical temperature is far under the range.
+    pub acentric_factor: f64,
 }
 
 impl Growable for GssdInfo {
@@ -45,6 +53,10 @@ impl Growable for GssdInfo {
         critical_t: f64::NAN,
         critical_p: f64::NAN,
         critical_rho: f64::NAN,
+        triple_t: f64::NAN,
+        triple_p: f64::NAN,
+        lowest_saturation_p: f64::NAN,
+        acentric_factor: f64::NAN,
     };
 }
 
@@ -64,11 +76,68 @@ pub unsafe extern "C" fn gssd_info(substance: *const GssdSubstance, info: *mut G
                 critical_t: fluid.critical_t(),
                 critical_p: fluid.critical_p(),
                 critical_rho: fluid.critical_rho(),
+                triple_t: fluid.triple_t().unwrap_or(f64::NAN),
+                triple_p: fluid.triple_p().unwrap_or(f64::NAN),
+                lowest_saturation_p: fluid.lowest_saturation_p(),
+                acentric_factor: fluid.acentric_factor().unwrap_or(f64::NAN),
                 ..GssdInfo::BLANK
             });
             Ok(())
         })
     }
+}
+
+/// The body of a function that gives one number of a substance.
+unsafe fn number(
+    substance: *const GssdSubstance,
+    value: *mut f64,
+    error: *mut GssdError,
+    find: impl FnOnce(Configured<&Fluid>) -> Result<f64, Error>,
+) -> i32 {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe {
+        guard(error, || {
+            let value = place("value", value, f64::NAN)?;
+            *value = find(borrowed(substance)?)?;
+            Ok(())
+        })
+    }
+}
+
+/// Gives the melting pressure at the temperature t, Pa. It is GSSD_NOT_AVAILABLE if the file has no melting line.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_melting_p(
+    substance: *const GssdSubstance,
+    t: f64,
+    value: *mut f64,
+    error: *mut GssdError,
+) -> i32 {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe { number(substance, value, error, |substance| substance.fluid().melting_p(t)) }
+}
+
+/// Gives the melting temperature at the pressure p, K.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_melting_t(
+    substance: *const GssdSubstance,
+    p: f64,
+    value: *mut f64,
+    error: *mut GssdError,
+) -> i32 {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe { number(substance, value, error, |substance| substance.fluid().melting_t(p)) }
+}
+
+/// Gives the surface tension at the temperature t, N/m. It is GSSD_NOT_AVAILABLE if the file has no formula for it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_surface_tension(
+    substance: *const GssdSubstance,
+    t: f64,
+    value: *mut f64,
+    error: *mut GssdError,
+) -> i32 {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe { number(substance, value, error, |substance| substance.saturation_at_t(t)?.surface_tension()) }
 }
 
 /// The body of a function that answers yes or no about a property.

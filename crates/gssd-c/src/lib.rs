@@ -11,6 +11,7 @@ mod batch;
 mod codes;
 #[cfg(test)]
 mod declarations;
+mod evaluate;
 mod info;
 mod names;
 mod pointers;

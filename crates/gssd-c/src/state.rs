@@ -1,6 +1,6 @@
 //! One state.
 
-use gssd_substances::{Configured, Error, Fluid, Property, State, Substance, Warning};
+use gssd_substances::{Configured, Fluid, Property, State, Substance, Warning};
 
 use crate::codes::{self, PAIRS, PROPERTIES};
 use crate::pointers::{Arrays, Growable, Output, place};
@@ -88,28 +88,27 @@ pub unsafe extern "C" fn gssd_at(
     }
 }
 
-/// The body of `gssd_get` and `gssd_molar`.
-unsafe fn read_each<'a>(
+/// The body of a function that finds one state, and `read`s from it each of the `count` items that are `wanted`.
+/// That array comes with its name, for the messages.
+pub unsafe fn read_each<'a, Wanted>(
     find: impl FnOnce() -> Result<Found<'a>, Failure>,
-    read: impl Fn(&Found<'a>, Property) -> Result<f64, Error>,
+    read: impl Fn(&Found<'a>, &Wanted) -> Result<f64, Failure>,
+    (name, wanted): (&str, *const Wanted),
     count: usize,
-    properties: *const i32,
     values: *mut f64,
     warnings: *mut i32,
 ) -> Result<(), Failure> {
     let mut arrays = Arrays::default();
     // SAFETY: the caller keeps the crate's contract.
-    let (properties, values) =
-        unsafe { (arrays.input("properties", properties, count)?, arrays.output("values", values, count)?) };
+    let (wanted, values) = unsafe { (arrays.input(name, wanted, count)?, arrays.output("values", values, count)?) };
     values.fill(f64::NAN);
     // SAFETY: as above; a null pointer stands for no array.
     let warnings = unsafe { arrays.output("warnings", warnings, usize::from(!warnings.is_null())) }?;
     warnings.fill(0);
     let (state, mut outcome) = (find()?, Ok(()));
     warnings.fill(codes::warnings(state.status()));
-    for (&code, value) in properties.iter().zip(values) {
-        let found = PROPERTIES.member("a property", code).and_then(|property| Ok(read(&state, property)?));
-        outcome = outcome.and(found.map(|found| *value = found));
+    for (item, value) in wanted.iter().zip(values) {
+        outcome = outcome.and(read(&state, item).map(|found| *value = found));
     }
     outcome
 }
@@ -129,9 +128,12 @@ pub unsafe extern "C" fn gssd_get(
     warnings: *mut i32,
     error: *mut GssdError,
 ) -> i32 {
+    let read = |state: &Found<'_>, &code: &i32| Ok(state.get(PROPERTIES.member("a property", code)?)?);
     // SAFETY: the caller keeps the crate's contract.
     unsafe {
-        guard(error, || read_each(|| find(substance, pair, a, b), State::get, count, properties, values, warnings))
+        guard(error, || {
+            read_each(|| find(substance, pair, a, b), read, ("properties", properties), count, values, warnings)
+        })
     }
 }
 
@@ -148,9 +150,12 @@ pub unsafe extern "C" fn gssd_molar(
     warnings: *mut i32,
     error: *mut GssdError,
 ) -> i32 {
+    let read = |state: &Found<'_>, &code: &i32| Ok(state.molar(PROPERTIES.member("a property", code)?)?);
     // SAFETY: the caller keeps the crate's contract.
     unsafe {
-        guard(error, || read_each(|| find(substance, pair, a, b), State::molar, count, properties, values, warnings))
+        guard(error, || {
+            read_each(|| find(substance, pair, a, b), read, ("properties", properties), count, values, warnings)
+        })
     }
 }
 
@@ -159,7 +164,8 @@ pub fn variables(of: i32, by: i32, constant: i32) -> Result<[Property; 3], Failu
     Ok([PROPERTIES.member("of", of)?, PROPERTIES.member("by", by)?, PROPERTIES.member("constant", constant)?])
 }
 
-/// Gives the derivative of one property by a second, with a third held constant; each is T, p, rho, h, s or u.
+/// Gives the derivative of one property by a second, with a third held constant; each is T, p, rho, h, s, u, gibbs,
+/// helmholtz, q, cv, cp or w. With q held, it is along the saturation line. gssd_evaluate gives many from one solve.
 /// A two-phase mixture gives the derivative along which it stays in equilibrium.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gssd_derivative(

@@ -114,12 +114,19 @@ impl Failure {
     }
 }
 
-/// Runs the body of an exported function, and gives its status. No panic gets past this.
+/// Runs the body of an exported function, and gives its status. No panic gets past this, and no floating-point
+/// exception.
 ///
 /// # Safety
 /// `error` keeps the crate's contract.
 #[inline]
 pub unsafe fn guard(error: *mut GssdError, body: impl FnOnce() -> Result<(), Failure>) -> i32 {
+    // SAFETY: the caller vouches for `error`.
+    gssd_traps::without_traps(|| unsafe { run_and_report(error, body) })
+}
+
+#[inline]
+unsafe fn run_and_report(error: *mut GssdError, body: impl FnOnce() -> Result<(), Failure>) -> i32 {
     // SAFETY: the caller vouches for `error`.
     let error = match (!error.is_null()).then(|| unsafe { Output::as_it_is("error", error) }).transpose() {
         Ok(error) => error,

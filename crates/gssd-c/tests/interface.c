@@ -191,6 +191,30 @@ static void misuse(void) {
     assert(later.known.size == sizeof(GssdState) && later.added == 7);
 }
 
+/* Table Б.2 has benzene's ps at 0.13818E-1 MPa at 300 K, and its h'' - h' at 432.3 kJ/kg. */
+static void many_from_one_solve(void) {
+    enum { Q = GSSD_PROPERTY_Q, COUNT = 4 };
+    const GssdQuantity wanted[COUNT] = {
+        {.of = P}, {.of = H, .by = Q, .constant = T}, {H, Q, T, Q, T}, {.of = CP, .by = T, .constant = Q}};
+    double one[COUNT], columns[COUNT][3], *values[COUNT] = {columns[0], columns[1], columns[2], columns[3]};
+    const double t[] = {300, 300, 600}, q[] = {0, 0.5, 0};
+    int32_t statuses[3], warnings[3], phases[3];
+    OK(gssd_evaluate(benzene, GSSD_PAIR_T_Q, 300, 0, COUNT, wanted, one, NULL, NULL));
+    NEAR(one[0], 13818, 0.5);
+    NEAR(one[1], 432.3e3, 100);
+    NEAR(one[2], 0, 1e-3);
+    FAILS(gssd_batch_evaluate(benzene, GSSD_PAIR_T_Q, 3, t, q, COUNT, wanted, values, statuses, warnings, phases, &error),
+          GSSD_INCOMPLETE, "index 1, counting from 0: a two-phase mixture has no cp");
+    SAME(columns[3][0], one[3]);
+    SAME(columns[1][1], one[1]);
+    assert(isnan(columns[3][1]) && statuses[1] == GSSD_OK && warnings[1] == GSSD_WARNING_MISSING_OUTPUT);
+    assert(isnan(columns[0][2]) && statuses[2] == GSSD_NO_SUCH_STATE && phases[2] == 0);
+    assert(warnings[0] == 0 && phases[0] == GSSD_PHASE_LIQUID && phases[1] == GSSD_PHASE_TWO_PHASE);
+    const GssdQuantity half = {.of = H, .by = T};
+    FAILS(gssd_evaluate(benzene, TP, 300, 1e5, 1, &half, one, NULL, &error), GSSD_BAD_INPUT, "constant is 0");
+    FAILS(gssd_melting_p(benzene, 290, one, &error), GSSD_NOT_AVAILABLE, "no melting line");
+}
+
 int main(int count, char **arguments) {
     assert(count == 2);
     OK(gssd_by_name("Бензол", &benzene, NULL));
@@ -198,6 +222,7 @@ int main(int count, char **arguments) {
     for (int i = 0; i < THREADS; i++) assert(pthread_create(&threads[i], NULL, arrays, NULL) == 0);
     substances(arguments[1]);
     one_state();
+    many_from_one_solve();
     options();
     uncertainties();
     misuse();

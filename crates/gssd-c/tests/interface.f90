@@ -13,7 +13,8 @@ program interface_test
   type(GssdSaturation) :: line
   type(GssdUncertainty) :: standard
   type(GssdBudget) :: budget
-  real(c_double) :: x(2), grid(2, 2), values(4, 2), slope
+  real(c_double) :: x(2), grid(2, 2), values(4, 2), three(2, 3), slope
+  type(GssdQuantity) :: quantities(3)
   integer(c_int32_t) :: has, statuses(2), warnings(2), codes(2)
   character(4096) :: path
 
@@ -66,6 +67,21 @@ program interface_test
   call ok(gssd_batch_uncertainty(benzene, TP, [300d0, 300d0], grid(2, :), RHO, x, codes, statuses))
   call near(x, [0.87154d0, 0.87154d0], 1d-5, "batch_uncertainty")
   call expect(all(codes == standard%basis), "bases")
+
+  quantities = [GssdQuantity(GSSD_PROPERTY_CP), GssdQuantity(H, T, P), GssdQuantity(GSSD_PROPERTY_GIBBS, T, P, T, P)]
+  call ok(gssd_evaluate(benzene, TP, 300d0, 1d5, quantities, three(1, :)))
+  call near(three(1, :), [1740d0, 1740d0, -1740d0 / 300], 5d-4, "evaluate")
+  call expect(gssd_batch_evaluate(benzene, TP, [800d0, 300d0], grid(2, :), quantities, three, statuses, warnings) &
+    == GSSD_INCOMPLETE, "batch_evaluate")
+  call near(three(2, :), [1740d0, 1740d0, -1740d0 / 300], 5d-4, "batch_evaluate values")
+  call expect(all(statuses == [GSSD_OUT_OF_RANGE, GSSD_OK]), "batch_evaluate statuses")
+  call near([info%triple_t, info%lowest_saturation_p], [278.674d0, 5139.2d0], 1d-5, "landmarks")
+  call expect(gssd_surface_tension(benzene, 300d0, slope) == GSSD_NOT_AVAILABLE, "surface_tension")
+  call ok(gssd_by_name("parahydrogen", other))
+  call ok(gssd_melting_p(other, 20d0, x(1)))
+  call ok(gssd_melting_t(other, x(1), x(2)))
+  call near(x, [22.7d6, 20d0], 3d-3, "melting")
+  call gssd_free(other)
 
   call ok(gssd_saturation_at_t(benzene, 300d0, line, state, vapour))
   call near([line%p, state%rho, vapour%rho, vapour%q], [13818d0, 871.47d0, 0.43610d0, 1d0], 4d-5, "saturation_at_t")
