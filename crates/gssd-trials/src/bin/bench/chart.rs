@@ -13,7 +13,7 @@ const DECADE: f64 = 150.0;
 const COLOURS: [&str; 2] = ["#1f5fa8", "#e08a1e"];
 
 pub fn svg(timings: &[Timing]) -> String {
-    let jobs: Vec<_> = Job::all().into_iter().filter_map(|job| Some((job, job.targets?))).collect();
+    let jobs: Vec<_> = Job::all().into_iter().filter(|job| job.is_main()).collect();
     let (bottom, x) = (TOP + ROW * jobs.len() as f64, |ratio: f64| LEFT + DECADE * ratio.log10().max(0.0));
     let text = |x: f64, y: f64, anchor: &str, text: &str| {
         format!("<text x=\"{x:.0}\" y=\"{y:.0}\" text-anchor=\"{anchor}\">{text}</text>\n")
@@ -28,9 +28,7 @@ pub fn svg(timings: &[Timing]) -> String {
     svg += &rectangle(0.0, 0.0, width, height, "white");
     svg += &text(LEFT, 20.0, "start", "Times as fast as CoolProp's exact back end, one core");
     for (index, (name, fill, size)) in
-        [("arrays", COLOURS[0], 12.0), ("single call", COLOURS[1], 12.0), ("target", "black", 2.0)]
-            .into_iter()
-            .enumerate()
+        [("arrays", COLOURS[0], 12.0), ("single call", COLOURS[1], 12.0)].into_iter().enumerate()
     {
         let left = LEFT + 110.0 * index as f64;
         svg += &(rectangle(left, 31.0, size, 12.0, fill) + &text(left + size + 6.0, 42.0, "start", name));
@@ -39,17 +37,16 @@ pub fn svg(timings: &[Timing]) -> String {
         svg += &(rectangle(x(tick), TOP - 4.0, 1.0, bottom - TOP + 4.0, "#cccccc")
             + &text(x(tick), bottom + 16.0, "middle", &format!("{tick}×")));
     }
-    for (index, (job, targets)) in jobs.into_iter().enumerate() {
+    for (index, job) in jobs.into_iter().enumerate() {
         let top = TOP + ROW * index as f64;
         svg += &text(LEFT - 10.0, top + BAR + 5.0, "end", &job.name());
         for mode in 0..2 {
-            let Some((mean, _)) = ratios(timings, job, |timing| Some(timing.peer / timing.ours[0][mode])) else {
+            let Some((mean, _)) = ratios(timings, job, |timing| Some(timing.peer? / timing.ours[0][mode])) else {
                 continue;
             };
             let y = top + (BAR + 2.0) * mode as f64;
             svg += &rectangle(LEFT, y, x(mean) - LEFT, BAR, COLOURS[mode]);
-            svg += &rectangle(x(targets[mode]), y, 2.0, BAR, "black");
-            svg += &text(x(mean.max(targets[mode])) + 7.0, y + 13.0, "start", &format!("{mean:.0}×"));
+            svg += &text(x(mean) + 7.0, y + 13.0, "start", &format!("{mean:.0}×"));
         }
     }
     svg + "</svg>\n"

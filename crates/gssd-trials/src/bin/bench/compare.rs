@@ -26,7 +26,8 @@ pub struct Timing {
     pub job: Job,
     /// Arrays and single calls, on each instruction set, best first.
     pub ours: Vec<[f64; 2]>,
-    pub peer: f64,
+    /// CoolProp's exact back end, if it has the pair.
+    pub peer: Option<f64>,
     pub bicubic: Option<f64>,
     /// The share of the states that CoolProp solved, and the share of those at which the two sides agree.
     pub solved: f64,
@@ -61,10 +62,15 @@ fn agreeing(fluid: &Fluid, arrays: &Arrays, states: &[State<&Fluid>], theirs: &[
 }
 
 pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Result<Timing> {
-    let count = if job.targets.is_some() { 20_000 } else { 2_000 } / if quick { 4 } else { 1 };
+    let count = if job.is_main() { 20_000 } else { 2_000 } / if quick { 4 } else { 1 };
     let mut sent = states(fluid, if job.is_saturated() { Kind::SaturatedLiquid } else { Kind::Typical }, count);
     let outputs = job.outputs();
     sent.retain(|state| outputs.iter().all(|&output| state.get(output).is_ok()));
+    // Where several states fit the inputs, the two sides may give different ones.
+    sent.retain(|state| {
+        let [a, b] = job.pair.properties().map(|input| state.get(input).unwrap_or(f64::NAN));
+        fluid.at(job.pair, a, b).is_ok_and(|back| !back.status().has(Warning::Ambiguous))
+    });
     let tabulated = !quick && !job.transport && matches!(job.pair, Pair::TP | Pair::PH);
     let request = json!({
         "fluid": fluid.name().to_uppercase(),
@@ -78,13 +84,16 @@ pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Re
     let (kept, theirs): (Vec<_>, Vec<_>) =
         sent.iter().zip(rows).filter_map(|(state, row)| Some((*state, row?))).unzip();
 
-    let mut arrays = Arrays::new(job.pair, &outputs, &kept, kept.len());
+    // CoolProp doesn't have every pair. Our side is then timed alone.
+    let alone = kept.len() < PARTS;
+    let timed = if alone { &sent } else { &kept };
+    let mut arrays = Arrays::new(job.pair, &outputs, timed, timed.len());
     let substances: Vec<_> = InstructionSet::available()
         .take(if quick { 1 } else { usize::MAX })
         .map(|set| internal::on(fluid, set))
         .collect();
     let mut agreement = 1.0_f64;
-    for &substance in &substances {
+    for &substance in substances.iter().filter(|_| !alone) {
         arrays.batch(substance, false);
         agreement = agreement.min(agreeing(fluid, &arrays, &kept, &theirs));
         arrays.single(substance);
@@ -98,9 +107,12 @@ pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Re
         100.0 * agreement
     );
 
-    let passes = if quick || job.targets.is_none() { 1 } else { 2 };
+    let passes = if quick || !job.is_main() { 1 } else { 2 };
     let rounds = (0..passes * PARTS).map(|round| {
-        let mut times: Vec<f64> = serde_json::from_value(peer.ask(&json!({"part": round % PARTS, "parts": PARTS}))?)?;
+        let mut times: Vec<f64> = match alone {
+            true => vec![f64::NAN],
+            false => serde_json::from_value(peer.ask(&json!({"part": round % PARTS, "parts": PARTS}))?)?,
+        };
         times.extend(substances.iter().flat_map(|&on| [arrays.batch(on, false), arrays.single(on)]));
         Ok(times)
     });
@@ -110,7 +122,7 @@ pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Re
         substance: fluid.name(),
         job,
         ours: ours.as_chunks().0.to_vec(),
-        peer: theirs[0],
+        peer: (!alone).then_some(theirs[0]),
         bicubic: theirs.get(1).copied(),
         solved: kept.len() as f64 / sent.len() as f64,
         agreeing: agreement,

@@ -22,7 +22,7 @@ const ROUNDS: usize = 16;
 fn arrays(fluid: &'static Fluid, pair: Pair, kind: Kind, count: usize) -> Arrays {
     let mut states = states(fluid, kind, count.min(1_000_000));
     states.retain(|state| pair != Pair::TP || state.q().is_none());
-    Arrays::new(pair, &Job { pair, transport: false, targets: None }.outputs(), &states, count)
+    Arrays::new(pair, &Job { pair, transport: false }.outputs(), &states, count)
 }
 
 fn usual(fluid: &'static Fluid, count: usize) -> Arrays {
@@ -30,8 +30,8 @@ fn usual(fluid: &'static Fluid, count: usize) -> Arrays {
 }
 
 /// One row with a figure for each substance.
-fn row(title: &str, target: &str, figure: impl FnMut(&'static Fluid) -> String) -> Vec<String> {
-    [title.to_owned(), target.to_owned()].into_iter().chain(gssd_substances::all().map(figure)).collect()
+fn row(title: &str, figure: impl FnMut(&'static Fluid) -> String) -> Vec<String> {
+    [title.to_owned()].into_iter().chain(gssd_substances::all().map(figure)).collect()
 }
 
 /// The nanoseconds for a state of each of `arrays`, taken in turn. Those with `true` run on all threads.
@@ -60,28 +60,51 @@ pub fn by_substance() -> Table {
     let mut rows = Vec::new();
     for pair in [Pair::TP, Pair::TRho, Pair::PH, Pair::PS, Pair::RhoU] {
         for (kind, name) in [(Kind::CriticalRegion, "near-critical"), (Kind::NearSaturation, "near saturation")] {
-            rows.push(row(&format!("({pair}), all {name}, over the usual time"), "≤ 5", |fluid| {
+            rows.push(row(&format!("({pair}), all {name}, over the usual time"), |fluid| {
                 let [slow, usual] =
                     in_turn(fluid, ROUNDS, [kind, Kind::Typical].map(|kind| (arrays(fluid, pair, kind, COUNT), false)));
                 format!("{:.1}", slow / usual)
             }));
         }
     }
-    rows.push(row("(T,p), density alone, over five outputs", "", |fluid| {
+    rows.push(row("(T,p), density alone, over five outputs", |fluid| {
         let alone = Arrays::new(Pair::TP, &[Property::Rho], &states(fluid, Kind::Typical, COUNT), COUNT);
         let [alone, five] = in_turn(fluid, ROUNDS, [alone, usual(fluid, COUNT)].map(|arrays| (arrays, false)));
         format!("{:.2}", alone / five)
     }));
-    rows.push(row("(T,p), ns a state in arrays of 10³, 10⁵, 10⁷", "flat", |fluid| {
+    rows.push(row("(T,p), ns a state in arrays of 10³, 10⁵, 10⁷", |fluid| {
         let sizes = [1_000, 100_000, 10_000_000].map(|count| (usual(fluid, count), false));
         in_turn(fluid, ROUNDS / 2, sizes).map(|ns| format!("{ns:.0}")).join(", ")
     }));
-    rows.push(row(&format!("(T,p), speed-up on {} threads", rayon::current_num_threads()), "≥ 1.8 on 2", |fluid| {
+    rows.push(row(&format!("(T,p), speed-up on {} threads", rayon::current_num_threads()), |fluid| {
         let [one, all] = in_turn(fluid, 2 * ROUNDS, [false, true].map(|threads| (usual(fluid, 1_000_000), threads)));
         format!("{:.2}", one / all)
     }));
-    rows.push(row("Built-in tables, KiB", "< 256", |fluid| (table_bytes(fluid) / 1024).to_string()));
-    Table { header: row("Figure", "Target", |fluid| fluid.name().to_owned()), rows }
+    rows.push(row("Built-in tables, KiB", |fluid| (table_bytes(fluid) / 1024).to_string()));
+    Table { header: row("Figure", |fluid| fluid.name().to_owned()), rows }
+}
+
+/// The time that a substance takes when it is loaded from its file, over that when it is built in.
+pub fn loaded() -> Result<Table> {
+    let parse = |fluid: &Fluid| gssd_codegen::parse(fluid.name(), fluid.source());
+    let loaded = gssd_substances::all().map(parse).collect::<Result<Vec<_>, _>>()?;
+    let times = |pair: Pair| {
+        let mut loaded = loaded.iter();
+        row(&pair.to_string(), |built_in| {
+            let (mut arrays, Some(loaded)) = (arrays(built_in, pair, Kind::Typical, COUNT / 4), loaded.next()) else {
+                return String::new();
+            };
+            let ratios = turns::typical(ROUNDS, |_| {
+                vec![
+                    arrays.batch(loaded, false) / arrays.batch(built_in, false),
+                    arrays.single(loaded) / arrays.single(built_in),
+                ]
+            });
+            format!("{:.1} / {:.1}", ratios[0], ratios[1])
+        })
+    };
+    let rows = turns::on_one_core(|| [Pair::TRho, Pair::TP, Pair::PH].map(times).to_vec());
+    Ok(Table { header: row("Loaded file, over built in: arrays / single", |fluid| fluid.name().to_owned()), rows })
 }
 
 /// The time of arrays by name over that through the static type.
@@ -129,14 +152,10 @@ pub fn python(root: &Path, python: &Path) -> Result<Table> {
         Some(format!("{:.0}× ({ours:.0} ns)", theirs / ours))
     };
     let rows = vec![
-        row("A million (T,p) points, against `PropsSI`", "80×", |fluid| {
-            figure("python-array", fluid).unwrap_or_default()
-        }),
-        row("One call, against `update` and one read", "1×", |fluid| {
-            figure("python-single", fluid).unwrap_or_default()
-        }),
+        row("A million (T,p) points, against `PropsSI`", |fluid| figure("python-array", fluid).unwrap_or_default()),
+        row("One call, against `update` and one read", |fluid| figure("python-single", fluid).unwrap_or_default()),
     ];
-    Ok(Table { header: row("From Python", "Target", |fluid| fluid.name().to_owned()), rows })
+    Ok(Table { header: row("From Python", |fluid| fluid.name().to_owned()), rows })
 }
 
 /// What `cargo xtask bench-csv` prints, as a block of text.

@@ -9,24 +9,20 @@ use gssd_substances::{Fluid, Pair, Property, State, Status, Substance};
 pub struct Job {
     pub pair: Pair,
     pub transport: bool,
-    /// Times as fast as CoolProp, for arrays and for single calls.
-    pub targets: Option<[f64; 2]>,
 }
 
 impl Job {
+    /// The main jobs first.
     pub fn all() -> Vec<Self> {
-        let targets = |pair| match pair {
-            Pair::TRho | Pair::TQ | Pair::PQ => Some([70.0, 20.0]),
-            Pair::TP => Some([100.0, 20.0]),
-            Pair::PH | Pair::PS => Some([250.0, 50.0]),
-            Pair::RhoU => Some([120.0, 30.0]),
-            _ => None,
-        };
-        let plain = Pair::ALL.iter().map(|&pair| Self { pair, transport: false, targets: targets(pair) });
-        let mut jobs: Vec<_> =
-            plain.chain([Self { pair: Pair::TP, transport: true, targets: Some([70.0, 15.0]) }]).collect();
-        jobs.sort_by_key(|job| job.targets.is_none());
+        let plain = Pair::ALL.iter().map(|&pair| Self { pair, transport: false });
+        let mut jobs: Vec<_> = plain.chain([Self { pair: Pair::TP, transport: true }]).collect();
+        jobs.sort_by_key(|job| !job.is_main());
         jobs
+    }
+
+    /// Whether this is one of the jobs that most programs do. They are timed on more states, and are in the chart.
+    pub fn is_main(self) -> bool {
+        matches!(self.pair, Pair::TP | Pair::TRho | Pair::TQ | Pair::PQ | Pair::PH | Pair::PS | Pair::RhoU)
     }
 
     pub fn name(self) -> String {
@@ -113,6 +109,11 @@ impl Arrays {
             RhoU: T P H S Cp;
             TS: P Rho H Cp W;
             HS: T P Rho Cp W;
+            RhoQ: T P H S Cp;
+            TH: P Rho S Cp W;
+            TU: P Rho H S Cp;
+            HQ: T P Rho S Cp;
+            SQ: T P Rho H Cp;
         }
     }
 

@@ -34,6 +34,9 @@ struct Arguments {
     /// Write the results into docs/performance.md, with their chart
     #[arg(long, conflicts_with_all = ["quick", "json"])]
     write: bool,
+    /// Only time substances loaded from their files against the built-in ones. This needs no CoolProp
+    #[arg(long, exclusive = true)]
+    loaded: bool,
 }
 
 fn hardware(version: &str) -> String {
@@ -77,7 +80,11 @@ fn compare_all(python: &Path, tables: &Path, quick: bool) -> Result<(Vec<Timing>
 }
 
 fn main() -> Result<()> {
-    let Arguments { quick, json, write } = Arguments::parse();
+    let Arguments { quick, json, write, loaded } = Arguments::parse();
+    if loaded {
+        print!("{}", extras::loaded()?);
+        return Ok(());
+    }
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let scratch = root.join("target/bench");
     let python = gssd_trials::python::with_coolprop()?;
@@ -93,16 +100,16 @@ fn main() -> Result<()> {
     if !quick {
         eprintln!("timing slow states, threads, Python and the build");
         parts.extend(
-            [report::bicubic(&timings), extras::by_substance(), extras::python(&root, &python)?]
+            [report::bicubic(&timings), extras::loaded()?, extras::by_substance(), extras::python(&root, &python)?]
                 .iter()
                 .map(ToString::to_string),
         );
         let (by_name, [cold, each]) =
             (extras::by_name(gssd_substances::Toluene)?, extras::build_times(&root, &scratch.join("cold"))?);
         parts.push(format!(
-            "Arrays of a substance found by name take {by_name:.3} times as long as through its type (target: under 1.05).\n\
-             A cold release build of `gssd-substances` takes {cold:.0} s on two cores (target: under 90 s),\n\
-             of which {each:.1} s for each substance (target: under 10 s).\n"
+            "Arrays of a substance found by name take {by_name:.3} times as long as through its type.\n\
+             A cold release build of `gssd-substances` takes {cold:.0} s on two cores,\n\
+             of which {each:.1} s for each substance.\n"
         ));
         parts.push(extras::csv(&root)?);
     }

@@ -24,6 +24,8 @@ GETTERS = {
     "lambda": "conductivity",
 }
 KEYS = {"T": cp.iT, "p": cp.iP, "rho": cp.iDmass, "h": cp.iHmass, "s": cp.iSmass, "u": cp.iUmass, "q": cp.iQ}
+# What `generate_update_pair` would give for the pairs that it doesn't know.
+UNLISTED_PAIRS = {("h", "q"): (cp.HmassQ_INPUTS, 1.0, 2.0), ("s", "q"): (cp.QSmass_INPUTS, 2.0, 1.0)}
 # The tables' loop works in moles and has neither cp nor w, so it gets the easier job: these five.
 TABLE_KEYS = [cp.iT, cp.iDmolar, cp.iHmolar, cp.iSmolar, cp.iUmolar]
 # States solved before a turn is timed, to fill the caches.
@@ -38,7 +40,7 @@ Timer = Callable[[int, int], float]
 def own_inputs(state: Any, request: Request) -> tuple[Any, list[tuple[float, float] | None]]:
     """Each state's inputs in CoolProp's own zero of h and s, or None where it has no such state."""
     names = request["pair"]
-    pair = cp.generate_update_pair(KEYS[names[0]], 1.0, KEYS[names[1]], 2.0)
+    pair = UNLISTED_PAIRS.get(tuple(names)) or cp.generate_update_pair(KEYS[names[0]], 1.0, KEYS[names[1]], 2.0)
     order = names if pair[1] == 1.0 else names[::-1]
     inputs: list[tuple[float, float] | None] = []
     for t, p, q in request["states"]:

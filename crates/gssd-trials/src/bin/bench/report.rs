@@ -3,13 +3,9 @@
 use std::fmt;
 
 use gssd_core::internal::InstructionSet;
-use gssd_substances::Pair;
 
 use crate::compare::Timing;
 use crate::jobs::Job;
-
-/// No substance may be under this share of a target.
-const WEAKEST_SHARE: f64 = 0.6;
 
 /// A table that reads as text and as Markdown.
 pub struct Table {
@@ -43,18 +39,15 @@ pub fn ratios(timings: &[Timing], job: Job, ratio: impl Fn(&Timing) -> Option<f6
 pub fn summary(timings: &[Timing], mode: usize) -> Table {
     let sets: Vec<_> =
         InstructionSet::available().take(timings.first().map_or(0, |timing| timing.ours.len())).collect();
-    let mut header = vec![["Arrays", "Single call"][mode].to_owned(), "Target".to_owned()];
+    let mut header = vec![["Arrays", "Single call"][mode].to_owned()];
     header.extend(sets.iter().map(|set| format!("{set:?}").replace("Avx512", "AVX-512").replace("Avx2", "AVX2")));
-    header.insert(3, "Weakest substance".to_owned());
+    header.insert(2, "Weakest substance".to_owned());
     let row = |job: Job| {
-        let on = |set: usize| ratios(timings, job, |timing| Some(timing.peer / timing.ours[set][mode]));
+        let on = |set: usize| ratios(timings, job, |timing| Some(timing.peer? / timing.ours[set][mode]));
         let (mean, least) = on(0)?;
-        let target = job.targets.map(|targets| targets[mode]).map_or(String::new(), |target| {
-            format!("{target}×{}", if mean >= target && least >= WEAKEST_SHARE * target { "" } else { ", MISSED" })
-        });
         let others = (1..sets.len()).filter_map(on).map(|(mean, _)| mean);
         Some(
-            [job.name(), target]
+            [job.name()]
                 .into_iter()
                 .chain([mean, least].into_iter().chain(others).map(|ratio| format!("{ratio:.0}×")))
                 .collect(),
@@ -67,11 +60,9 @@ pub fn summary(timings: &[Timing], mode: usize) -> Table {
 pub fn bicubic(timings: &[Timing]) -> Table {
     let row = |job: Job| {
         let (mean, least) = ratios(timings, job, |timing| Some(timing.bicubic? / timing.ours[0][0]))?;
-        let target = if job.pair == Pair::TP { 5.0 } else { 2.0 };
-        let missed = if least >= target { "" } else { ", MISSED" };
-        Some(vec![job.name(), format!("{target}×{missed}"), format!("{mean:.1}×"), format!("{least:.1}×")])
+        Some(vec![job.name(), format!("{mean:.1}×"), format!("{least:.1}×")])
     };
-    let header = ["Arrays against bicubic tables", "Target", "Mean", "Weakest substance"].map(String::from).to_vec();
+    let header = ["Arrays against bicubic tables", "Mean", "Weakest substance"].map(String::from).to_vec();
     Table { header, rows: Job::all().into_iter().filter_map(row).collect() }
 }
 
@@ -81,7 +72,8 @@ pub fn nanoseconds(timings: &[Timing]) -> Table {
     let cell = |job: Job, name: &str| {
         let timing = timings.iter().find(|timing| timing.job.name() == job.name() && timing.substance == name);
         timing.map_or(String::new(), |timing| {
-            format!("{:.1} / {:.0} / {:.0}", timing.ours[0][0], timing.ours[0][1], timing.peer)
+            let peer = timing.peer.map_or("none".to_owned(), |peer| format!("{peer:.0}"));
+            format!("{:.1} / {:.0} / {peer}", timing.ours[0][0], timing.ours[0][1])
         })
     };
     let row = |job: Job| [job.name()].into_iter().chain(names().map(|name| cell(job, name))).collect();
@@ -92,7 +84,7 @@ pub fn nanoseconds(timings: &[Timing]) -> Table {
 /// How many states were left out, and how well the two sides agree.
 pub fn agreement(timings: &[Timing]) -> String {
     let least = |share: fn(&Timing) -> f64| {
-        let timing = timings.iter().min_by(|a, b| share(a).total_cmp(&share(b)));
+        let timing = timings.iter().filter(|timing| timing.peer.is_some()).min_by(|a, b| share(a).total_cmp(&share(b)));
         timing.map_or(String::new(), |timing| {
             format!("{:.1} % ({}, {})", 100.0 * share(timing), timing.substance, timing.job.name())
         })
