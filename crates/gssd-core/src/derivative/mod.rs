@@ -3,6 +3,10 @@
 //! Each property has a [`Gradient`] with respect to ln T and ln ρ, and any partial derivative is a ratio of two
 //! Jacobians of those. For a second derivative the same ratio is taken of [`Jet`]s, which gives its own gradient.
 
+mod table;
+
+pub use table::GradientTable;
+
 use crate::error::Cause;
 use crate::jet::Jet;
 use crate::lanes::Arithmetic;
@@ -18,10 +22,12 @@ const NOT_A_SECOND: &str = "second derivatives are among T, p, rho, h, s, u, gib
 const RESPONSES: [Property; 3] = [Property::Cv, Property::Cp, Property::W];
 
 /// (∂`of`/∂`by`) at `constant`.
+#[inline]
 fn partial<A: Arithmetic>(of: Gradient<A>, by: Gradient<A>, constant: Gradient<A>) -> A {
     of.cross(constant) / by.cross(constant)
 }
 
+#[inline]
 fn finite(derivative: f64) -> Result<f64, Error> {
     match derivative.is_finite() {
         true => Ok(derivative),
@@ -107,6 +113,7 @@ impl<S: Substance> State<S> {
     }
 
     /// Whether a derivative among `properties` is one along which the two phases stay in equilibrium.
+    #[inline]
     fn moves_as_mixture(&self, properties: &[Property]) -> bool {
         self.phase() == Phase::TwoPhase || properties.contains(&Property::Q)
     }
@@ -128,13 +135,17 @@ impl<S: Substance> State<S> {
         Ok(Gradient { by_t: by_t.value(), by_rho: by_rho.value() })
     }
 
+    /// This single phase, with a floor that keeps the derivatives that diverge at the critical point finite there.
+    fn floored_point(&self) -> Point<f64> {
+        Point { a1: self.solved.point.a1.max(ONE_PLUS_A1_FLOOR - 1.0), ..self.solved.point }
+    }
+
     /// The gradient of each of `properties` in this single phase.
     pub(crate) fn single_phase_gradients<const N: usize>(
         &self,
         properties: [Property; N],
     ) -> [Result<Gradient<f64>, Error>; N] {
-        // At the critical point, the floor keeps the derivatives that diverge there finite.
-        let point = Point { a1: self.solved.point.a1.max(ONE_PLUS_A1_FLOOR - 1.0), ..self.solved.point };
+        let point = self.floored_point();
         let mut jets = None;
         properties.map(|property| match point.gradient(self.model().constants.r, property) {
             Some(gradient) => Ok(gradient),

@@ -1,0 +1,53 @@
+//! The gradients of one state, kept for a caller that asks it for one derivative after another.
+
+use super::{finite, partial};
+use crate::point::Gradient;
+use crate::{Error, Property, State, Substance};
+
+/// The properties whose gradients need nothing but the solved state, or its two saturated phases.
+const TABULATED: [Property; 9] = {
+    use Property::*;
+    [T, P, Rho, H, S, U, Gibbs, Helmholtz, Q]
+};
+
+/// The gradients of T, p, ρ, h, s, u, the Gibbs and Helmholtz energies and, in a mixture, q.
+#[derive(Clone, Copy)]
+pub struct GradientTable([Option<Gradient<f64>>; Property::Helmholtz as usize + 1]);
+
+impl GradientTable {
+    /// The table of a single phase, which may be a saturated one.
+    pub fn of_single_phase<S: Substance>(state: &State<S>) -> Self {
+        let (point, r) = (state.floored_point(), state.model().constants.r);
+        Self::new(|property| point.gradient(r, property))
+    }
+
+    /// The table of a mixture. For a saturated phase, it holds the limits from inside the dome.
+    ///
+    /// # Errors
+    /// The state has no quality.
+    pub fn of_mixture<S: Substance>(state: &State<S>) -> Result<Self, Error> {
+        let mixture = state.mixture()?;
+        Ok(Self::new(|property| mixture.gradient(property)))
+    }
+
+    fn new(gradient: impl Fn(Property) -> Option<Gradient<f64>>) -> Self {
+        let mut table = Self([None; _]);
+        for property in TABULATED {
+            table.0[property as usize] = gradient(property);
+        }
+        table
+    }
+
+    /// Whether [`State::derivative`] takes `state` as a mixture for a derivative among `properties`.
+    #[inline]
+    pub fn needs_mixture<S: Substance>(state: &State<S>, properties: [Property; 3]) -> bool {
+        state.moves_as_mixture(&properties)
+    }
+
+    /// What [`State::derivative`] gives for the three `properties`; `None` if one of them is not in the table.
+    #[inline]
+    pub fn derivative(&self, [of, by, constant]: [Property; 3]) -> Option<Result<f64, Error>> {
+        let gradient = |property: Property| *self.0.get(property as usize)?;
+        Some(finite(partial(gradient(of)?, gradient(by)?, gradient(constant)?)))
+    }
+}
