@@ -1,7 +1,6 @@
 //! Fitting a few numbers of a file to its control values, by the Levenberg–Marquardt method.
 
 use super::deviations::is_miss;
-use super::trial::Trial;
 
 /// The relative step of the difference quotients.
 const NUDGE: f64 = 1e-7;
@@ -22,6 +21,9 @@ impl Misfit {
     }
 }
 
+/// Gives the deviations from the control values for some values of the numbers that are fitted.
+pub type Deviations<'a> = dyn FnMut(&[f64]) -> Vec<f64> + 'a;
+
 /// How long a fit may go on.
 pub struct Effort {
     pub max_steps: usize,
@@ -31,16 +33,16 @@ pub struct Effort {
     pub stalled: f64,
 }
 
-/// The values of the trial's free numbers that fit best near `values`, and how well they fit.
-pub fn fit(trial: &mut Trial<'_>, mut values: Vec<f64>, effort: &Effort) -> (Vec<f64>, Misfit) {
-    let mut deviations = trial.all(&values);
+/// The values that fit best near `values`, and how well they fit.
+pub fn fit(at: &mut Deviations<'_>, mut values: Vec<f64>, effort: &Effort) -> (Vec<f64>, Misfit) {
+    let mut deviations = at(&values);
     let mut misfit = Misfit::of(&deviations);
     for _ in 0..effort.max_steps {
-        let slopes: Vec<Vec<f64>> = (0..values.len()).map(|which| slopes(trial, &values, which, &deviations)).collect();
+        let slopes: Vec<Vec<f64>> = (0..values.len()).map(|which| slopes(at, &values, which, &deviations)).collect();
         let mut tries = effort.dampings.iter().filter_map(|&damping| {
             let step = damped_step(&slopes, &deviations, damping)?;
             let next: Vec<f64> = values.iter().zip(step).map(|(value, step)| value + step).collect();
-            Some((trial.all(&next), next))
+            Some((at(&next), next))
         });
         let Some((after, next)) = tries.find(|(after, _)| Misfit::of(after).squares < misfit.squares) else { break };
         let has_stalled = Misfit::of(&after).squares > effort.stalled * misfit.squares;
@@ -53,10 +55,10 @@ pub fn fit(trial: &mut Trial<'_>, mut values: Vec<f64>, effort: &Effort) -> (Vec
 }
 
 /// The derivative of each of the `deviations` at `values` with respect to the free number `which`.
-fn slopes(trial: &mut Trial<'_>, values: &[f64], which: usize, deviations: &[f64]) -> Vec<f64> {
+fn slopes(at: &mut Deviations<'_>, values: &[f64], which: usize, deviations: &[f64]) -> Vec<f64> {
     let (nudge, mut nudged) = (NUDGE * if values[which] == 0.0 { 1.0 } else { values[which].abs() }, values.to_vec());
     nudged[which] += nudge;
-    trial.all(&nudged).iter().zip(deviations).map(|(after, before)| (after - before) / nudge).collect()
+    at(&nudged).iter().zip(deviations).map(|(after, before)| (after - before) / nudge).collect()
 }
 
 /// Solves the normal equations, with their diagonal times 1 + `damping`, by Gauss–Jordan elimination. Their matrix is

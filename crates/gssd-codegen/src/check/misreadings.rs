@@ -45,9 +45,9 @@ pub fn explain(file: &File, fluid: Option<&Fluid>) -> Vec<Explanation> {
 
 fn explanation(edited: &File, fluid: Option<&Fluid>, suspect: Suspect) -> Explanation {
     let table = Table::new(edited, fluid);
-    let misfit = Misfit::of(&Trial::new(&table, Vec::new()).all(&[]));
-    let suspect = Suspect { misses_left: Some(misfit.misses), ..suspect };
-    Explanation { suspect, plausibility: Plausibility::Misreading, misfit, odds: 0.0 }
+    let deviations = Trial::new(&table, Vec::new()).all(&[]);
+    let suspect = Suspect { misses_left: Some(Misfit::of(&deviations).misses), ..suspect };
+    Explanation { suspect, plausibility: Plausibility::Misreading, deviations, odds: 0.0 }
 }
 
 impl Misreading {

@@ -16,14 +16,14 @@ const SHOWN_DIGITS: i32 = 6;
 /// One text that a number may have had before a slip, and how well it fits.
 struct Variant {
     slip: Slip,
-    text: String,
+    original: Number,
     misfit: Misfit,
 }
 
 /// The best that changing `number` alone can do. `worst_first` lists the rows of `table` by how badly they miss.
 pub fn explain(table: &Table<'_>, worst_first: &[usize], label: String, number: &Number) -> Option<Explanation> {
     let mut trial = Trial::varying(table, number)?;
-    let (fitted, fitted_misfit) = least_squares::fit(&mut trial, vec![number.value], &EFFORT);
+    let (fitted, fitted_misfit) = least_squares::fit(&mut |values| trial.all(values), vec![number.value], &EFFORT);
     let variants = variants(&mut trial, worst_first, number, fitted[0]);
 
     let mending = variants.iter().filter(|variant| variant.slip.is_one_keystroke() && variant.misfit.misses == 0);
@@ -31,25 +31,27 @@ pub fn explain(table: &Table<'_>, worst_first: &[usize], label: String, number: 
     let rank = |variant: &Variant| (variant.misfit.misses, !variant.slip.is_one_keystroke());
     let best =
         variants.into_iter().min_by(|a, b| rank(a).cmp(&rank(b)).then(a.misfit.squares.total_cmp(&b.misfit.squares)));
-    let (plausibility, slip, misfit, text) = match best.filter(|best| best.misfit.misses <= fitted_misfit.misses) {
-        Some(Variant { slip, text, misfit }) if slip.is_one_keystroke() => {
-            (Plausibility::Keystroke, slip.describe(), misfit, text)
+    let (plausibility, slip, value, text) = match best.filter(|best| best.misfit.misses <= fitted_misfit.misses) {
+        Some(Variant { slip, original, .. }) if slip.is_one_keystroke() => {
+            (Plausibility::Keystroke, slip.describe(), original.value, original.text)
         }
-        Some(Variant { slip, text, misfit }) => (Plausibility::SeveralKeystrokes, slip.describe(), misfit, text),
+        Some(Variant { slip, original, .. }) => {
+            (Plausibility::SeveralKeystrokes, slip.describe(), original.value, original.text)
+        }
         // A value that rounds to the typed one is no evidence against it, unless the further digits mend everything.
         None if number.matches(fitted[0]) && fitted_misfit.misses > 0 => return None,
-        None if number.matches(fitted[0]) => {
-            let slip = Remark::new("its last digits left out", "не хватает последних цифр");
-            (Plausibility::Unexplained, slip, fitted_misfit, shown(number, fitted[0])?)
-        }
         None => {
-            let slip = Remark::new("no simple slip", "не простая опечатка");
-            (Plausibility::Unexplained, slip, fitted_misfit, shown(number, fitted[0])?)
+            let slip = match number.matches(fitted[0]) {
+                true => Remark::new("its last digits left out", "не хватает последних цифр"),
+                false => Remark::new("no simple slip", "не простая опечатка"),
+            };
+            (Plausibility::Unexplained, slip, fitted[0], shown(number, fitted[0])?)
         }
     };
-    let (span, typed, misses_left) = (number.span.clone(), number.text.clone(), Some(misfit.misses));
+    let (span, typed, deviations) = (number.span.clone(), number.text.clone(), trial.all(&[value]));
+    let misses_left = Some(Misfit::of(&deviations).misses);
     let suspect = Suspect { span, label, typed, fitted: Some(text), slip, misses_left };
-    Some(Explanation { suspect, plausibility, misfit, odds })
+    Some(Explanation { suspect, plausibility, deviations, odds })
 }
 
 /// The slips of `number` that mend every row; and, for a file with two faults, the one that is nearest to `fitted`.
@@ -63,7 +65,7 @@ fn variants(trial: &mut Trial<'_>, worst_first: &[usize], number: &Number, fitte
         // Most variants fail on the first row that is tried.
         let mut mends_row = |index: usize| !trial.row(&[original.value], index).into_iter().any(is_miss);
         if distance(&original) == nearest || worst_first.iter().all(|&index| mends_row(index)) {
-            variants.push(Variant { slip, misfit: Misfit::of(&trial.all(&[original.value])), text: original.text });
+            variants.push(Variant { slip, misfit: Misfit::of(&trial.all(&[original.value])), original });
         }
     }
     variants

@@ -38,9 +38,15 @@ pub enum Plausibility {
 pub struct Explanation {
     pub suspect: Suspect,
     pub plausibility: Plausibility,
-    /// The misfit once the suspect is mended.
-    pub misfit: Misfit,
+    /// The deviation of each control value once the suspect is mended.
+    pub deviations: Vec<f64>,
     /// For a number: how many of its one-keystroke variants mend every miss, for each digit that it has. Between two
     /// numbers that could both be at fault, the one with more is more likely to be.
     pub odds: f64,
+}
+
+impl Explanation {
+    pub fn misfit(&self) -> Misfit {
+        Misfit::of(&self.deviations)
+    }
 }

@@ -70,6 +70,7 @@ fn a_missing_last_row() {
         (PROPANE, "7  7.922", "6  9.337"),
         (&benzene, "14  -0.86", "13  -0.62"),
         (&toluene, "12  ", "11  "),
+        (NITROGEN, "36 2627", "35 0.0167"),
     ] {
         let previous = without(text, previous);
         assert_named_first(text, &[(&without(text, row), "")], &previous, "is the last row missing");
@@ -96,6 +97,12 @@ fn a_suspect_that_barely_helps_is_not_shown() {
     // With one slip, nothing is shown that leaves misses. With a wrong formula, no number is its own cure.
     let one_slip = check(&edited(&standard("toluene"), &[("ds0 = 2.8627", "ds0 = 3.8627")]));
     assert!(findings(&one_slip).suspects.iter().all(|suspect| suspect.misses_left == Some(0)), "{one_slip}");
+    // With two slips, each is shown, though neither mends everything.
+    let two = check(&edited(&standard("benzene"), &[("7.14001e1 ", "7.14001 "), ("ds0 = 2.52238", "ds0 = 2.62238")]));
+    assert!(
+        ["2.52238 would fit best", "71.4001 would fit best"].iter().all(|said| two.to_string().contains(said)),
+        "{two}"
+    );
     let wrong_formula = check(&edited(NITROGEN, &[("mu = mu0 + sum", "mu = mu0 + omega * sum")]));
     let misses = findings(&wrong_formula).misses().count();
     for suspect in &findings(&wrong_formula).suspects {
