@@ -9,6 +9,7 @@ use crate::errors::of_file;
 /// Messages call the input `name`.
 #[pyfunction]
 pub fn import_coolprop(name: &str, json: &str) -> PyResult<(String, String, Vec<String>)> {
-    let imported = gssd_import::from_coolprop(&Source::new(name, json).map_err(of_file)?).map_err(of_file)?;
+    let source = Source::new(name, json).map_err(of_file)?;
+    let imported = gssd_traps::without_traps(|| gssd_import::from_coolprop(&source)).map_err(of_file)?;
     Ok((imported.name, imported.text, imported.left_out))
 }

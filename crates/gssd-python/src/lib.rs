@@ -1,15 +1,32 @@
-//! `gssd._native`: the library's calls on numbers and flat arrays.
+//! `gssd._native`: the part of the Python package that must be fast.
 //!
-//! What users see, with its broadcasting and docstrings, is the Python package in `python/gssd`.
-//! Properties, pairs, phases, warnings and kinds of error cross over as places in the lists that
-//! this module exports, so the package keeps no copy of them.
+//! That is `Substance.state`, the whole of `State`, and the core of `gssd.CoolProp`. The rest is Python, in
+//! `python/gssd`, and this module calls on it for what is rare: unusual inputs, suggestions, and exceptions.
+//! The package takes the names of properties, pairs, phases, warnings and kinds of error from the lists that
+//! this module exports, and keeps no copy of them.
+//!
+//! Every call into the library is inside `without_traps`. NumPy reads the processor's floating-point flags after
+//! a call from `np.vectorize`, and would warn of the NaNs that the solvers use internally.
 
 mod arrays;
+mod codes;
+mod coolprop;
 mod engine;
 mod errors;
+mod gradients;
 mod import;
+mod inputs;
+mod keywords;
+mod layout;
+mod memory;
+mod names;
+mod pickling;
 mod point;
+mod points;
 mod question;
+mod request;
+mod state;
+mod substance;
 
 use gssd_substances::{Budget, ErrorKind, Pair, Phase, Property, Warning};
 use pyo3::exceptions::PyIndexError;
@@ -36,7 +53,10 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("BASES", list(gssd_substances::Basis::ALL, |basis| basis.name()))?;
     module.add("COVERAGE_FACTOR", Budget::COVERAGE_FACTOR)?;
     module.add_function(wrap_pyfunction!(import::import_coolprop, module)?)?;
+    coolprop::add_to(module)?;
     module.add_class::<engine::Engine>()?;
-    module.add_class::<point::Point>()?;
-    module.add_class::<question::Question>()
+    module.add_class::<state::State>()?;
+    module.add_class::<substance::SubstanceBase>()?;
+    keywords::add_method::<substance::StateMethod>(&module.py().get_type::<substance::SubstanceBase>())?;
+    module.add_function(wrap_pyfunction!(pickling::restore_states, module)?)
 }

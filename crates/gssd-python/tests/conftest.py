@@ -1,8 +1,10 @@
+from copy import copy
 from pathlib import Path
 
 import pytest
 
 import gssd
+from gssd.CoolProp import _fluids
 
 
 @pytest.fixture(scope="session")
@@ -23,3 +25,10 @@ def toluene():
 @pytest.fixture
 def butane():
     return gssd.substance("n-butane")
+
+
+@pytest.fixture(autouse=True)
+def fluids_as_they_were(monkeypatch):
+    """Undo what a test registers in `gssd.CoolProp`, and the reference states that it sets."""
+    monkeypatch.setattr(_fluids, "_named", {key: copy(fluid) for key, fluid in _fluids._named.items()})
+    _fluids._find_named.cache_clear()

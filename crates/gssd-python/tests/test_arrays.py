@@ -67,10 +67,10 @@ def test_long_arrays_keep_their_order(toluene):
 def test_contiguous_input_is_not_copied(toluene, order):
     T, p = np.full((500, 400), 300.0, order=order), np.full((500, 400), 1e5, order=order)
     tracemalloc.start()
-    state = toluene.state(T=T, p=p, properties=["rho"])
+    rho = toluene.state(T=T, p=p, properties=["rho"]).rho
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    assert peak < state.rho.nbytes + T.nbytes
+    assert rho.nbytes <= peak < rho.nbytes + T.nbytes
 
 
 def test_a_later_change_of_the_input_does_not_reach_the_state(butane):
@@ -94,14 +94,14 @@ def test_the_lock_is_released(toluene):
     T, p = np.full(500, 300.0), np.full(500, 1e5)
     go, ran, interval = threading.Event(), [], sys.getswitchinterval()
     other = threading.Thread(target=lambda: ran.append(go.wait()))
-    # Only the native call, on few points: NumPy itself releases the lock to allocate or scan a large array.
-    toluene._engine.run(0, T, p, [])
+    # Nothing is read, because NumPy itself may release the lock to allocate an array.
+    toluene.state(T=T, p=p, properties=[])
     sys.setswitchinterval(1000)
     try:
         other.start()
         go.set()
         for _ in range(100_000):
-            toluene._engine.run(0, T, p, [])
+            toluene.state(T=T, p=p, properties=[])
             if ran:
                 break
         ran_meanwhile = bool(ran)
@@ -134,3 +134,11 @@ def test_a_result_can_be_converted_in_place(toluene):
         T = result.T
         T -= 273.15
         assert (T[0], result.T[0]) == approx((110.6, 383.75), abs=0.01)
+
+
+def test_an_input_cannot_be_made_writable_and_outlives_its_state(toluene):
+    T = toluene.state(T=GRID.T, p=1e5).T
+    with pytest.raises(ValueError, match="WRITEABLE"):
+        T.flags.writeable = True
+    toluene.state(T=GRID.T + 1, p=1e5)
+    assert np.array_equal(T, GRID.T)

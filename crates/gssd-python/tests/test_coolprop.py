@@ -98,6 +98,7 @@ def test_the_zero_of_h_is_the_standards():
     [
         (("D", "T", [300, -1], "P", 1e5, "Toluene"), gssd.BadInputError),
         (("surface_tension", "T", 300, "Q", 0, "Toluene"), gssd.BadInputError),
+        (("T", "Q", 1, "H", 5e5, "Toluene"), gssd.BadInputError),
         (("D", "T", 300, "T", 300, "Toluene"), gssd.BadInputError),
         (("D", "T|solid", 300, "P", 1e5, "Toluene"), gssd.BadInputError),
         (("C", "T", 400, "Q", 0.5, "Toluene"), gssd.NotAvailableError),

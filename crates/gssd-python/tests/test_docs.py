@@ -9,7 +9,7 @@ import pytest
 import gssd
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "README.md"])
+@pytest.mark.parametrize("page", ["docs/python.md", "docs/coolprop.md", "README.md"])
 def test_a_pages_examples_run(repository, page, monkeypatch):
     monkeypatch.chdir(repository)
     text = (repository / page).read_text(encoding="utf-8")

@@ -96,13 +96,14 @@ def test_what_is_not_a_number(toluene, T):
     [
         (lambda fluid: fluid.state(T=300, P=1e5), r"did you mean p\?"),
         (lambda fluid: fluid.state(T=300), r"\(T\) is not a pair.*\(T, rho\)"),
-        (lambda fluid: fluid.state(T=300, h=1e5), "not a pair"),
+        (lambda fluid: fluid.state(u=1e5, h=1e5), "not a pair"),
         (lambda fluid: fluid.state(T=[300, 310], p=[1, 2, 3]), "don't broadcast"),
         (lambda fluid: fluid.state(T=300, p=1e5, properties=["rh"]), "did you mean rho"),
         (lambda fluid: fluid.state(T=300, p=1e5, errors="ignore"), '"raise" or "nan"'),
-        (lambda fluid: fluid.state(T=[300], p=1e5).derivative("cp", "T", "p"), "derivatives are among"),
+        (lambda fluid: fluid.state(T=[300], p=1e5).derivative("mu", "T", "p"), "derivatives are among"),
         (lambda fluid: fluid.state(T=300, p=1e5).budget("rho", T=-1, p=0), "zero or more"),
         (lambda fluid: fluid.state(T=300, p=1e5).budget("rho", T=[1, 2], p=0), "one number"),
+        (lambda fluid: fluid.state(T=np.full((1,) * 40, 300.0), p=1e5), "32 dimensions"),
         (lambda fluid: fluid.saturation(T=300, p=1e5), "either T or p"),
         (lambda fluid: fluid.in_phase("vapor"), "did you mean vapour"),
         (lambda fluid: fluid.with_reference("NPB"), "NBP"),
@@ -121,3 +122,28 @@ def test_advice_names_a_call_that_takes_it(toluene):
         assert 'errors="nan"' not in str(raised.value).replace('state(..., errors="nan")', "")
     with pytest.raises(gssd.NotAvailableError, match=r'state\(\.\.\., errors="nan"\)'):
         toluene.state(T=[400], q=0.5).uncertainty("rho")
+
+
+def test_one_state_with_errors_nan_behaves_as_an_array_does(toluene):
+    with pytest.warns(gssd.MissingOutputWarning, match="two-phase") as caught:
+        assert np.isnan(toluene.state(T=400, q=0.5, errors="nan").cp)
+    assert caught[0].filename == __file__
+    named = toluene.state(T=400, q=0.5, errors="nan", properties=["cp"])
+    assert np.isnan(named.cp) and named.warnings == ("missing-output",)
+    with pytest.raises(gssd.NotAvailableError, match="two-phase"):
+        toluene.state(T=400, q=0.5, properties="cp")
+    failed = pickle.loads(pickle.dumps(toluene.state(T=900, p=1e5, errors="nan")))
+    assert (failed.status, failed.is_ok, failed.phase) == ("out-of-range", False, "")
+    assert np.isnan([failed.cp, failed.derivative("h", "T", "p"), failed.uncertainty("rho").percent]).all()
+    with pytest.raises(gssd.NotAvailableError, match="does not give mu"):
+        failed.get("mu")
+
+
+def test_a_key_is_not_corrected_to_another_property():
+    with pytest.raises(gssd.BadInputError, match="see gssd.CoolProp.PropsSI"):
+        gssd.PropsSI("Cp0mass", "T", 300, "P", 1e5, "Toluene")
+
+
+def test_a_grid_too_large_for_memory_raises(toluene):
+    with pytest.raises(MemoryError):
+        toluene.state(T=np.full((10**7, 1), 300.0), p=np.full(10**7, 1e5))

@@ -24,8 +24,8 @@ from gssd._errors import (
 )
 from gssd._import import from_coolprop
 from gssd._names import PAIRS, UNITS
+from gssd._native import State
 from gssd._saturation import Saturation
-from gssd._state import State
 from gssd._substance import Substance, substance, substances
 from gssd._uncertainty import Budget, Uncertainty
 

@@ -1,4 +1,4 @@
-"""CoolProp's `PropsSI` call, translated into this package's."""
+"""`gssd.PropsSI`: CoolProp's form of a call, with gssd's own habits. `gssd.CoolProp` follows CoolProp's habits."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -8,10 +8,11 @@ from typing import Any, NamedTuple, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gssd import _native
 from gssd._errors import BadInputError, Error, UnknownSubstanceError
 from gssd._inputs import PLAIN_NUMBERS, Array, as_array
 from gssd._names import PAIR_OF, UNITS, suggestion
-from gssd._state import State
+from gssd._native import State
 from gssd._substance import Substance, substance, substances
 
 
@@ -92,6 +93,8 @@ _PHASES = {
 # CoolProp's names that are in no general use, and so are not aliases.
 _OWN_NAMES = {"PARAHYD": "parahydrogen", "1333-74-0p": "parahydrogen"}
 
+_OFTEN_AMBIGUOUS = {("rho", "q"), ("T", "h"), ("T", "u"), ("h", "q"), ("s", "q")}
+
 _DERIVATIVE = re.compile(r"d\((\w+)\)/d\((\w+)\)\|(\w+)")
 _NAN_ADVICE = re.compile(r'; [^;]*errors="nan"[^;]* at those')
 _NO_QUALITY = -1.0
@@ -149,17 +152,29 @@ def _built_in(fluid: str) -> Substance:
     backend, _, name = fluid.rpartition("::")
     if backend not in ("", "HEOS"):
         raise UnknownSubstanceError(f"{fluid!r}: gssd has only the standards' equations; leave out {backend}::")
-    name = _OWN_NAMES.get(name, name)
-    for known in substances():
-        if name.lower().replace("-", "") in (word.lower().replace("-", "") for word in (known.name, *known.aliases)):
-            return known
+    if known := find_built_in(name):
+        return known
     # This raises the error that suggests a name, unless there is such a file, which a cache would leave stale.
     substance(name)
     raise UnknownSubstanceError(f"{name!r} is a file: load it once with gssd.substance, and give that as the fluid")
 
 
+def plain_spelling(name: str) -> str:
+    """Drop the letter case and the hyphens, in which CoolProp's spellings of one name differ."""
+    return name.lower().replace("-", "")
+
+
+def find_built_in(name: str) -> Substance | None:
+    """Find a built-in substance by any name that it has in gssd or in CoolProp."""
+    wanted = plain_spelling(_OWN_NAMES.get(name, name))
+    return next((known for known in substances() if wanted in map(plain_spelling, (known.name, *known.aliases))), None)
+
+
 def _key(word: str) -> _Key:
     if word not in _KEYS:
+        # The nearest of the keys here would be another property, such as Cpmass for Cp0mass.
+        if any(word in (key, key.upper()) for _, keys, _, _ in _native.COOLPROP_PARAMETERS for key in keys):
+            raise BadInputError(f"{word!r} is not a key that gssd.PropsSI takes here: see gssd.CoolProp.PropsSI")
         known = {key: word for word, key in reversed(_KEYS.items())}.values()
         raise BadInputError(
             f"{word!r} is not a CoolProp key that gssd takes here{suggestion(word, _KEYS)}. "
@@ -186,7 +201,11 @@ def _state(fluid: Substance, given: list[tuple[str, Any]], outputs: list[str]) -
         names.append(key.name)
         values.append(number / fluid.molar_mass**key.molar if key.molar else number)
     # A repeated name would vanish from the dictionary below, and leave a misleading message.
-    PAIR_OF[tuple(names)]
+    if PAIR_OF[tuple(names)][1:] in _OFTEN_AMBIGUOUS:
+        raise BadInputError(
+            f"several states may fit ({', '.join(names)}), and gssd.PropsSI can't say so: "
+            "use gssd.CoolProp.PropsSI, which warns of it, or Substance.state"
+        )
     properties = None
     if not all(type(value) in PLAIN_NUMBERS for value in values) and all(word in _KEYS for word in outputs):
         wanted = [_KEYS[word].name for word in outputs]

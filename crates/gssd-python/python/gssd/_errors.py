@@ -1,5 +1,7 @@
 """The exceptions: one for each kind of error in the library."""
 
+import sys
+import warnings
 from typing import ClassVar
 
 
@@ -69,6 +71,12 @@ class MissingOutputWarning(RuntimeWarning):
     """With `errors="nan"`: a value is NaN at a point whose status gives no reason for it."""
 
 
+class StateWarning(RuntimeWarning):
+    """From `gssd.CoolProp`: a value in an array is inf, or a state is ambiguous, possibly solid or extrapolated."""
+
+    __module__ = "gssd.CoolProp"
+
+
 _BY_KIND = {error.kind: error for error in Error.__subclasses__()}
 
 
@@ -77,3 +85,11 @@ def of_kind(kind: str, message: str, limit: tuple[str, float] | None) -> Error:
     error = _BY_KIND[kind](message)
     error.limit = limit
     return error
+
+
+def warn(category: type[Warning], message: str) -> None:
+    """Issue a warning that points at the nearest line outside this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "gssd":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

@@ -1,8 +1,8 @@
-"""From anything array-like to the flat float64 arrays that the library reads, and back."""
+"""From anything array-like to the float64 arrays that the native module reads."""
 
 from collections.abc import Sequence
 from numbers import Number
-from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,6 +17,9 @@ Errors: TypeAlias = Literal["raise", "nan"]
 
 PLAIN_NUMBERS = frozenset({float, int, np.float64})
 """The types that need no conversion for a single call."""
+
+NUMPY_SCALARS = tuple(dict.fromkeys(np.dtype(code).type for code in "dlfq" + np.typecodes["AllInteger"]))
+"""NumPy's types of real number that the native module takes as they are, with the commonest first."""
 
 
 _DEEPEST_NESTING = 64
@@ -42,6 +45,8 @@ def _floats(name: str, value: Any, si_unit: str | None, depth: int) -> Array:
     if depth > _DEEPEST_NESTING:
         raise ValueError(f"it is nested more than {_DEEPEST_NESTING} deep")
     kind = type(value)
+    if kind is list and PLAIN_NUMBERS.issuperset(map(type, value)):
+        return np.array(value, dtype=np.float64)
     if kind not in (np.ndarray, list, tuple) and kind not in PLAIN_NUMBERS:
         refuse_other_units(name, value, si_unit)
         if (inner := _wrapped_array(value)) is not None:
@@ -87,47 +92,23 @@ def as_number(name: str, value: ArrayLike, si_unit: str | None = None) -> float:
     return float(array)
 
 
-def wants_nan(errors: str) -> bool:
-    """Check the `errors` option."""
-    if errors not in ("raise", "nan"):
-        raise BadInputError(f'errors must be "raise" or "nan", not {errors!r}')
-    return errors == "nan"
+def common_layout(name_a: str, a: Array, name_b: str, b: Array) -> tuple[tuple[int, ...], bool]:
+    """Give the shape to which two arrays broadcast, and whether Fortran's order spares a copy of one of them."""
+    try:
+        shape = np.broadcast(a, b).shape
+    except ValueError:
+        raise BadInputError(
+            f"{name_a} has shape {a.shape} and {name_b} has shape {b.shape}, which don't broadcast: "
+            "for a grid, give one as x[:, None]"
+        ) from None
+    return shape, (a.shape == shape and a.flags.fnc) or (b.shape == shape and b.flags.fnc)
 
 
-class Layout(NamedTuple):
-    """The shape of a calculation, and the order in which its points lie in a flat array."""
-
-    shape: tuple[int, ...]
-    order: Literal["C", "F"]
-
-    @staticmethod
-    def of(inputs: dict[str, Array]) -> "Layout":
-        """Broadcast `inputs` together, in the order that spares a copy of them."""
-        try:
-            shape = np.broadcast_shapes(*(array.shape for array in inputs.values()))
-        except ValueError:
-            shapes = " and ".join(f"{name} has shape {array.shape}" for name, array in inputs.items())
-            raise BadInputError(f"{shapes}, which don't broadcast: for a grid, give one as x[:, None]") from None
-        whole = [array for array in inputs.values() if array.shape == shape]
-        return Layout(shape, "F" if whole and all(array.flags.fnc for array in whole) else "C")
-
-    def flatten(self, name: str, array: Array) -> Array:
-        """Give a view of `array` if it is whole and contiguous, and a copy otherwise."""
-        if array.shape != self.shape:
-            try:
-                array = np.broadcast_to(array, self.shape)
-            except ValueError:
-                raise BadInputError(f"{name} has shape {array.shape}, but the states have {self.shape}") from None
-        flat = array.ravel(self.order)
-        return flat if flat.flags.aligned else flat.copy()
-
-    def restore(self, flat: NDArray[Any]) -> Any:
-        """Give a view of `flat` in the calculation's shape; a plain value if that has no dimensions."""
-        return flat.reshape(self.shape, order=self.order) if self.shape else flat.item()
-
-    def first(self, mask: NDArray[np.bool_]) -> tuple[int, tuple[int, ...]]:
-        """Find the first true point as NumPy counts, row by row: its place in `mask`, and its index."""
-        if not self.shape:
-            return 0, ()
-        index = tuple(map(int, np.unravel_index(self.restore(mask).argmax(), self.shape)))
-        return int(np.ravel_multi_index(index, self.shape, order=self.order)), index
+def copy_into_layout(name: str, array: Array, shape: tuple[int, ...], order: Literal["C", "F"]) -> Array:
+    """Give a contiguous copy of `array`, broadcast to `shape`."""
+    copy = np.empty(shape, order=order)
+    try:
+        copy[...] = array
+    except ValueError:
+        raise BadInputError(f"{name} has shape {array.shape}, but the states have {shape}") from None
+    return copy

@@ -5,8 +5,8 @@ from typing import Generic
 
 from gssd._inputs import Value
 from gssd._names import UNITS
-from gssd._native import Question
-from gssd._state import State, describe
+from gssd._native import State
+from gssd._state import describe
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -34,12 +34,17 @@ class Saturation(Generic[Value]):
     @property
     def heat_of_vaporisation(self) -> Value:
         """The vapour's enthalpy less the liquid's, J/kg."""
-        return self.vapour._asker(Question.saturation())()[0]  # type: ignore[no-any-return]
+        return self.vapour._heat_of_vaporisation()
 
     @property
     def dp_dt(self) -> Value:
         """The slope of the saturation line, Pa/K."""
-        return self.vapour._asker(Question.saturation())()[1]  # type: ignore[no-any-return]
+        return self.vapour._saturation_slope()
+
+    @property
+    def surface_tension(self) -> Value:
+        """Surface tension, N/m. It raises `NotAvailableError` if the substance's file gives none."""
+        return self.vapour._surface_tension()
 
     def __repr__(self) -> str:
         parts: list[str] = [describe(name, self.vapour.get(name), UNITS[name]) for name in ("T", "p")]

@@ -1,20 +1,19 @@
 """A substance: finding it, choosing its options, and asking it for states."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple, overload
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from gssd import _native
-from gssd._errors import BadInputError, UnknownSubstanceError
-from gssd._inputs import PLAIN_NUMBERS, Array, Errors, as_array, as_number, wants_nan
+from gssd._errors import BadInputError, Error, UnknownSubstanceError
+from gssd._inputs import Array, Errors, as_array, as_number
 from gssd._names import PAIR_OF, PHASES, PROPERTIES
 from gssd._native import Engine
-from gssd._points import Points
 from gssd._saturation import Saturation
-from gssd._state import State
 
 
 class _Options(NamedTuple):
@@ -22,55 +21,28 @@ class _Options(NamedTuple):
     extrapolating: bool = False
     # A convention's name, or the pair's names and values and then h and s.
     reference: str | tuple[tuple[str, float], ...] = "standard"
+    # Whether `phase` applies only to the reference state, as it does for the two states of a `Saturation`.
+    phase_only_for_reference: bool = False
 
 
-class Substance:
+class Substance(_native.SubstanceBase):
     """A fluid defined by a standard, from `gssd.substance`. It never changes, and can be shared and pickled."""
 
-    __slots__ = ("_built_in", "_engine", "_options", "_plain")
+    __slots__ = ("_built_in", "_options", "_plain")
 
     def __init__(self, plain: Engine, built_in: bool, options: _Options) -> None:
         """Use `gssd.substance` to make one."""
         self._plain, self._built_in, self._options = plain, built_in, options
-        if isinstance(options.reference, str):
-            engine = plain.with_reference(options.reference)
-        else:
-            names, values = zip(*options.reference, strict=True)
-            engine = plain.with_custom_reference(PAIR_OF[names[:2]].place, *values)
+        # The reference state comes last, because it is found under the other two options.
+        engine = plain.extrapolating() if options.extrapolating else plain
         if options.phase is not None:
             engine = engine.in_phase(PHASES[options.phase])
-        self._engine: Engine = engine.extrapolating() if options.extrapolating else engine
-
-    @overload
-    def state(
-        self, *, properties: Iterable[str] | None = None, errors: Errors = "raise", **inputs: float
-    ) -> State[float]: ...
-    @overload
-    def state(
-        self, *, properties: Iterable[str] | None = None, errors: Errors = "raise", **inputs: ArrayLike
-    ) -> State[Array]: ...
-    def state(self, *, properties: Iterable[str] | None = None, errors: Errors = "raise", **inputs: Any) -> State[Any]:
-        """Find the state where two properties have the given values: `state(T=300, p=1e5)`.
-
-        Args:
-            **inputs: One of `gssd.PAIRS`, in SI: numbers, or anything array-like, broadcast as NumPy does.
-            properties: The names of the only properties to compute for arrays, which saves time and memory.
-            errors: With "nan", a bad point gets NaN and its own `State.status`, and nothing is raised.
-
-        Raises:
-            Error: The subclass for the cause. For arrays it names the first bad index.
-        """
-        pair = PAIR_OF[tuple(inputs)]
-        place, first, second = pair
-        a, b = inputs[first], inputs[second]
-        if type(a) in PLAIN_NUMBERS and type(b) in PLAIN_NUMBERS and properties is None and errors == "raise":
-            return State(self, pair, self._engine.at(place, a, b))
-        named = None
-        if properties is not None:
-            names = [properties] if isinstance(properties, str) else properties
-            named = [PROPERTIES[name] for name in dict.fromkeys(names)]
-        arrays = {name: as_array(name, value) for name, value in inputs.items()}
-        return State(self, pair, Points(self, pair, arrays, named, wants_nan(errors)))
+        if isinstance(options.reference, str):
+            engine = engine.with_reference(options.reference)
+        else:
+            names, values = zip(*options.reference, strict=True)
+            engine = engine.with_custom_reference(PAIR_OF[names[:2]].place, *values)
+        self._engine = engine.in_any_phase() if options.phase_only_for_reference else engine
 
     @overload
     def saturation(self, *, errors: Errors = "raise", **value: float) -> Saturation[float]: ...
@@ -83,7 +55,7 @@ class Substance:
         """
         if list(value) not in (["T"], ["p"]):
             raise BadInputError(f"saturation takes either T or p, not ({', '.join(value)})")
-        any_phase = self if self._options.phase is None else self._with(phase=None)
+        any_phase = self if self._options.phase is None else self._with(phase_only_for_reference=True)
         return Saturation(
             any_phase.state(q=0.0, errors=errors, **value), any_phase.state(q=1.0, errors=errors, **value)
         )
@@ -149,40 +121,37 @@ class Substance:
         """The text of the substance file that it was made from."""
         return self._engine.source
 
-    @property
-    def molar_mass(self) -> float:
-        """Molar mass, kg/mol."""
-        return self._engine.molar_mass
+    @overload
+    def melting_p(self, T: float, *, errors: Errors = "raise") -> float: ...
+    @overload
+    def melting_p(self, T: ArrayLike, *, errors: Errors = "raise") -> Array: ...
+    def melting_p(self, T: Any, *, errors: Errors = "raise") -> Any:
+        """Give the melting pressure at `T`, Pa. With `errors="nan"` it is NaN where the line has none in range."""
+        return self._along_melting_line(self._engine.melting_p, as_array("T", T), errors)
 
-    @property
-    def gas_constant(self) -> float:
-        """Specific gas constant as the standard prints it, J/(kg*K)."""
-        return self._engine.gas_constant
+    @overload
+    def melting_t(self, p: float, *, errors: Errors = "raise") -> float: ...
+    @overload
+    def melting_t(self, p: ArrayLike, *, errors: Errors = "raise") -> Array: ...
+    def melting_t(self, p: Any, *, errors: Errors = "raise") -> Any:
+        """Give the melting temperature at `p`, K. With `errors="nan"` it is NaN where the line has none in range."""
+        return self._along_melting_line(self._engine.melting_t, as_array("p", p), errors)
 
-    @property
-    def t_range(self) -> tuple[float, float]:
-        """The standard's lowest and highest temperatures, K."""
-        return self._engine.t_range
-
-    @property
-    def p_max(self) -> float:
-        """The standard's highest pressure, Pa."""
-        return self._engine.p_max
-
-    @property
-    def critical_t(self) -> float:
-        """Temperature of the equation's own critical point, K. It differs a little from the printed Tc."""
-        return self._engine.critical_t
-
-    @property
-    def critical_p(self) -> float:
-        """Pressure of the equation's own critical point, Pa."""
-        return self._engine.critical_p
-
-    @property
-    def critical_rho(self) -> float:
-        """Density of the equation's own critical point, kg/m3."""
-        return self._engine.critical_rho
+    def _along_melting_line(self, find: Callable[[float], float], values: Array, errors: Errors) -> Any:
+        if errors not in ("raise", "nan"):
+            raise BadInputError(f'errors must be "raise" or "nan", not {errors!r}')
+        found = np.full(values.shape, np.nan)
+        for index, value in np.ndenumerate(values):
+            try:
+                found[index] = find(float(value))
+            except Error as error:
+                # A substance with no melting line at all is a mistake in the call, and not a bad point.
+                if not self.has_melting_line or (errors == "raise" and not index):
+                    raise
+                if errors == "raise":
+                    error.index, error.args = index, (f"at index {index[0] if len(index) == 1 else index}: {error}",)
+                    raise
+        return found if found.ndim else float(found)
 
     def _with(self, **changes: Any) -> "Substance":
         return Substance(self._plain, self._built_in, self._options._replace(**changes))
@@ -201,7 +170,7 @@ class Substance:
         return hash(self._identity())
 
     def __repr__(self) -> str:
-        phase, extrapolating, reference = self._options
+        phase, extrapolating, reference, _ = self._options
         if not isinstance(reference, str):
             reference = " ".join(f"{name}={value:g}" for name, value in reference)
         notes = {

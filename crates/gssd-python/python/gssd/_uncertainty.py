@@ -8,7 +8,6 @@ import numpy as np
 
 from gssd import _native
 from gssd._inputs import Value
-from gssd._names import Pair
 
 _BASES = np.array([*_native.BASES, ""])
 
@@ -54,15 +53,14 @@ class Budget(Generic[Value]):
 
 
 def read_uncertainty(answer: Sequence[Any]) -> Uncertainty[Any]:
-    """Read the answer to `Question.uncertainty`."""
+    """Name the numbers that the native module gives for an uncertainty."""
     absolute, percent, place = answer
     basis = _BASES[np.where(np.isnan(place), -1, place).astype(np.intp)]
     return Uncertainty(absolute, percent, basis if basis.ndim else str(basis))
 
 
-def read_budget(answer: Sequence[Any], pair: Pair) -> Budget[Any]:
-    """Read the answer to `Question.budget`."""
-    inputs = (pair.first, pair.second)
+def read_budget(answer: Sequence[Any], inputs: tuple[str, str]) -> Budget[Any]:
+    """Name the numbers that the native module gives for a budget."""
     return Budget(
         standard=read_uncertainty(answer[:3]),
         combined=answer[3],
