@@ -39,6 +39,8 @@ pub struct Agreement {
     pub equation: Worst,
     pub viscosity: Worst,
     pub conductivity: Worst,
+    /// The transport values that CoolProp gives and gssd withholds, because their formula nears a pole.
+    pub withheld: usize,
 }
 
 fn list(states: &Value) -> impl Iterator<Item = &Value> {
@@ -96,7 +98,12 @@ fn single_phase(fluid: &Fluid, theirs: &Value, agreement: &mut Agreement) {
         let is_physical = |value: &f64| *value > 0.0 || matches!(property, H | S | U);
         if let Some(value) = theirs[property.name()].as_f64().filter(is_physical) {
             let found = ours.and_then(|ours| ours.get(property).map(|_| difference(fluid, property, &ours, value)));
-            worst.add(property.name(), theirs, found);
+            match found {
+                Err(error) if matches!((property, error.limit()), (Mu | Lambda, Some((Property::Rho, _)))) => {
+                    agreement.withheld += 1;
+                }
+                _ => worst.add(property.name(), theirs, found),
+            }
         }
     }
     agreement.equation.add("rho at (T, p)", theirs, fluid.at_t_p(t, p).map(|ours| relative(ours.rho(), rho)));

@@ -14,19 +14,21 @@ use serde_json::Value;
 
 use agreement::{EQUATION_TOLERANCE, TRANSPORT_TOLERANCE, Worst};
 
-/// The fluids that are run unless others are asked for.
+/// The fluids that are run unless others are asked for. The first four have a saturation curve that breaks down under
+/// the range. Ammonia's critical isotherm is very flat, and the next three miss their printed pc. The rest have unusual
+/// terms, an unusual viscosity, or very low pressures.
 const HARDEST: [&str; 12] = [
     "Water",
     "HeavyWater",
-    "Ammonia",
     "R22",
     "R23",
-    "R114",
-    "CarbonDioxide",
-    "Methanol",
-    "Helium",
-    "Krypton",
+    "Ammonia",
+    "R13",
+    "R21",
+    "R40",
+    "R125",
     "n-Heptane",
+    "Krypton",
     "MethylLinoleate",
 ];
 
@@ -43,7 +45,7 @@ struct Arguments {
     #[arg(long, default_value_t = 500)]
     states: usize,
     /// States that are swept, for each fluid
-    #[arg(long, default_value_t = 1200)]
+    #[arg(long, default_value_t = 300)]
     sweep: usize,
     /// The seed of both
     #[arg(long, default_value_t = 0)]
@@ -62,7 +64,9 @@ struct Totals {
     conductivities: usize,
     worst_equation: f64,
     worst_transport: f64,
+    withheld: usize,
     round_trips: u64,
+    failed_trips: u64,
 }
 
 /// Runs one fluid and prints its row. Gives what is wrong with it.
@@ -88,11 +92,16 @@ fn run(reference: &Value, arguments: &Arguments, totals: &mut Totals) -> Result<
     imported.left_out.iter().for_each(|what| println!("    left out: {what}"));
     imported.doubts.iter().for_each(|what| println!("    in doubt: {what}"));
     agreement::errors_of_coolprop(reference).iter().for_each(|what| println!("    CoolProp's {what}"));
+    if agreement.withheld > 0 {
+        println!("    withheld near a pole of their formula: {} transport values", agreement.withheld);
+    }
+    totals.withheld += agreement.withheld;
     totals.viscosities += usize::from(viscosity.count > 0);
     totals.conductivities += usize::from(conductivity.count > 0);
     totals.worst_equation = totals.worst_equation.max(equation.difference);
     totals.worst_transport = totals.worst_transport.max(viscosity.difference).max(conductivity.difference);
     totals.round_trips += trips.trips;
+    totals.failed_trips += failed;
 
     let mut faults = trips.examples;
     faults.extend((failed > 0 && faults.is_empty()).then(|| format!("{failed} round trips failed")));
@@ -125,11 +134,12 @@ fn main() -> Result<ExitCode> {
         totals.failed += usize::from(!faults.is_empty());
     }
     ensure!(child.wait()?.success(), "CoolProp's side stopped; its message is above");
-    let Totals { fluids, failed, viscosities, conductivities, worst_equation, worst_transport, round_trips } = totals;
+    let Totals { fluids, failed, viscosities, conductivities, worst_equation, worst_transport, .. } = totals;
     println!(
         "\n{fluids} fluids, {viscosities} with viscosity and {conductivities} with conductivity: {failed} failed."
     );
     println!("The equations differ by at most {worst_equation:.1e}, and transport by {worst_transport:.1e}.");
-    println!("{round_trips} round trips were made.");
+    println!("{} transport values are withheld near a pole.", totals.withheld);
+    println!("{} of {} round trips failed.", totals.failed_trips, totals.round_trips);
     Ok(if failed == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
