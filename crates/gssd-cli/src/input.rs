@@ -26,6 +26,25 @@ pub fn reader(path: &Path) -> Result<Box<dyn Read>> {
     Ok(Box::new(std::fs::File::open(path).map_err(|error| format!("{}: can't read it: {error}", name(path)))?))
 }
 
+/// All the bytes of the file at `path`.
+pub fn whole(path: &Path) -> Result<Vec<u8>> {
+    /// That of a workbook. A text file with as many rows as a protocol takes is far smaller.
+    const MOST_BYTES: u64 = 50_000_000;
+    let mut bytes = Vec::new();
+    reader(path)?
+        .take(MOST_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| format!("{}: can't read it: {error}", name(path)))?;
+    if bytes.len() as u64 > MOST_BYTES {
+        gssd_lab::refuse!(
+            "{}: the limit for a protocol's file is {} MB, and this is larger",
+            name(path),
+            MOST_BYTES / 1_000_000
+        );
+    }
+    Ok(bytes)
+}
+
 /// The table that `reader` gives from the file at `path`. `watched` allows a progress bar.
 pub fn open<'a>(
     path: &Path,

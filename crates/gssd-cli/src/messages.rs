@@ -21,38 +21,21 @@ pub(crate) use say;
 
 /// An answer as it is typed on the command line.
 pub fn flag(answer: &Answer) -> String {
-    let name = match answer.setting {
-        Setting::Constant => return answer.value.clone(),
-        Setting::Atmosphere => "atmosphere",
-        Setting::Coverage => "coverage",
-        Setting::Decimal => "decimal",
-        Setting::Encoding => "encoding",
-        Setting::Ignore => "ignore",
-        Setting::InputUnits => "input-units",
-        Setting::Inputs => "inputs",
-        Setting::Limit => "limit",
-        Setting::Measured => "measured",
-        Setting::Phase => "phase",
-        Setting::Properties => "props",
-        Setting::Rows => "rows",
-        Setting::Sheet => "sheet",
-        Setting::UncertaintyOf => "uncertainty-of",
-    };
+    if answer.setting == Setting::Constant {
+        return answer.value.clone();
+    }
+    let name = answer.setting.name();
     let needs_quotes = answer.value.contains(|c: char| c.is_whitespace() || "()*;&|".contains(c));
     if needs_quotes { format!("--{name} \"{}\"", answer.value) } else { format!("--{name} {}", answer.value) }
 }
 
-fn line(note: &Note) -> String {
-    format!("{}: {}", if note.is_warning { "warning" } else { "note" }, note.message.worded(flag))
-}
-
 pub fn tell(notes: impl IntoIterator<Item = Note>) {
-    notes.into_iter().for_each(|note| say!("{}", line(&note)));
+    notes.into_iter().for_each(|note| say!("{}", note.worded(flag)));
 }
 
 /// How a file was read, and then the notes on it.
 pub fn reading_lines(reading: &Reading) -> Vec<String> {
-    reading.summary().into_iter().chain(reading.notes.iter().map(line)).collect()
+    reading.summary().into_iter().chain(reading.notes.iter().map(|note| note.worded(flag))).collect()
 }
 
 pub fn tell_reading(reading: &Reading) {

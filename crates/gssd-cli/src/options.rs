@@ -11,6 +11,8 @@ use gssd_lab::message::Message;
 use gssd_lab::notation::assignment::{Assignment, Surroundings, atmosphere};
 use gssd_lab::notation::number::Mark;
 use gssd_lab::quantity::System;
+use gssd_lab::refuse;
+use gssd_lab::sheet::lines::encoding;
 use gssd_lab::sheet::records::Separator;
 use gssd_lab::solver::{Solver, reference};
 use gssd_substances::{Configured, Fluid, Phase};
@@ -82,6 +84,27 @@ impl Conditions {
         Ok(solver)
     }
 
+    /// Those of these options that change the standard's values, for a protocol.
+    pub fn stated(&self) -> Vec<Message> {
+        let zero = self.reference.iter().map(|zero| {
+            Message::bilingual(format!("zero of h and s: {zero}"), format!("начало отсчёта h и s: {zero}"))
+        });
+        let phase = self.phase.map(|phase| {
+            let russian = match phase {
+                Phase::Liquid => "жидкость",
+                Phase::Vapour => "пар",
+                Phase::TwoPhase => "двухфазная смесь",
+                _ => "сверхкритический флюид",
+            };
+            Message::bilingual(format!("the phase is named: {phase}"), format!("фаза задана: {russian}"))
+        });
+        let beyond = Message::bilingual(
+            "states outside the standard's range are allowed",
+            "разрешены состояния вне области применения стандарта",
+        );
+        zero.chain(phase).chain(self.extrapolate.then_some(beyond)).collect()
+    }
+
     /// What a reader of the output must know of these options.
     pub fn remarks(&self) -> impl Iterator<Item = String> {
         self.reference.iter().map(|zero| format!("Zero of h and s: {zero}."))
@@ -111,9 +134,12 @@ pub struct Showing {
     pub molar: bool,
 }
 
-/// The units that `--units` names.
-pub fn system(units: &[String], molar: bool, fluid: &Fluid) -> Result<System> {
-    Ok(System::new(units, molar, fluid).map_err(|cause| cause.at("--units"))?)
+/// The units of single properties, for a command whose `--units` takes nothing else.
+pub fn chosen_units(units: &[String], fluid: &Fluid) -> Result<System> {
+    if let Some(word) = units.iter().find(|word| !word.contains('=')) {
+        refuse!("--units {word}: name each property with its unit, as in T=C,p=bar");
+    }
+    Ok(System::new(units, false, fluid).map_err(|cause| cause.at("--units"))?)
 }
 
 /// The language of a record or a figure.
@@ -132,7 +158,7 @@ impl Wording {
 
 impl Showing {
     pub fn system(&self, fluid: &Fluid) -> Result<System> {
-        system(&self.units, self.molar, fluid)
+        Ok(System::new(&self.units, self.molar, fluid).map_err(|cause| cause.at("--units"))?)
     }
 }
 
@@ -228,10 +254,5 @@ impl Reading {
 }
 
 fn marks() -> impl TypedValueParser<Value = Mark> {
-    PossibleValuesParser::new(["point", "comma"]).map(|name| if name == "comma" { Mark::Comma } else { Mark::Point })
-}
-
-fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(name.as_bytes())
-        .ok_or("expected a name such as utf-8, windows-1251, cp866 or koi8-r")
+    PossibleValuesParser::new(["point", "comma"]).map(|name| Mark::from_name(&name).unwrap_or(Mark::Point))
 }

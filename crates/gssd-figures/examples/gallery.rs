@@ -5,7 +5,7 @@ use std::error::Error;
 use std::fs;
 use std::path::PathBuf;
 
-use gssd_figures::{Diagram, Language, Measurement, deviations, diagram, record, uncertainty_map};
+use gssd_figures::{Diagram, Language, Measurement, Style, deviations, diagram, record, uncertainty_map};
 use gssd_substances::{Fluid, Property, Substance};
 
 /// Made-up densities along two isobars, which drift out of the band.
@@ -39,19 +39,21 @@ fn main() -> Result<(), Box<dyn Error>> {
         fluids.extend(gssd_substances::all().cloned());
     }
     fs::create_dir_all(&folder)?;
-    for fluid in &fluids {
-        let path = |name: &str| folder.join(format!("{}-{name}", fluid.name()));
-        let verification = gssd_codegen::check(fluid)?;
-        for language in [Language::English, Language::Russian] {
-            let html = record(&verification, fluid.source().as_bytes(), env!("CARGO_PKG_VERSION"), language);
-            fs::write(path(&format!("{}.html", language.code())), html)?;
-        }
-        let mut figures = vec![("deviations".to_owned(), deviations(fluid, Property::Rho, &measurements(fluid)?)?)];
+    for (fluid, language) in fluids.iter().flat_map(|fluid| [(fluid, Language::English), (fluid, Language::Russian)]) {
+        let path = |name: &str| folder.join(format!("{}-{}-{name}", fluid.name(), language.code()));
+        let style = Style { language, ..Style::default() };
+        fs::write(
+            path("record.html"),
+            record(&gssd_codegen::check(fluid)?, fluid.source().as_bytes(), env!("CARGO_PKG_VERSION"), language),
+        )?;
+        let mut figures =
+            vec![("deviations".to_owned(), deviations(fluid, Property::Rho, &measurements(fluid)?, false, &style)?)];
         for kind in Diagram::ALL {
-            figures.push((kind.name().to_owned(), diagram(fluid, kind, &[])?));
+            figures.push((kind.name().to_owned(), diagram(fluid, kind, &[], &style)?));
         }
         for &property in Property::ALL {
-            figures.extend(uncertainty_map(fluid, property, &[]).ok().map(|map| (format!("U_{property}"), map)));
+            figures
+                .extend(uncertainty_map(fluid, property, &[], &style).ok().map(|map| (format!("U_{property}"), map)));
         }
         for (name, figure) in figures {
             fs::write(path(&format!("{name}.svg")), figure.svg())?;

@@ -1,10 +1,11 @@
 //! No two texts of a figure touch, and none leaves the page. The renderer's own layout is the judge.
 
+use gssd_lab::notation::unit::Unit;
 use gssd_substances::{Property, Substance};
 use resvg::tiny_skia::Point as Corner;
 use resvg::usvg::{Group, Node};
 
-use crate::{Diagram, Figure, Measurement, Point, deviations, diagram, uncertainty_map};
+use crate::{Diagram, Figure, Language, Measurement, Point, Style, deviations, diagram, uncertainty_map};
 
 /// Each text, with the corners of its glyphs' box on the page.
 fn texts(group: &Group, found: &mut Vec<(String, [Corner; 4])>) {
@@ -33,6 +34,7 @@ fn assert_legible(figure: &Figure) {
     texts(tree.root(), &mut found);
     assert_eq!(found.len(), figure.svg().matches("<text").count(), "every text is set");
     let (title, page) = (&found[0].0, tree.size());
+    assert!(found.iter().all(|text| !text.0.ends_with('…')), "{title}: a text is cut short");
     for (index, (text, a)) in found.iter().enumerate() {
         let on_page = |c: &Corner| (0.0..page.width()).contains(&c.x) && (0.0..page.height()).contains(&c.y);
         assert!(a.iter().all(on_page), "{title}: `{text}` leaves the page");
@@ -42,12 +44,19 @@ fn assert_legible(figure: &Figure) {
     }
 }
 
+/// The default style, and one with the longest words and a laboratory's units.
+fn styles() -> [Style; 2] {
+    let units = ["T=C", "p=bar", "rho=g/cm3"].map(|text| Unit::assigned(text).unwrap());
+    [Style::default(), Style { language: Language::Russian, units: units.into() }]
+}
+
 #[test]
 fn diagrams_are_legible() {
-    for fluid in gssd_substances::all() {
+    let styles = styles();
+    for (fluid, style) in gssd_substances::all().flat_map(|fluid| styles.iter().map(move |style| (fluid, style))) {
         let near_critical = Point::from(fluid.at_t_p(1.02 * fluid.critical_t(), 1.2 * fluid.critical_p()).unwrap());
         for kind in Diagram::ALL {
-            let figure = diagram(fluid, kind, &[near_critical]).unwrap();
+            let figure = diagram(fluid, kind, &[near_critical], style).unwrap();
             assert_legible(&figure);
             let isolines = figure.svg().lines().filter(|line| line.starts_with("<text") && line.contains("\"12\""));
             assert!(isolines.count() > 8, "{fluid:?} {kind:?} has lost its isolines");
@@ -57,8 +66,10 @@ fn diagrams_are_legible() {
 
 #[test]
 fn maps_are_legible() {
-    for fluid in gssd_substances::all().filter(|fluid| fluid.has_uncertainty(Property::S)) {
-        assert_legible(&uncertainty_map(fluid, Property::S, &[]).unwrap());
+    for (fluid, style) in
+        gssd_substances::all().filter(|fluid| fluid.has_uncertainty(Property::S)).zip(styles().iter().cycle())
+    {
+        assert_legible(&uncertainty_map(fluid, Property::S, &[], style).unwrap());
     }
 }
 
@@ -69,7 +80,7 @@ fn deviations_are_legible_at_any_scale() {
         let rows = [(0.0, Some(true)), (0.4, Some(false)), (1.0, None)].map(|(share, within)| Measurement {
             inferred: true,
             t: 293.15 + share * spread,
-            p: 1e5,
+            p: 1e5 * (1.0 + share * spread),
             measured: 1.0 + share * deviation,
             measured_uncertainty: Some(deviation / 7.0),
             reference: 1.0,
@@ -77,6 +88,8 @@ fn deviations_are_legible_at_any_scale() {
             within,
             ..Measurement::default()
         });
-        assert_legible(&deviations(fluid, Property::Lambda, &rows).unwrap());
+        for style in &styles() {
+            assert_legible(&deviations(fluid, Property::Lambda, &rows, false, style).unwrap());
+        }
     }
 }

@@ -1,13 +1,13 @@
-//! The diagrams and the verification record of the `gssd` program. This crate is internal to that
+//! The diagrams, the verification record and the protocol of a comparison, for the `gssd` program. This crate is internal to that
 //! program: anything here can change in any version.
 //!
-//! Every function is pure: it takes values in SI, and gives text or bytes in the standards' units.
+//! Every function is pure: it takes values in SI, and gives text or bytes in the language and the units of a [`Style`].
 //!
 //! ```
-//! use gssd_figures::{Diagram, Point, diagram};
+//! use gssd_figures::{Diagram, Point, Style, diagram};
 //! use gssd_substances::{Substance, Toluene};
 //! let sample = Point::from(Toluene.at_t_p(300.0, 1e5)?);
-//! let figure = diagram(Toluene.fluid(), Diagram::Ph, &[sample])?;
+//! let figure = diagram(Toluene.fluid(), Diagram::Ph, &[sample], &Style::default())?;
 //! assert!(figure.svg().contains("critical point"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -22,7 +22,10 @@ mod figure;
 mod legibility;
 mod map;
 mod notation;
+mod page;
+mod protocol;
 mod record;
+mod style;
 
 pub use deviation::deviations;
 pub use diagram::{Diagram, Point, diagram};
@@ -30,4 +33,6 @@ pub use figure::{Error, Figure};
 pub use gssd_lab::compare::Measurement;
 pub use gssd_lab::language::Language;
 pub use map::uncertainty_map;
+pub use protocol::Protocol;
 pub use record::record;
+pub use style::Style;

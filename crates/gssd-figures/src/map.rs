@@ -6,8 +6,8 @@ use gssd_core::{Basis, Fluid, Property, Substance};
 use crate::chart::axis::series;
 use crate::chart::{BOTTOM, Chart, HATCH, LEFT, RIGHT, Sample, TOP, curve};
 use crate::diagram::{OUTSIDE, Plane};
-use crate::notation::{capital, number, rounded, words};
-use crate::{Diagram, Error, Figure, Point};
+use crate::notation::{capital, rounded};
+use crate::{Diagram, Error, Figure, Point, Style};
 
 /// The side of a cell on the page.
 const CELL: f64 = 2.0;
@@ -45,7 +45,9 @@ fn bounds(sorted: &[f64], rare: usize) -> Vec<f64> {
 }
 
 /// The upper bound and the name of each class that has any of `values`.
-fn classes(mut values: Vec<f64>, unit: &str) -> Vec<(f64, String)> {
+fn classes(mut values: Vec<f64>, unit: &str, style: &Style) -> Vec<(f64, String)> {
+    let number = |value| style.number(value);
+    let [over, until, up_to] = [style.say("over", "свыше"), style.say("to", "до"), style.say("up to", "до")];
     values.sort_by(f64::total_cmp);
     let rare = (RARE * values.len() as f64) as usize;
     let (mut classes, mut floor) = (Vec::new(), 0.0);
@@ -54,9 +56,9 @@ fn classes(mut values: Vec<f64>, unit: &str) -> Vec<(f64, String)> {
         if from < to {
             let name = match () {
                 () if values[from] == values[to - 1] && to - from > rare => number(values[from]),
-                () if bound.is_infinite() => format!("over {}", number(floor)),
-                () if floor > 0.0 => format!("over {} to {}", number(floor), number(bound)),
-                () => format!("up to {}", number(bound)),
+                () if bound.is_infinite() => format!("{over} {}", number(floor)),
+                () if floor > 0.0 => format!("{over} {} {until} {}", number(floor), number(bound)),
+                () => format!("{up_to} {}", number(bound)),
             };
             classes.push((bound, format!("{name} {unit}")));
         }
@@ -89,7 +91,7 @@ fn region<T>(rows: &[Vec<T>], test: impl Fn(&T) -> bool) -> String {
 ///
 /// # Errors
 /// The substance file gives no uncertainty of `property` in the single phase.
-pub fn uncertainty_map(fluid: &Fluid, property: Property, points: &[Point]) -> Result<Figure, Error> {
+pub fn uncertainty_map(fluid: &Fluid, property: Property, points: &[Point], style: &Style) -> Result<Figure, Error> {
     let mapped = |property| property != Property::P && fluid.has_uncertainty(property);
     let refusal = || {
         let known: Vec<_> = UNCERTAIN.into_iter().filter(|&known| mapped(known)).map(Property::name).collect();
@@ -102,17 +104,20 @@ pub fn uncertainty_map(fluid: &Fluid, property: Property, points: &[Point]) -> R
     if !mapped(property) {
         return Err(refusal());
     }
-    let mut plane = Plane::new(fluid, Diagram::Pt, points)?;
+    let mut plane = Plane::new(fluid, Diagram::Pt, points, style)?;
     let cell = |x: f64, y: f64| {
         let [t, p] = plane.chart.values([x, y]);
-        let found = fluid.at_t_p(t, Property::P.to_si(p)).and_then(|state| state.uncertainty(property)).ok()?;
+        let found = fluid
+            .at_t_p(style.si(Property::T, t), style.si(Property::P, p))
+            .and_then(|state| state.uncertainty(property))
+            .ok()?;
         Some((rounded(printed_uncertainty(property, found), 6), found.basis()))
     };
     let middles =
         |from: f64, to: f64| (0..((to - from) / CELL) as u32).map(move |n| from + CELL * (f64::from(n) + 0.5));
     let rows: Vec<Vec<_>> = middles(TOP, BOTTOM).map(|y| middles(LEFT, RIGHT).map(|x| cell(x, y)).collect()).collect();
     let values: Vec<f64> = rows.iter().flatten().flatten().map(|cell| cell.0).collect();
-    let classes = classes(values, printed_uncertainty_unit(property));
+    let classes = classes(values, &style.language.unit(printed_uncertainty_unit(property)), style);
 
     plane.chart.area(&Chart::frame(), OUTSIDE);
     let mut floor = 0.0;
@@ -126,11 +131,22 @@ pub fn uncertainty_map(fluid: &Fluid, property: Property, points: &[Point]) -> R
     let inferred = region(&rows, |cell| cell.is_some_and(|cell| cell.1 == Basis::Inferred));
     if !inferred.is_empty() {
         plane.chart.area(&inferred, HATCH);
-        plane.chart.explain(Sample::Area(HATCH), "inferred from the standard's tables, not stated");
+        plane.chart.explain(
+            Sample::Area(HATCH),
+            style.say(
+                "inferred from the standard's tables, not stated",
+                "выведена из таблиц стандарта, а не задана в нём",
+            ),
+        );
     }
-    plane.chart.explain(Sample::Area(OUTSIDE), "none given");
+    plane.chart.explain(Sample::Area(OUTSIDE), style.say("none given", "не задана"));
     plane.saturation();
     plane.limits();
     plane.mark(points);
-    Ok(plane.finish(&format!("{}: uncertainty (95 %) of {}", capital(fluid.name()), words(property))))
+    let (name, what) = (capital(style.language.substance(fluid)), style.language.of_property(property));
+    Ok(plane.finish(
+        &style
+            .language
+            .pick(format!("{name}: uncertainty (95 %) of {what}"), format!("{name}: неопределённость {what} (95 %)")),
+    ))
 }

@@ -1,26 +1,4 @@
-//! Properties, units and numbers as they are set in print.
-
-use gssd_core::Property;
-
-/// The property in words, in lower case.
-pub fn words(property: Property) -> &'static str {
-    match property {
-        Property::T => "temperature",
-        Property::P => "pressure",
-        Property::Rho => "density",
-        Property::H => "enthalpy",
-        Property::S => "entropy",
-        Property::U => "internal energy",
-        Property::Cv => "isochoric heat capacity",
-        Property::Cp => "isobaric heat capacity",
-        Property::W => "speed of sound",
-        Property::Mu => "viscosity",
-        Property::Lambda => "thermal conductivity",
-        Property::Nu => "kinematic viscosity",
-        Property::Q => "quality",
-        _ => property.name(),
-    }
-}
+//! Symbols and numbers as they are set in print.
 
 /// `text` with the names of Greek letters that the files use replaced by the letters.
 pub fn greek(text: &str) -> String {
@@ -29,25 +7,18 @@ pub fn greek(text: &str) -> String {
         ("mu", "μ"),
         ("lambda", "λ"),
         ("alpha", "α"),
+        ("nu", "ν"),
+        ("xi", "ξ"),
         ("beta", "β"),
         ("epsilon", "ε"),
         ("gamma", "γ"),
+        ("Gamma", "Γ"),
         ("delta", "δ"),
         ("sigma", "σ"),
         ("''", "″"),
         ("'", "′"),
     ];
     letters.iter().fold(text.to_owned(), |text, (name, letter)| text.replace(name, letter))
-}
-
-/// A unit as the library spells it, such as `kJ/(kg*K)`, for print.
-pub fn unit(plain: &str) -> String {
-    plain.replace('*', "·").replace("m3", "m³").replace("m2", "m²").replace("uPa", "µPa")
-}
-
-/// `Pressure p, MPa`.
-pub fn axis_title(property: Property) -> String {
-    format!("{} {}, {}", capital(words(property)), greek(property.name()), unit(property.standard_unit()))
 }
 
 /// `text` with a capital first letter. A chemical prefix stays as it is: `n-Butane`.

@@ -12,9 +12,9 @@ pub enum Language {
 }
 
 /// The symbols that units are made of, in Russian.
-const SYMBOLS: &str = "K=К Pa=Па kPa=кПа MPa=МПа GPa=ГПа hPa=гПа mPa=мПа µPa=мкПа bar=бар mbar=мбар atm=атм Torr=Торр \
+const SYMBOLS: &str = "K=К mK=мК  Pa=Па kPa=кПа MPa=МПа GPa=ГПа hPa=гПа mPa=мПа µPa=мкПа bar=бар mbar=мбар atm=атм Torr=Торр \
     mmHg=мм\u{a0}рт.\u{a0}ст. mmH=мм\u{a0}вод.\u{a0}ст. kgf=кгс barg=бар kPag=кПа MPag=МПа kg=кг g=г mol=моль kmol=кмоль \
-    m=м cm=см mm=мм nm=нм km=км s=с J=Дж kJ=кДж cal=кал kcal=ккал W=Вт mW=мВт lb=фунт ft=фут Btu=БТЕ";
+    m=м cm=см mm=мм nm=нм km=км s=с J=Дж kJ=кДж cal=кал kcal=ккал W=Вт mW=мВт mN=мН dm=дм lb=фунт ft=фут Btu=БТЕ";
 
 impl Language {
     /// `en` or `ru`.

@@ -25,6 +25,29 @@ pub enum Setting {
     UncertaintyOf,
 }
 
+impl Setting {
+    /// The word that front ends build their own name for it from.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Constant => "constant",
+            Self::Atmosphere => "atmosphere",
+            Self::Coverage => "coverage",
+            Self::Decimal => "decimal",
+            Self::Encoding => "encoding",
+            Self::Ignore => "ignore",
+            Self::InputUnits => "input-units",
+            Self::Inputs => "inputs",
+            Self::Limit => "limit",
+            Self::Measured => "measured",
+            Self::Phase => "phase",
+            Self::Properties => "props",
+            Self::Rows => "rows",
+            Self::Sheet => "sheet",
+            Self::UncertaintyOf => "uncertainty-of",
+        }
+    }
+}
+
 /// A setting with a value that would settle a question.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
@@ -108,6 +131,11 @@ pub struct Note {
 }
 
 impl Note {
+    /// The note as a line of text, which says whether it is a warning.
+    pub fn worded(&self, spelling: Spelling) -> String {
+        format!("{}: {}", if self.is_warning { "warning" } else { "note" }, self.message.worded(spelling))
+    }
+
     pub fn plain(message: impl Into<Message>) -> Self {
         Self { is_warning: false, message: message.into() }
     }

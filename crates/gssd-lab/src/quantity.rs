@@ -127,6 +127,10 @@ impl System {
         Ok(system)
     }
 
+    pub fn is_si(&self) -> bool {
+        self.si
+    }
+
     /// The unit that the user has chosen for `property` alone.
     #[inline]
     pub fn chosen(&self, property: Property) -> Option<Unit> {

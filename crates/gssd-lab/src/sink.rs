@@ -38,6 +38,21 @@ impl Column {
     }
 }
 
+/// A key for each column, for a format whose keys have no units. There a user's `rho` can meet the computed one, which
+/// comes later and keeps its name.
+pub fn unique_keys(columns: &[Column]) -> Vec<String> {
+    let mut keys = Vec::new();
+    for (index, column) in columns.iter().enumerate().rev() {
+        let mut key = column.key.clone();
+        while keys.contains(&key) {
+            key = format!("{key} (column {})", index + 1);
+        }
+        keys.push(key);
+    }
+    keys.reverse();
+    keys
+}
+
 /// Only a table for people rounds a number. One that is not finite is written as an empty cell.
 #[derive(Clone, Copy)]
 pub enum Cell<'a> {

@@ -10,6 +10,7 @@
 
 mod arrays;
 mod codes;
+mod compare;
 mod coolprop;
 mod engine;
 mod errors;
@@ -54,6 +55,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("COVERAGE_FACTOR", Budget::COVERAGE_FACTOR)?;
     module.add_function(wrap_pyfunction!(import::import_coolprop, module)?)?;
     coolprop::add_to(module)?;
+    module.add_function(wrap_pyfunction!(compare::compare, module)?)?;
     module.add_class::<engine::Engine>()?;
     module.add_class::<state::State>()?;
     module.add_class::<substance::SubstanceBase>()?;

@@ -1,18 +1,21 @@
 //! `gssd compare`.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use gssd_figures::{Protocol, Style, deviations};
 use gssd_lab::compare::{Comparison, Options, Series};
 use gssd_lab::form::{self, ColumnReading, Job, LeftOut};
 use gssd_lab::notation::names;
 use gssd_lab::refuse;
 use serde_json::{Value, json};
 
-use super::picture::Picture;
+use super::picture::{Picture, check_html_name};
 use crate::failure::{Outcome, Result};
 use crate::messages::{UNIT_CURE, flag, reading_lines, say, tell_reading, tell_tally};
-use crate::options::{self, Conditions, Format, Reading, Subject, Uncertainties, Writing};
-use crate::output::{Layout, Summary};
+use crate::options::{Conditions, Format, Reading, Subject, Uncertainties, Wording, Writing, chosen_units};
+use crate::output::{Destination, Layout, Summary};
+use crate::substance::Named;
 use crate::{input, substance};
 
 const NOTES: [&str; 2] = [
@@ -49,6 +52,11 @@ pub struct Arguments {
     /// Draw the deviations against the standard's uncertainty band: FILE.svg or FILE.png
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
+    /// Write a printable protocol, with the verdict and lines for signatures: FILE.html
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    #[command(flatten)]
+    wording: Wording,
     #[command(flatten)]
     reading: Reading,
 
@@ -59,7 +67,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let Arguments { subject, file, plot, conditions, writing, .. } = arguments;
+    let Arguments { subject, file, plot, report, conditions, writing, .. } = arguments;
     let fluid = &substance::open(&subject.substance)?;
     let inputs: [&Path; 2] = [file, &subject.substance];
     let mut choice =
@@ -67,31 +75,29 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     arguments.measured.iter().try_for_each(|text| choice.add_measured(text)).map_err(|cause| cause.at("--measured"))?;
     let job =
         Job::Comparison { wanted: arguments.props.iter().map(|name| names::property(name)).collect::<Result<_, _>>()? };
-    if let Some(word) = arguments.units.iter().find(|word| !word.contains('=')) {
-        refuse!(
-            "--units {word}: a comparison is in the file's units, or in those of single properties, as in T=C,rho=kg/m3"
-        );
-    }
+    check_outputs_differ([writing.file(), plot.as_deref(), report.as_deref()])?;
+    report.as_deref().into_iter().try_for_each(check_html_name)?;
     let options = Options {
         absolute: arguments.absolute,
-        units: Some(options::system(&arguments.units, false, fluid)?),
+        units: Some(chosen_units(&arguments.units, fluid)?),
         limits: arguments.limit.clone(),
-        keeps_rows: plot.is_some(),
+        keeps_rows: plot.is_some() || report.is_some(),
     };
-    let mut table = input::open(
-        file,
-        input::reader(file)?,
-        conditions.solver(fluid)?,
-        &choice,
-        &job,
-        writing.leaves_the_screen_free(),
-    )?;
+    // A protocol states the hash of the very bytes that were read, so they are read once and kept.
+    let bytes = report.as_ref().map(|_| input::whole(file)).transpose()?;
+    let reader: Box<dyn Read> = match &bytes {
+        Some(bytes) => Box::new(&bytes[..]),
+        None => input::reader(file)?,
+    };
+    let mut table =
+        input::open(file, reader, conditions.solver(fluid)?, &choice, &job, writing.leaves_the_screen_free())?;
     let mut comparison = Comparison::new(&table, &options).map_err(|cause| cause.at("--limit"))?;
     let first = comparison.series[0].property();
     if plot.is_some() && comparison.series.iter().any(|series| series.property() != first) {
         refuse!("--plot draws one property, and the file has several: choose, as in --props {first}");
     }
     let picture = plot.as_deref().map(|path| Picture::open(path, &inputs)).transpose()?;
+    let page = report.as_deref().map(|path| Destination::open(Some(path), &inputs)).transpose()?;
 
     let mut layout =
         Layout { dialect: table.form.dialect, summarised: true, ..Layout::new(fluid, comparison.columns(&table.form)) };
@@ -110,10 +116,50 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         say!("{}", lines.join("\n"));
     }
     tell_tally(&tally, UNIT_CURE);
+    let language = arguments.wording.language();
+    if let Some((page, bytes)) = page.zip(bytes.as_deref()) {
+        let is_built_in = matches!(Named::find(&subject.substance)?, Named::BuiltIn(_));
+        // The folder that the file was in is no part of the record.
+        let name = file.file_name().filter(|&name| name != "-").map(|name| name.to_string_lossy());
+        let reading = form::Reading {
+            file: name.as_deref().unwrap_or(language.say("standard input", "стандартный ввод")).into(),
+            ..reading
+        };
+        let (version, conditions) = (env!("CARGO_PKG_VERSION"), &conditions.stated());
+        page.finish_with(
+            Protocol {
+                fluid,
+                is_built_in,
+                comparison: &comparison,
+                reading: &reading,
+                file: bytes,
+                conditions,
+                version,
+                language,
+            }
+            .html(),
+        )?;
+    }
     if let Some(picture) = picture {
-        picture.write(gssd_figures::deviations(fluid, first, &comparison.series[0].points))?;
+        let points: Vec<_> = comparison.series.iter().flat_map(|series| series.points.iter().copied()).collect();
+        picture.write(deviations(
+            fluid,
+            first,
+            &points,
+            options.absolute,
+            &Style::of_comparison(&comparison, language),
+        ))?;
     }
     Ok(Outcome::failed_if(tally.failed > 0))
+}
+
+/// Two outputs with one name would replace each other.
+fn check_outputs_differ(paths: [Option<&Path>; 3]) -> Result<()> {
+    let paths: Vec<_> = paths.into_iter().flatten().filter_map(|path| std::path::absolute(path).ok()).collect();
+    match paths.iter().enumerate().find(|&(index, path)| paths[..index].contains(path)) {
+        Some((_, path)) => refuse!("two outputs are both called {}: give each its own name", path.display()),
+        None => Ok(()),
+    }
 }
 
 fn statistics_json(series: &Series) -> Value {

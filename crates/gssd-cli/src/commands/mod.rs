@@ -84,7 +84,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   gssd compare toluene measured.csv
-  gssd compare toluene measured.csv --plot deviations.svg -o comparison.xlsx")]
+  gssd compare toluene measured.csv --plot deviations.svg -o comparison.xlsx
+  gssd compare toluene bath.csv p=101.325kPa --limit 0.5kg/m3 --report protocol.html --lang ru")]
     Compare(compare::Arguments),
     /// Draw a diagram, or a map of a property's uncertainty
     #[command(after_help = "\

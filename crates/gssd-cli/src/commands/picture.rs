@@ -1,4 +1,4 @@
-//! A figure's file.
+//! The files of figures and records.
 
 use std::path::Path;
 
@@ -7,6 +7,14 @@ use gssd_lab::refuse;
 
 use crate::failure::Result;
 use crate::output::Destination;
+
+/// Refuses a record's name whose extension promises another format.
+pub fn check_html_name(path: &Path) -> Result<()> {
+    if path.extension().is_some_and(|end| !["html", "htm"].iter().any(|known| end.eq_ignore_ascii_case(known))) {
+        refuse!("{}: the record is HTML, so end its name in .html; a browser prints it to PDF", path.display());
+    }
+    Ok(())
+}
 
 /// A file that waits for its figure. It is opened first, so that a bad name is refused before any work.
 pub struct Picture {

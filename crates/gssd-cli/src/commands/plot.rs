@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use gssd_figures::{Diagram, Point};
+use gssd_figures::{Diagram, Point, Style};
 use gssd_lab::compare::MOST_POINTS;
 use gssd_lab::form::Job;
 use gssd_lab::notation::names;
@@ -12,7 +12,7 @@ use gssd_substances::Property;
 use super::picture::Picture;
 use crate::failure::{Outcome, Result};
 use crate::messages::{UNIT_CURE, tell_reading, tell_tally};
-use crate::options::{Conditions, Reading, Subject, Uncertainties};
+use crate::options::{Conditions, Reading, Subject, Uncertainties, Wording, chosen_units};
 use crate::{input, substance};
 
 #[derive(clap::Args)]
@@ -34,6 +34,11 @@ pub struct Arguments {
     /// Allow points outside the standard's range
     #[arg(long, requires = "points")]
     extrapolate: bool,
+    /// Units for the axes and the isolines, in place of the standards': T=C,p=bar
+    #[arg(long, value_delimiter = ',')]
+    units: Vec<String>,
+    #[command(flatten)]
+    wording: Wording,
     #[command(flatten)]
     reading: Reading,
 }
@@ -57,9 +62,12 @@ impl Kind {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let Arguments { subject, kind, output, points: file, atmosphere, extrapolate, reading } = arguments;
+    let Arguments { subject, kind, output, points: file, atmosphere, extrapolate, units, wording, reading } = arguments;
     let fluid = &substance::open(&subject.substance)?;
     let inputs: Vec<_> = file.iter().chain([&subject.substance]).map(PathBuf::as_path).collect();
+    let units = chosen_units(units, fluid)?;
+    let chosen = names::MEASURABLE.into_iter().filter_map(|property| Some((property, units.chosen(property)?)));
+    let style = Style { language: wording.language(), units: chosen.collect() };
     let picture = Picture::open(output, &inputs)?;
     let (mut points, mut outcome) = (Vec::new(), Outcome::Done);
     if let Some(file) = file {
@@ -86,8 +94,8 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         outcome = Outcome::failed_if(tally.failed > 0);
     }
     picture.write(match *kind {
-        Kind::Diagram(diagram) => gssd_figures::diagram(fluid, diagram, &points),
-        Kind::Uncertainty(property) => gssd_figures::uncertainty_map(fluid, property, &points),
+        Kind::Diagram(diagram) => gssd_figures::diagram(fluid, diagram, &points, &style),
+        Kind::Uncertainty(property) => gssd_figures::uncertainty_map(fluid, property, &points, &style),
     })?;
     Ok(outcome)
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::picture::check_html_name;
 use crate::failure::{Outcome, Result};
 use crate::messages::say;
 use crate::options::{Subject, Wording};
@@ -21,15 +22,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let (substance, output) = (&arguments.subject.substance, arguments.output.as_deref());
-    if let Some(path) = output.filter(|path| {
-        path.extension().is_some_and(|end| !["html", "htm"].iter().any(|known| end.eq_ignore_ascii_case(known)))
-    }) {
-        return Err(format!(
-            "{}: the record is HTML, so end its name in .html; a browser prints it to PDF",
-            path.display()
-        )
-        .into());
-    }
+    output.into_iter().try_for_each(check_html_name)?;
     let named = Named::find(substance)?;
     let verification = named.check()?;
     let bytes = match named {

@@ -48,6 +48,11 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         ),
         ("dp_dt", "dps/dT", system.convert_difference(Property::P, line.dp_dt()), slope_unit),
     ];
+    let tension = line.surface_tension().ok().map(|si| {
+        let (value, unit) = if system.is_si() { (si, "N/m") } else { (1e3 * si, "mN/m") };
+        ("surface_tension", "surface tension", value, unit.to_owned())
+    });
+    let extras = extras.into_iter().chain(tension);
     answer::warn(&[&liquid, &vapour]);
     if arguments.answer.is_json() {
         let mut all = common.values_json();
@@ -59,7 +64,8 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         (all["liquid"], all["vapour"]) = (liquid.json(), vapour.json());
         print(format!("{:#}\n", answer::with_substance(fluid, all)))?;
     } else {
-        let extras = extras.map(|(_, name, value, unit)| format!("{name}: {} {unit}\n", plain(value))).concat();
+        let extras =
+            extras.map(|(_, name, value, unit)| format!("{name}: {} {unit}\n", plain(value))).collect::<String>();
         let mut text = format!("{}: saturation\n\n{}\n{extras}", title(fluid), common.tables());
         for phase in [&liquid, &vapour] {
             let own = phase.part(|quantity| !shared.contains(&quantity) && quantity.property() != Some(Property::Q));

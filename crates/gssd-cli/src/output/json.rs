@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use gssd_lab::message::Error;
-use gssd_lab::sink::{Cell, Sink};
+use gssd_lab::sink::{Cell, Sink, unique_keys};
 use serde_json::Value;
 
 use super::destination::Destination;
@@ -22,16 +22,7 @@ pub struct Json {
 
 impl Json {
     pub fn new(out: Destination, layout: &Layout) -> Self {
-        // Keys have no units, so a user's `rho` can meet the computed one. That comes later, and keeps its name.
-        let mut keys = Vec::new();
-        for (index, column) in layout.columns.iter().enumerate().rev() {
-            let mut key = column.key.clone();
-            while keys.contains(&key) {
-                key = format!("{key} (column {})", index + 1);
-            }
-            keys.push(key);
-        }
-        let keys = keys.into_iter().rev().map(|key| Value::from(key).to_string()).collect();
+        let keys = unique_keys(&layout.columns).into_iter().map(|key| Value::from(key).to_string()).collect();
         let text = if layout.summarised { "{\"rows\": [" } else { "[" }.into();
         Self { out, keys, column: 0, rows: 0, text, summarised: layout.summarised }
     }

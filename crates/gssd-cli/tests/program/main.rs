@@ -8,6 +8,7 @@ mod forms;
 mod import;
 mod keys;
 mod laboratory;
+mod protocol;
 mod reading;
 mod refusals;
 mod run;

@@ -43,7 +43,7 @@ fn a_constant_stands_for_a_column() {
     assert_rounds(&first_row("T=300+-1", "p,rho\n0.1,860.94")["U_ref_rho"], "1.03");
     compare("p=5", "T,p,rho\n300,0.1,860.94").fails(2, &["`p` (2)", "--ignore 2"]);
     first_row("p=0.1 --ignore 2", "T,p,rho\n300,5,860.94");
-    compare("p=0.1", "T;rho\n300;860\nИзобара 5 МПа\n300;864").fails(2, &["line 3", "another p"]);
+    compare("p=0.1", "T;rho\n300;860\nТаблица 2. Давление 5 МПа\n300;864").fails(2, &["line 3", "another p"]);
     compare("", "T,rho\n300,860.94").fails(2, &["p=101.325kPa"]);
     let rows = piped("batch toluene p=5MPa --format json", "t, °C\n26,85\n126,85\n").ok().json();
     assert_rounds(&rows[0]["rho"], "864.36");
@@ -57,6 +57,7 @@ fn each_uncertainty_finds_its_owner() {
     for (options, text) in [
         ("--measured rho=5", "T;p;ρэт;U(ρ), кг/м³;ρпр;U(ρ), кг/м³\n300;0,1;860,5;0,01;860,94;1,0326"),
         ("", "T;p;rho;Δ, кг/м³;U, кг/м³\n300;0,1;860,94;0,43;1,0326"),
+        ("", "T;p;rho;100·U(ρ)/ρ\n300;0,1;860,94;0,11994"),
         ("", "T;p;rho (±1,0326)\n300;0,1;860,94"),
         ("", "T;p;ρ ± U, кг/м³\n300;0,1;860,94 ± 1,0326"),
         ("", "T;p;rho;u(rho), kg/m3;U(rho), kg/m3\n300;0,1;860,94;0,5163;1,0326"),
@@ -71,7 +72,15 @@ fn each_uncertainty_finds_its_owner() {
 
 #[test]
 fn what_has_two_readings_is_asked() {
-    let cases: [(&str, &[&str]); 9] = [
+    let cases: [(&str, &[&str]); 17] = [
+        ("T;p;Certified density, kg/m3;As found\n300;0,1;860,5;861,4", &["--measured rho=4 or --measured rho=3"]),
+        ("T;p;rho;Отн. погрешность, %\n300;0,1;881;2,4\n300;0,1;881,2;2,4\n300;0,1;881,1;2,4", &["error found"]),
+        ("t, °C;p, МПа;d20, г/см³\n40;0,1;0,8669", &["other conditions"]),
+        ("t, °C;p, МПа;Плотность при стандартных условиях, кг/м³\n40;0,1;871,5", &["other conditions"]),
+        ("T;p;rho;U(ρ)/ρ\n300;0,1;860;0,0002", &["its unit is not clear"]),
+        ("T;p;rho;U;Коэффициент охвата\n300;0,1;860;0,1;3", &["--coverage K"]),
+        ("T;p, МПа;rho\n300;0,1;860\nДавление в барах\n300;50;864", &["line 3 mentions bar"]),
+        ("t, °C;20;25;30\nP, МПа;0,1;0,1;0,1\nρ, кг/м³;866,9;862,2;857,5", &["transpose"]),
         (
             "t, °C;p, МПа;ρ, кг/м³;Погрешность, кг/м³\n26,85;0,1;870,5;10,0",
             &["error found", "--ignore 4", "--uncertainty-of rho=4"],
@@ -89,6 +98,18 @@ fn what_has_two_readings_is_asked() {
         compare("", text).fails(2, words);
     }
     first_row("--rows 4:", "T;p;rho\n300;5;864\n\nT;p, bar;rho\n300;1;860,94");
+}
+
+#[test]
+fn what_is_passed_over_gets_a_warning() {
+    for (text, warning) in [
+        ("T;p;rho;Скорость звука, м/мин\n300;0,1;860;1", "no known unit of w"),
+        ("T;p;rho;УЗ;U, м/с\n300;0,1;860;1330;5", "no column is recognised as w"),
+        ("T;p;rho\nТолуол\n300;0,1;860\nБензол\n300;0,1;871", "(`Толуол`, `Бензол`)"),
+    ] {
+        let said = compare("", text).ok().err;
+        assert!(said.lines().any(|line| line.starts_with("warning") && line.contains(warning)), "{said}");
+    }
 }
 
 #[test]

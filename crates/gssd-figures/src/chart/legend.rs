@@ -42,6 +42,10 @@ pub struct Marker {
 impl Marker {
     pub const CIRCLE: &str = "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0z";
     pub const DIAMOND: &str = "m-5.5 0l5.5-5.5 5.5 5.5-5.5 5.5z";
+    pub const SQUARE: &str = "m-3.7-3.7h7.4v7.4h-7.4z";
+    pub const TRIANGLE: &str = "m0-5.6l5.2 9h-10.4z";
+    /// It goes round any of the others.
+    pub const RING: &str = "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0zm.6 0a7.4 7.4 0 1 0 14.8 0a7.4 7.4 0 1 0-14.8 0z";
 
     pub fn draw(self, [x, y]: Xy) -> Markup {
         html! { path d=(format!("M{x:.1} {y:.1}{}", self.outline)) fill=(self.fill) stroke=(self.stroke) {} }

@@ -10,6 +10,7 @@ use std::collections::HashSet;
 
 pub use axis::Axis;
 pub use curve::Xy;
+use gssd_lab::language::Language;
 use labels::{Ink, Spot, TAKEN};
 pub use legend::{Marker, Pen, Sample};
 use maud::{Markup, html};
@@ -45,12 +46,14 @@ pub struct Chart {
     points: Vec<Markup>,
     legend: Vec<(Sample, String)>,
     ink: Ink,
+    /// For the decimal mark on the axes.
+    language: Language,
 }
 
 impl Chart {
-    pub fn new(x: Axis, y: Axis) -> Self {
+    pub fn new(x: Axis, y: Axis, language: Language) -> Self {
         let [areas, lines, labels, points] = Default::default();
-        Self { x, y, areas, lines, labels, points, legend: Vec::new(), ink: Ink::new() }
+        Self { x, y, areas, lines, labels, points, legend: Vec::new(), ink: Ink::new(), language }
     }
 
     /// Where the values `[x, y]` are on the page.
@@ -134,6 +137,7 @@ impl Chart {
         let up = |value| self.place([self.x.low, value])[1];
         ticks.extend(x_minor.into_iter().map(across).map(|x| vec![[x, BOTTOM], [x, BOTTOM + 3.0]]));
         ticks.extend(y_minor.into_iter().map(up).map(|y| vec![[LEFT, y], [LEFT - 3.0, y]]));
+        let number = |value| self.language.digits(&number(value));
         let mut free_from = 0.0;
         for (x, text) in x_major.into_iter().map(|value| (across(value), number(value))) {
             grid.push(vec![[x, TOP], [x, BOTTOM]]);
@@ -168,8 +172,10 @@ impl Chart {
         let (grid, axes) = self.axes();
         let (legend, last_line) = legend::legend(&self.legend, HEIGHT + 8.0);
         let height = last_line + legend::LINE_HEIGHT;
+        // A long title is set smaller before it is cut short.
+        let title_size = (19.0 * (RIGHT - LEFT) / text::width(title, 19.0)).floor().clamp(14.0, 19.0);
         let [title, subtitle] =
-            [(title, 19.0), (subtitle, 12.5)].map(|(text, size)| text::fitted(text, size, RIGHT - LEFT));
+            [(title, title_size), (subtitle, 12.5)].map(|(text, size)| text::fitted(text, size, RIGHT - LEFT));
         let lines = |marks: &[Markup]| html! { @for mark in marks { (mark) "\n" } };
         let page = html! {
             svg xmlns="http://www.w3.org/2000/svg" width=(WIDTH) height=(height)
@@ -182,7 +188,7 @@ impl Chart {
                     }
                 } "\n"
                 rect width=(WIDTH) height=(height) fill="#fff" {} "\n"
-                (Type::new(19.0, "start").set(&title, [LEFT, 26.0])) "\n"
+                (Type::new(title_size, "start").set(&title, [LEFT, 26.0])) "\n"
                 (Type { colour: "#555", ..Type::new(12.5, "start") }.set(&subtitle, [LEFT, 52.0])) "\n"
                 g clip-path="url(#plot)" { (lines(&self.areas)) (grid) (lines(&self.lines)) } "\n"
                 (lines(&axes)) (lines(&self.labels)) (lines(&self.points)) (lines(&legend))

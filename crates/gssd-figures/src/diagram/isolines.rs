@@ -7,7 +7,6 @@ use super::plane::{Plane, at_t_p, between};
 use super::range::VACUUM;
 use crate::chart::axis::{extent, series, steps};
 use crate::chart::{Pen, Sample, Xy};
-use crate::notation::{greek, number, unit, words};
 
 const MAIN: Pen = Pen::solid("#b2331f", 0.9);
 const SECOND: Pen = Pen { colour: "#1c62a8", width: 0.8, dashes: Some("6 3") };
@@ -19,7 +18,7 @@ pub struct Family {
     pen: Pen,
     /// Where along a line its label looks best, from 0 to 1.
     label_at: f64,
-    /// Each line's value in the standards' unit, and its pieces.
+    /// Each line's value in the unit that is shown, and its pieces.
     lines: Vec<(f64, Vec<Vec<Xy>>)>,
 }
 
@@ -35,14 +34,17 @@ fn families(kind: Diagram) -> &'static [(Property, Pen, f64)] {
 
 /// Round values of `property` that spread its lines over the diagram.
 fn values(plane: &Plane<'_>, property: Property) -> Vec<f64> {
-    let fluid = plane.fluid;
+    let (fluid, style) = (plane.fluid, plane.style);
     let corners = plane.t.into_iter().flat_map(|t| [0.0, 0.5, 0.7, 1.0].map(|share| (t, between(plane.p, share))));
     let states = corners.filter_map(|(t, p)| at_t_p(fluid, t, p)?.get(property).ok());
-    let ends @ [low, high] = extent(states.map(|value| property.to_standard(value)));
-    let p_c = Property::P.to_standard(fluid.critical_p());
+    let ends @ [low, high] = extent(states.map(|value| style.shown(property, value)));
+    let p_c = style.shown(Property::P, fluid.critical_p());
     let mut values = match property {
-        Property::Q => vec![0.2, 0.4, 0.6, 0.8],
-        Property::T => steps(ends, 18).into_iter().filter(|&t| t > low && t < *fluid.t_range().end()).collect(),
+        Property::Q => [0.2, 0.4, 0.6, 0.8].into_iter().map(|q| style.shown(property, q)).collect(),
+        Property::T => steps(ends, 18)
+            .into_iter()
+            .filter(|&t| t > low && t < style.shown(property, *fluid.t_range().end()))
+            .collect(),
         Property::P => [series([low, p_c / 5.0], &[1.0]), series([p_c / 5.0, high * 0.99], &[1.0, 2.0, 5.0])].concat(),
         Property::Rho => {
             let dense = steps([0.0, high], 12).into_iter().filter(|&rho| rho > 0.0).collect::<Vec<_>>();
@@ -56,7 +58,7 @@ fn values(plane: &Plane<'_>, property: Property) -> Vec<f64> {
 }
 
 fn line(plane: &Plane<'_>, property: Property, value: f64) -> Vec<Vec<Xy>> {
-    let (fluid, value) = (plane.fluid, property.to_si(value));
+    let (fluid, value) = (plane.fluid, plane.style.si(property, value));
     // Lines of h run on to the right-hand edge, far under the lowest isobar.
     let low = if property == Property::H { plane.p[0] * VACUUM } else { plane.p[0] };
     let (t, p) = (|share| between(plane.t, share), |share| between([low, plane.p[1]], share));
@@ -85,17 +87,18 @@ pub fn trace(plane: &mut Plane<'_>) -> Vec<Family> {
 
 pub fn draw(plane: &mut Plane<'_>, families: Vec<Family>) {
     for Family { property, pen, label_at, lines } in families {
-        let (unit, mut any) = (unit(property.standard_unit()), false);
+        let (style, mut any) = (plane.style, false);
         for (value, pieces) in lines {
             let text = match property {
-                Property::T | Property::P | Property::Rho => format!("{} {unit}", number(value)),
-                _ => format!("{property} = {}", number(value)),
+                Property::T | Property::P | Property::Rho => {
+                    format!("{} {}", style.number(value), style.unit(property))
+                }
+                _ => format!("{property}  = {}", style.number(value)),
             };
             any |= plane.chart.labelled_line(&pieces, pen, &text, label_at);
         }
         if any {
-            let name = format!("{} {}, {unit}", words(property), greek(property.name()));
-            plane.chart.explain(Sample::Line(pen), name.trim_end_matches([',', ' ']));
+            plane.chart.explain(Sample::Line(pen), style.name(property));
         }
     }
 }

@@ -8,8 +8,8 @@ use gssd_core::{Fluid, Property, State, Substance};
 pub(crate) use plane::Plane;
 pub(crate) use range::OUTSIDE;
 
-use crate::notation::{capital, words};
-use crate::{Error, Figure};
+use crate::notation::capital;
+use crate::{Error, Figure, Style};
 
 /// A kind of diagram.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,15 +66,15 @@ impl<S: Substance> From<State<S>> for Point {
 }
 
 impl Point {
-    /// One of T, p, ρ, h and s, in the standards' unit.
+    /// One of T, p, ρ, h and s, in SI.
     fn get(&self, property: Property) -> f64 {
-        property.to_standard(match property {
+        match property {
             Property::T => self.t,
             Property::P => self.p,
             Property::Rho => self.rho,
             Property::H => self.h,
             _ => self.s,
-        })
+        }
     }
 }
 
@@ -83,15 +83,15 @@ impl Point {
 ///
 /// # Errors
 /// The equation gives no states to draw.
-pub fn diagram(fluid: &Fluid, kind: Diagram, points: &[Point]) -> Result<Figure, Error> {
-    let mut plane = Plane::new(fluid, kind, points)?;
+pub fn diagram(fluid: &Fluid, kind: Diagram, points: &[Point], style: &Style) -> Result<Figure, Error> {
+    let mut plane = Plane::new(fluid, kind, points, style)?;
     plane.shade_range();
     plane.saturation();
     plane.limits();
     let families = isolines::trace(&mut plane);
     plane.mark(points);
     isolines::draw(&mut plane, families);
-    let [x, y] = kind.axes().map(words);
-    let title = format!("{}: {y}–{x} diagram", capital(fluid.name()));
-    Ok(plane.finish(&title))
+    let (language, name) = (style.language, capital(style.language.substance(fluid)));
+    let [x, y] = kind.axes().map(|property| language.property(property));
+    Ok(plane.finish(&language.pick(format!("{name}: {y}–{x} diagram"), format!("{name}: диаграмма {y} — {x}"))))
 }

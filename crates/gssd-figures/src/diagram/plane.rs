@@ -5,14 +5,13 @@ use gssd_core::{ErrorKind, Fluid, Property, State, Substance};
 use super::{Diagram, Point};
 use crate::chart::axis::{extent, series};
 use crate::chart::{Axis, BLACK, Chart, Marker, Pen, Sample, Xy, curve};
-use crate::notation::{axis_title, number, rounded};
-use crate::{Error, Figure};
+use crate::{Error, Figure, Style};
 
 /// The standards have no lowest pressure. The figures stop at about this share of the critical one.
 const LOWEST_P: f64 = 1e-3;
 /// A range of temperature wider than this ratio gets a logarithmic axis, or the dome would be a speck.
 const WIDE: f64 = 8.0;
-/// Enthalpy can't have a logarithmic axis, so there such a range is cut at this many times Tc.
+/// Neither enthalpy nor °C can have a logarithmic axis, so there such a range is cut at this many times Tc.
 const WIDE_CUT: f64 = 4.0;
 const MARGIN: f64 = 0.03;
 
@@ -23,6 +22,7 @@ const USER: Marker = Marker { outline: Marker::DIAMOND, fill: "#ffb000", stroke:
 pub struct Plane<'f> {
     pub fluid: &'f Fluid,
     pub kind: Diagram,
+    pub style: &'f Style,
     pub chart: Chart,
     /// The temperatures and pressures in sight, in SI.
     pub t: [f64; 2],
@@ -43,11 +43,13 @@ pub fn at_t_p(fluid: &Fluid, t: f64, p: f64) -> Option<State<&Fluid>> {
 }
 
 impl<'f> Plane<'f> {
-    pub fn new(fluid: &'f Fluid, kind: Diagram, points: &[Point]) -> Result<Self, Error> {
+    pub fn new(fluid: &'f Fluid, kind: Diagram, points: &[Point], style: &'f Style) -> Result<Self, Error> {
         let (t_min, t_max) = fluid.t_range().into_inner();
         let wide = t_max / t_min > WIDE;
+        // A scale such as °C, which has its zero elsewhere, can only be linear.
+        let is_logarithmic = wide && style.shown(Property::T, 0.0) == 0.0;
         let cut = points.iter().map(|point| point.t).fold(WIDE_CUT * fluid.critical_t().max(t_min), f64::max);
-        let t = [t_min, if wide && kind == Diagram::Ph { t_max.min(cut) } else { t_max }];
+        let t = [t_min, if wide && (kind == Diagram::Ph || !is_logarithmic) { t_max.min(cut) } else { t_max }];
         let lowest = LOWEST_P * fluid.critical_p().min(fluid.p_max());
         let p = [series([lowest / 10.0, lowest], &[1.0]).pop().unwrap_or(lowest), fluid.p_max()];
 
@@ -55,25 +57,25 @@ impl<'f> Plane<'f> {
         let grid = shares().flat_map(|a| shares().filter_map(move |b| at_t_p(fluid, between(t, a), between(p, b))));
         let grid: Vec<_> = grid.map(Point::from).collect();
         let [x, y] = kind.axes().map(|property| {
-            let ends = extent(grid.iter().chain(points).map(|point| point.get(property)));
-            let log = property == Property::P || (property == Property::T && wide);
-            let axis = Axis::new(axis_title(property), ends, log, MARGIN);
+            let ends = extent(grid.iter().chain(points).map(|point| style.shown(property, point.get(property))));
+            let log = property == Property::P || (property == Property::T && is_logarithmic);
+            let axis = Axis::new(style.axis_title(property), ends, log, MARGIN);
             if property == Property::Rho { Axis { low: 0.0, ..axis } } else { axis }
         });
         if !(x.low < x.high && y.low < y.high) {
             let name = fluid.name();
             return Err(Error(format!("the equation of {name} gives no states to draw: run `gssd check` on it")));
         }
-        let p = if kind.axes()[1] == Property::P { [Property::P.to_si(y.low), p[1]] } else { p };
+        let p = if kind.axes()[1] == Property::P { [style.si(Property::P, y.low), p[1]] } else { p };
         // Where the range is cut, isotherms still go on to the edge of the plot.
-        let edge = || fluid.at_p_h(p[0], Property::H.to_si(x.high)).map_or(t_max, |state| state.t());
-        let t = [t_min, if t[1] < t_max { edge() } else { t_max }];
-        Ok(Self { fluid, kind, chart: Chart::new(x, y), t, p })
+        let edge = || fluid.at_p_h(p[0], style.si(Property::H, x.high)).map_or(t_max, |state| state.t());
+        let t = [t_min, if t[1] < t_max && kind == Diagram::Ph { edge() } else { t[1] }];
+        Ok(Self { fluid, kind, style, chart: Chart::new(x, y, style.language), t, p })
     }
 
     pub fn place(&self, point: impl Into<Point>) -> Xy {
         let point = point.into();
-        self.chart.place(self.kind.axes().map(|property| point.get(property)))
+        self.chart.place(self.kind.axes().map(|property| self.style.shown(property, point.get(property))))
     }
 
     /// The curve of the states `at(0)` to `at(1)`.
@@ -93,7 +95,7 @@ impl<'f> Plane<'f> {
             if self.kind == Diagram::Pt { self.quality(0.0) } else { [0.0, 1.0].map(|q| self.quality(q)).concat() };
         if !pieces.is_empty() {
             self.chart.line(&pieces, SATURATION);
-            self.chart.explain(Sample::Line(SATURATION), "saturation");
+            self.chart.explain(Sample::Line(SATURATION), self.style.say("saturation", "линия насыщения"));
         }
     }
 
@@ -102,19 +104,33 @@ impl<'f> Plane<'f> {
         let places: Vec<_> = points.iter().map(|&point| self.place(point)).collect();
         self.chart.points(places, USER);
         if let Ok(critical) = self.fluid.at_t_q(self.fluid.critical_t(), 0.0) {
-            self.chart.labelled_point(self.place(critical), CRITICAL, "C");
-            let [t, p] = [critical.t(), Property::P.to_standard(critical.p())].map(|value| number(rounded(value, 5)));
-            self.chart.explain(Sample::Point(CRITICAL), format!("C, critical point: {t} K, {p} MPa"));
+            self.chart.labelled_point(self.place(critical), CRITICAL, self.style.say("C", "К"));
+            let [t, p] = [(Property::T, critical.t()), (Property::P, critical.p())]
+                .map(|(property, si)| self.style.quantity(property, si, 5));
+            let name = self
+                .style
+                .language
+                .pick(format!("C, critical point: {t}, {p}"), format!("К — критическая точка: {t}; {p}"));
+            self.chart.explain(Sample::Point(CRITICAL), name);
         }
         if !points.is_empty() {
-            self.chart.explain(Sample::Point(USER), format!("given states ({})", points.len()));
+            self.chart.explain(
+                Sample::Point(USER),
+                format!("{} ({})", self.style.say("given states", "заданные состояния"), points.len()),
+            );
         }
     }
 
     pub fn finish(self, title: &str) -> Figure {
         let (t_min, t_max) = self.fluid.t_range().into_inner();
-        let [low, high, p_max] = [t_min, t_max, Property::P.to_standard(self.p[1])].map(number);
-        let cut = if self.t[1] < t_max { "; the hottest part is not shown" } else { "" };
-        self.chart.finish(title, &format!("{}: {low} K to {high} K, up to {p_max} MPa{cut}", self.fluid.standard()))
+        let [low, high] = [t_min, t_max].map(|t| self.style.quantity(Property::T, t, 10));
+        let (p_max, language) = (self.style.quantity(Property::P, self.p[1], 6), self.style.language);
+        let range = language.pick(format!("{low} to {high}, up to {p_max}"), format!("от {low} до {high}, до {p_max}"));
+        let cut = if self.t[1] < t_max {
+            language.say("; the hottest part is not shown", "; самая горячая часть не показана")
+        } else {
+            ""
+        };
+        self.chart.finish(title, &format!("{}: {range}{cut}", language.standard(self.fluid.standard())))
     }
 }

@@ -57,10 +57,13 @@ impl<'f> Plane<'f> {
         self.chart.area(&Chart::frame(), OUTSIDE);
         if self.melting_line().is_some() {
             self.chart.area(&curve::path(&range), SOLID);
-            self.chart.explain(Sample::Area(SOLID), "possibly solid");
+            self.chart.explain(Sample::Area(SOLID), self.style.say("possibly solid", "возможна твёрдая фаза"));
         }
         self.chart.area(&curve::path(&fluid), "#fff");
-        self.chart.explain(Sample::Area(OUTSIDE), "outside the standard's range");
+        self.chart.explain(
+            Sample::Area(OUTSIDE),
+            self.style.say("outside the standard's range", "вне области применения стандарта"),
+        );
     }
 
     /// `None` if none of it is in sight.
@@ -78,7 +81,10 @@ impl<'f> Plane<'f> {
         self.chart.line(&self.outline(ANY), LIMIT);
         if let Some(pieces) = self.melting_line() {
             self.chart.line(&pieces, MELTING);
-            self.chart.explain(Sample::Line(MELTING), "limit of the known fluid");
+            self.chart.explain(
+                Sample::Line(MELTING),
+                self.style.say("limit of the known fluid", "граница известной жидкости"),
+            );
         }
     }
 }

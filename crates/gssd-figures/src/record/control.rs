@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use gssd_codegen::internal::{Column, Comparison, ControlPoint, Number, Outcome, Quantity, TableKind};
+use gssd_lab::solver::describe;
 use maud::{Markup, html};
 
 use super::Record;
@@ -69,7 +70,7 @@ impl Record<'_> {
             .iter()
             .filter(|found| found.column == column && self.findings.file.control[found.point].table == table);
         let failures: BTreeSet<_> = failures
-            .filter_map(|comparison| Some(comparison.computed.err()?.in_standard_units().to_string()))
+            .filter_map(|comparison| Some(describe(comparison.computed.err()?).text_in(self.language).to_owned()))
             .collect();
         let three =
             html! { th { (self.say("printed", "напечатано")) } th { (self.say("computed", "рассчитано")) } th {} };
@@ -98,7 +99,7 @@ impl Record<'_> {
                         }
                     }
                 }
-                @for failure in &failures { p.note lang="en" { "* " (failure) } }
+                @for failure in &failures { p.note { "* " (failure) } }
             }
         }
     }

@@ -54,7 +54,7 @@ impl Record<'_> {
         let entries: Vec<_> = entries.into_iter().collect();
         html! {
             table.numbers {
-                tr { @for (name, unit, _) in &entries { th { (name) br; span.note { (self.unit(unit)) "\u{a0}" } } } }
+                tr { @for (name, unit, _) in &entries { th { (greek(name)) br; span.note { (self.unit(unit)) "\u{a0}" } } } }
                 tr { @for (_, _, number) in &entries { td { (self.number(number)) } } }
             }
         }
@@ -79,7 +79,7 @@ impl Record<'_> {
 
     fn extra(&self, extra: Option<&Formula>) -> Markup {
         html! {
-            @if let Some(extra) = extra { p { (self.say("Added to it:", "К ней прибавляется:")) } pre { (extra.text) } }
+            @if let Some(extra) = extra { p { (self.say("Added to it:", "К ней прибавляется:")) } pre { (self.formula(&extra.text)) } }
         }
     }
 
@@ -96,7 +96,7 @@ impl Record<'_> {
         html! {
             (self.heading(title, &section.source))
             @if !limits.is_empty() { p { (self.say("Its own range: ", "Своя область применения: ")) (limits) "." } }
-            pre { (section.formula.text) }
+            pre { (self.formula(&section.formula.text)) }
             (self.cells(&section.coefficients))
             @if let Some(enhancement) = &section.enhancement {
                 p { (self.say(
@@ -148,7 +148,7 @@ impl Record<'_> {
                     "It is the integral of this heat capacity, kJ/(kg·K), from the state T0, p0:",
                     "Она получена интегрированием этой теплоёмкости, кДж/(кг·К), от состояния T0, p0:",
                 )) }
-                pre { (given.cp0.text) }
+                pre { (self.formula(&given.cp0.text)) }
             } @else {
                 p.formula {
                     "f" sub { "0" } " = ln ω + a" sub { "1" } " + a" sub { "2" } "·θ + a" sub { "3" }

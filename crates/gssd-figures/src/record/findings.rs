@@ -1,6 +1,7 @@
 //! The verdict, the check's remarks and the errata.
 
 use gssd_codegen::internal::{Change, Erratum, Remark, Suspect};
+use gssd_lab::language::Language;
 use maud::{Markup, html};
 
 use super::Record;
@@ -44,7 +45,10 @@ impl Record<'_> {
         ];
         html! {
             p.verdict.failed[!verified] { strong { (word) } " " (why) }
-            @if let Err(error) = &findings.fluid { pre lang="en" { (error) } }
+            @if let Err(error) = &findings.fluid {
+                // The reader's messages exist only in English.
+                @if self.language == Language::English { pre { (error) } } @else { p { "Причину называет команда " code { "gssd check" } "." } }
+            }
             @if !findings.comparisons.is_empty() {
                 table.numbers {
                     tr {
@@ -146,7 +150,7 @@ impl Record<'_> {
                 .collect(),
             Change::Reading { printed, used } => {
                 let what = self.say("a reading, which the check can't test", "прочтение текста; не проверяется");
-                vec![[what.to_owned(), printed.clone(), used.clone()]]
+                vec![[what.to_owned(), self.prose(printed).into(), self.prose(used).into()]]
             }
         };
         let russian = if erratum.reason_ru.is_empty() { &erratum.reason } else { &erratum.reason_ru };

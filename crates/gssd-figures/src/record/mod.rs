@@ -1,4 +1,4 @@
-//! The verification record: one printable page of HTML. All text passes through maud, which escapes it.
+//! The verification record: one printable page of HTML.
 
 mod control;
 mod equations;
@@ -7,13 +7,10 @@ mod language;
 
 use gssd_codegen::Verification;
 use gssd_codegen::internal::{Findings, findings};
-use gssd_lab::language::Language;
-use maud::{DOCTYPE, Markup, PreEscaped, html};
-use sha2::{Digest, Sha256};
+use gssd_lab::language::{Language, is_cyrillic};
+use maud::{Markup, html};
 
-const STYLE: &str = include_str!("style.css");
-/// The record needs nothing but its own style sheet.
-const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
+use crate::page::{page, sha256};
 
 /// What each part of the record is written from.
 struct Record<'a> {
@@ -29,57 +26,45 @@ struct Record<'a> {
 pub fn record(verification: &Verification, file: &[u8], version: &str, language: Language) -> String {
     let record = Record { findings: findings(verification), language };
     let title = format!("{}: {}", record.say("Verification record", "Протокол проверки"), record.substance());
-    let page = html! {
-        (DOCTYPE)
-        html lang=(language.code()) {
-            head {
-                meta charset="utf-8";
-                meta http-equiv="Content-Security-Policy" content=(POLICY);
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                title { (title) }
-                style { (PreEscaped(STYLE)) }
-            }
-            body {
-                h1 { (title) }
-                (record.identity(file, version))
-                (record.verdict(verification.is_verified()))
-                p.note { (record.say(
-                    "This record shows how the equations in one file reproduce the control values typed into the same \
-                     file. It is not a certificate, has no official status, and does not replace the standard.",
-                    "Протокол показывает, как уравнения из файла воспроизводят контрольные значения, внесённые в тот \
-                     же файл. Он не является свидетельством или сертификатом, не имеет официального статуса и не \
-                     заменяет стандарт.",
-                )) }
-                (record.remarks())
-                (record.errata())
-                (record.equations())
-                (record.control())
-            }
-        }
+    let body = html! {
+        (record.identity(file, version))
+        (record.verdict(verification.is_verified()))
+        p.note { (record.say(
+            "This record shows how the equations in one file reproduce the control values typed into the same \
+             file. It is not a certificate, has no official status, and does not replace the standard.",
+            "Протокол показывает, как уравнения из файла воспроизводят контрольные значения, внесённые в тот \
+             же файл. Он не является свидетельством или сертификатом, не имеет официального статуса и не \
+             заменяет стандарт.",
+        )) }
+        (record.remarks())
+        (record.errata())
+        (record.equations())
+        (record.control())
     };
-    page.into_string() + "\n"
+    page(&title, language, &body)
 }
 
 impl Record<'_> {
     /// The substance's name; in Russian, its first Russian alias if it has one.
     fn substance(&self) -> &str {
         let file = &self.findings.file;
-        let russian = file.aliases.iter().find(|alias| alias.contains(|c| ('а'..='я').contains(&c)));
-        russian.filter(|_| self.language == Language::Russian).unwrap_or(&file.name)
+        self.language.name(&file.name, file.aliases.iter().map(String::as_str))
     }
 
     fn identity(&self, bytes: &[u8], version: &str) -> Markup {
         let file = &self.findings.file;
-        let digest: String = Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect();
+
         let names: Vec<&str> = [&file.name].into_iter().chain(&file.aliases).map(String::as_str).collect();
+        let russian: Vec<_> = names.iter().copied().filter(|name| is_cyrillic(name)).collect();
+        let names = if self.language == Language::Russian && !russian.is_empty() { russian } else { names };
         html! {
             table.facts {
                 tr { th { (self.say("Substance", "Вещество")) } td { (names.join("; ")) } }
-                tr { th { (self.say("Standard", "Стандарт")) } td { (file.standard) } }
+                tr { th { (self.say("Standard", "Стандарт")) } td { (self.language.standard(&file.standard)) } }
                 tr { th { (self.say("Range", "Область применения")) }
                      td { (self.limits(Some(&file.range.t), Some(&file.range.p_max))) } }
                 tr { th { (self.say("File", "Файл")) } td { (file.source.name) } }
-                tr { th { (self.say("SHA-256 of the file", "SHA-256 файла")) } td { code { (digest) } } }
+                tr { th { (self.say("SHA-256 of the file", "SHA-256 файла")) } td { code { (sha256(bytes)) } } }
                 tr { th { (self.say("Program", "Программа")) } td { "gssd " (version) } }
             }
         }

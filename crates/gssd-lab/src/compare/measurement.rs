@@ -17,6 +17,8 @@ pub struct Measurement {
     /// The state's temperature and pressure.
     pub t: f64,
     pub p: f64,
+    /// In a table of both saturated phases, its own.
+    pub phase: Option<Phase>,
     /// The values of the two inputs.
     pub inputs: [f64; 2],
     pub measured: f64,
@@ -70,6 +72,7 @@ impl Measurement {
             line: row.line,
             t: state.t(),
             p: state.p(),
+            phase: column.phase,
             inputs,
             measured,
             measured_uncertainty: form.uncertainty(row, field)?,

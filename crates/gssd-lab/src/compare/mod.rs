@@ -8,7 +8,7 @@ use gssd_core::internal::deviation_is_absolute;
 use gssd_core::{Property, Substance};
 pub use limit::Limit;
 pub use measurement::Measurement;
-pub use series::{Series, Statistics};
+pub use series::{Cells, Series, Statistics};
 
 use crate::form::{Form, Measured, Table};
 use crate::message::{Error, Message, Result, Spelling};
@@ -48,6 +48,7 @@ pub struct Comparison {
     pub series: Vec<Series>,
     /// The unit to show each input in, in the order of the pair.
     pub input_units: [(Property, Unit); 2],
+    pub is_saturation_table: bool,
     /// Kept with the rows: those that failed or have a warning.
     pub remarks: Vec<Remark>,
     keeps_rows: bool,
@@ -72,7 +73,13 @@ impl Comparison {
         };
         let input_units = form.inputs.map(|input| (input.property, unit(input.property, input.unit)));
         let series = form.measured.iter().map(series).collect::<Result<_>>()?;
-        Ok(Self { series, input_units, remarks: Vec::new(), keeps_rows: options.keeps_rows })
+        Ok(Self {
+            series,
+            input_units,
+            is_saturation_table: form.is_saturation_table,
+            remarks: Vec::new(),
+            keeps_rows: options.keeps_rows,
+        })
     }
 
     /// The unit to show `property` in: the user's or the file's, or failing those, the standards'.
@@ -102,7 +109,7 @@ impl Comparison {
                 let counted = read.and_then(|found| found.map(|found| series.count(&found).map(|()| found)).transpose());
                 match counted.map_err(|cause| _ = failure.get_or_insert(cause)).ok().flatten() {
                     Some(found) => {
-                        series.cells(&found).for_each(|cell| sink.cell(cell));
+                        series.write(&found, sink);
                         series.points.extend(self.keeps_rows.then_some(found));
                     }
                     None => (0..width).for_each(|_| sink.cell(Cell::Empty)),

@@ -8,7 +8,7 @@ use crate::form::Measured;
 use crate::message::{Message, Result};
 use crate::notation::unit::Unit;
 use crate::rounding::{given, significant};
-use crate::sink::{Cell, Column};
+use crate::sink::{Cell, Column, Sink};
 
 /// The deviations of one series, in its [`deviation_unit`](Series::deviation_unit).
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,6 +35,15 @@ impl Statistics {
     pub fn rms(&self) -> f64 {
         (self.sum_of_squares / self.count as f64).sqrt()
     }
+}
+
+/// The computed numbers of one row, each in the unit that it is shown in.
+pub struct Cells {
+    pub reference: Cell<'static>,
+    pub deviation: Cell<'static>,
+    pub reference_uncertainty: Cell<'static>,
+    pub combined: Cell<'static>,
+    pub en: Cell<'static>,
 }
 
 pub struct Series {
@@ -76,8 +85,8 @@ impl Series {
         columns.into_iter().chain(self.limit.map(|_| Column::named(&format!("within_limit_{name}")))).collect()
     }
 
-    /// The cells of [`columns`](Self::columns).
-    pub fn cells(&self, row: &Measurement) -> impl Iterator<Item = Cell<'static>> + use<> {
+    /// What `row` has under [`columns`](Self::columns), besides its verdicts.
+    pub fn cells(&self, row: &Measurement) -> Cells {
         let scale = self.scale(row);
         let (deviation, combined) =
             ((row.measured - row.reference) / scale, row.combined().map(|combined| combined / scale));
@@ -85,20 +94,27 @@ impl Series {
         let estimate = |value, spread: Option<f64>| {
             spread.map_or(Cell::Number(value), |spread| Cell::Estimate(value, spread / 10.0))
         };
-        let cells = [
-            estimate(
+        Cells {
+            reference: estimate(
                 self.unit.express(row.reference),
                 row.reference_uncertainty.map(|spread| spread / self.unit.size()),
             ),
-            estimate(deviation, combined),
-            row.reference_uncertainty.map_or(Cell::Empty, |spread| Cell::Rough(spread / scale)),
-            combined.map_or(Cell::Empty, Cell::Rough),
-            row.measured_uncertainty
+            deviation: estimate(deviation, combined),
+            reference_uncertainty: row.reference_uncertainty.map_or(Cell::Empty, |spread| Cell::Rough(spread / scale)),
+            combined: combined.map_or(Cell::Empty, Cell::Rough),
+            en: row
+                .measured_uncertainty
                 .and(combined)
                 .map_or(Cell::Empty, |combined| estimate(deviation / combined, Some(1.0))),
-            row.within.map_or(Cell::Empty, Cell::Verdict),
-        ];
-        cells.into_iter().chain(row.is_within_limit().map(Cell::Verdict))
+        }
+    }
+
+    /// Writes the cells of [`columns`](Self::columns).
+    pub(super) fn write(&self, row: &Measurement, sink: &mut dyn Sink) {
+        let Cells { reference, deviation, reference_uncertainty, combined, en } = self.cells(row);
+        let cells =
+            [reference, deviation, reference_uncertainty, combined, en, row.within.map_or(Cell::Empty, Cell::Verdict)];
+        cells.into_iter().chain(row.is_within_limit().map(Cell::Verdict)).for_each(|cell| sink.cell(cell));
     }
 
     /// Counts `row` in, unless its deviation is no finite number.

@@ -12,18 +12,21 @@ use super::header::names_quantities;
 use super::plan::Form;
 use super::reading::LeftOut;
 use super::source::Source;
-use super::titles::speaks_of_gauge;
-use crate::message::{Message, Result, Setting};
+use super::titles::{Titles, speaks_of_gauge};
+use crate::message::{Message, Result, Setting, quoted};
 use crate::notation::label::Label;
 use crate::notation::remarks::take_condition;
 use crate::notation::unit::Unit;
-use crate::notation::words::Word;
+use crate::notation::words::{Word, numbers};
 use crate::refuse;
 use crate::sheet::records::Separator;
 use crate::sheet::row::{Content, Row, is_spreadsheet_error};
 
 /// No form has a longer foot. More waiting rows than this are inside the table.
 const MOST_WAITING: usize = 1000;
+
+/// The captions that a warning quotes.
+const MOST_QUOTED: usize = 5;
 
 /// A row's two inputs, each with its unit in that row.
 pub type Typed = [(f64, Unit); 2];
@@ -68,6 +71,8 @@ pub struct Body {
     pub lines: Option<[u64; 2]>,
     /// The hidden rows that were handed out.
     pub hidden_but_read: Option<LeftOut>,
+    /// The first few captions inside the table, in quotes.
+    pub captions: Vec<String>,
     left_out: Vec<(Reason, LeftOut)>,
 }
 
@@ -170,6 +175,7 @@ impl Body {
                 self.leave_out(Reason::Unfilled, &row);
             } else {
                 check_caption(form, &row)?;
+                self.captions.extend((self.captions.len() < MOST_QUOTED).then(|| quoted(&row.joined())));
                 self.leave_out(Reason::Caption, &row);
             }
         }
@@ -212,7 +218,7 @@ impl Body {
 }
 
 fn no_rows(reason: Reason, example: String) -> LeftOut {
-    LeftOut { reason: reason.message(), count: 0, runs: Vec::new(), example }
+    LeftOut { reason: reason.message(), is_hidden: reason == Reason::Hidden, count: 0, runs: Vec::new(), example }
 }
 
 /// The two inputs of a row.
@@ -306,13 +312,13 @@ fn is_heading(form: &Form, row: &Row) -> bool {
 /// Stops at a caption inside the table that would change the inputs of the rows under it.
 fn check_caption(form: &Form, row: &Row) -> Result<()> {
     let text = row.joined();
-    let condition = take_condition(&text)
-        .1
-        .or_else(|| take_condition(text.trim_start_matches(|c: char| !c.is_ascii_digit() && c != '-')).1);
+    let conditions: Vec<_> = numbers(&text)
+        .filter_map(|found| take_condition(&text[text[..found.span.start].trim_end_matches(['-', '−']).len()..]).1)
+        .collect();
     let overrules = |input: &&Field| {
         let differs = |si: f64| form.value(row, input).is_ok_and(|constant| (constant / si - 1.0).abs() > 1e-6);
         input.column().is_none()
-            && condition.is_some_and(|condition| condition.property == input.property && differs(condition.si))
+            && conditions.iter().any(|condition| condition.property == input.property && differs(condition.si))
     };
     let is_absolute = |input: &Field| input.property == Property::P && !input.unit.gauge;
     let is_gauge = |input: &Field| input.unit.gauge;
@@ -321,6 +327,14 @@ fn check_caption(form: &Form, row: &Row) -> Result<()> {
             "line {} gives another {} than the constant: put {1} in a column, or read each part of the table on its own",
             row.line,
             input.property
+        );
+    } else if let Some((_, unit)) =
+        form.fields().find_map(|field| Titles::new([row].into_iter()).unit(field.property, field.unit))
+    {
+        refuse!(
+            "line {} mentions {}, and the header has another unit: read each part of the table on its own",
+            row.line,
+            unit.name
         );
     } else if (speaks_of_gauge(&text) && form.inputs.iter().any(is_absolute))
         || (Label::read(&text).has(Word::Absolute) && form.inputs.iter().any(is_gauge))

@@ -86,9 +86,14 @@ impl Header {
             let numbers = row.filled().filter(|cell| row.has_number(cell.0)).count();
             let is_comment = row.looks_like_comment() && row.text(0) != "#";
             let is_caption = best.is_some() && row.filled().count() == 1;
+            // Cut at the wrong separator, `t, °C;20;25` would give the header `°C;20;25`.
+            let is_torn = row
+                .texts()
+                .any(|text| text.split(';').skip(1).any(|part| part.starts_with(|c: char| c.is_ascii_digit())));
             index += 1;
             if row.filled().count() - numbers < search.needed().max(numbers + 1)
                 || is_caption
+                || is_torn
                 || best.as_ref().is_some_and(|best| is_comment && !best.1)
             {
                 continue;

@@ -177,6 +177,18 @@ fn field(survey: &mut Survey<'_>, pick: &Pick, other: &Pick) -> Result<Field> {
                     ),
                 }));
             }
+            if survey.objection(column) == Some(Objection::SaturationPressure) && other.property == Property::T {
+                let name = survey.list([column]);
+                let message = Message::bilingual(
+                    format!(
+                        "{name} seems to be the saturation pressure, so its rounding decides each row's phase; for a saturated phase"
+                    ),
+                    format!(
+                        "столбец {name} похож на давление насыщения: фазу в каждой строке определяет его округление"
+                    ),
+                );
+                survey.notes.push(Note::warning(message.answers(Setting::Constant, ["q=0", "q=1"])));
+            }
             units::field(survey, column, property)
         }
         _ => {

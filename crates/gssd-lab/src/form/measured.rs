@@ -47,7 +47,10 @@ pub fn choose(survey: &mut Survey<'_>, form: &Form, solver: Solver<'_>, wanted: 
     let mut measured = Vec::new();
     while let Some(&Candidate { property, phase, .. }) = candidates.first() {
         let rivals = candidates.extract_if(.., |other| (other.property, other.phase) == (property, phase));
-        let columns = survey.least_objectionable(&rivals.map(|rival| rival.column).collect::<Vec<_>>());
+        let mut columns = survey.least_objectionable(&rivals.map(|rival| rival.column).collect::<Vec<_>>());
+        columns.extend(unnamed_rivals(survey, form, solver, Candidate { column: columns[0], property, phase }));
+        // The first answer should not be the one that passes any instrument.
+        columns.sort_by_key(|&column| survey.label(column).has(Word::Reference));
         let [column] = columns[..] else {
             let cause = format!("the measured {property} could be any of {}", survey.list(columns.iter().copied()));
             return Err(Message::new(cause).answers(
@@ -73,6 +76,8 @@ pub fn choose(survey: &mut Survey<'_>, form: &Form, solver: Solver<'_>, wanted: 
             "besides the inputs ({}), no column has a property to compare, such as `rho, kg/m3`; there are {all}",
             form.pair
         );
+        // The notes are lost with the error, and say why a column that the user had in mind is not compared.
+        let cause = survey.notes.iter().fold(cause, |cause, note| format!("{cause}; {}", note.message.text));
         let lacking = [(Property::T, "T=20C"), (Property::P, "p=101.325kPa")]
             .into_iter()
             .find(|input| !form.pair.properties().contains(&input.0));
@@ -80,6 +85,29 @@ pub fn choose(survey: &mut Survey<'_>, form: &Form, solver: Solver<'_>, wanted: 
         return Err(question.answers(Setting::Measured, lacking.is_none().then_some("rho=COLUMN")));
     }
     Ok(measured)
+}
+
+/// The columns whose headers say nothing of what they are, such as `As found`, and whose numbers could be the same
+/// measurement as the `candidate`. It may be the reference's, and one of these the instrument's.
+fn unnamed_rivals(survey: &Survey<'_>, form: &Form, solver: Solver<'_>, candidate: Candidate) -> Vec<usize> {
+    /// No instrument under test is further off, and few other quantities are this near by chance.
+    const NEAR: f64 = 1.1;
+    let Candidate { column: named, property, phase } = candidate;
+    let unit = survey
+        .label(named)
+        .unit
+        .and_then(|unit| survey.surroundings.settle(unit).ok())
+        .unwrap_or(Unit::standard(property));
+    let is_rival = |&column: &usize| {
+        let label = survey.label(column);
+        let is_unnamed = label.properties.is_empty() && label.nature == Nature::Value && !label.percent;
+        let probe = Measured { field: Field::new(property, Origin::Column(column), unit, false), phase };
+        is_unnamed
+            && survey.set_aside[column].is_none()
+            && survey.objection(column).is_none()
+            && is_near(survey, form, solver, &probe, NEAR) == Some(true)
+    };
+    survey.columns().filter(|_| !survey.is_declared(named)).filter(is_rival).collect()
 }
 
 /// What `column` would be compared as. If nothing, it is set aside, with a warning where the user may have meant otherwise.
@@ -120,27 +148,28 @@ fn candidate(
         });
     }
     let objection = survey.objection(column).filter(|_| !is_insisted_on);
-    let (english, russian) =
-        if objection > Some(Objection::Calculated) && (objection != Some(Objection::NoNumbers) || !label.is_named()) {
-            return Ok(None);
-        } else if !fluid.has(first) {
-            (format!("{} does not give {first}", fluid.standard()), "стандарт не даёт этого свойства".to_owned())
-        } else if objection == Some(Objection::NoNumbers) {
-            ("it has no numbers".into(), "в нём нет чисел".into())
-        } else if label.doubtful && survey.choice.unit(first).is_none() && !is_insisted_on {
-            (format!("it has no known unit of {first}, or has a factor"), "его единица не распознана".into())
-        } else if let [property] = properties[..] {
-            return Ok(Some(Candidate { column, property, phase }));
-        } else if properties.is_empty() {
-            (
-                format!("it has a unit of {first}, but its numbers are far from the standard's"),
-                "его значения далеки от стандартных".into(),
-            )
-        } else {
-            let answers = properties.iter().map(|property| format!("{property}={}", column + 1));
-            let cause = format!("column {name} has the unit of several properties, and names none");
-            return Err(Message::new(cause).answers(Setting::Measured, answers).answer(Setting::Ignore, column + 1));
-        };
+    let is_missed = (objection == Some(Objection::NoNumbers) && label.is_named())
+        || (objection == Some(Objection::ForeignUnit) && label.is_spelt_out);
+    let (english, russian) = if objection > Some(Objection::Calculated) && !is_missed {
+        return Ok(None);
+    } else if !fluid.has(first) {
+        (format!("{} does not give {first}", fluid.standard()), "стандарт не даёт этого свойства".to_owned())
+    } else if objection == Some(Objection::NoNumbers) {
+        ("it has no numbers".into(), "в нём нет чисел".into())
+    } else if label.doubtful && survey.choice.unit(first).is_none() && !is_insisted_on {
+        (format!("it has no known unit of {first}, or has a factor"), "его единица не распознана".into())
+    } else if let [property] = properties[..] {
+        return Ok(Some(Candidate { column, property, phase }));
+    } else if properties.is_empty() {
+        (
+            format!("it has a unit of {first}, but its numbers are far from the standard's"),
+            "его значения далеки от стандартных".into(),
+        )
+    } else {
+        let answers = properties.iter().map(|property| format!("{property}={}", column + 1));
+        let cause = format!("column {name} has the unit of several properties, and names none");
+        return Err(Message::new(cause).answers(Setting::Measured, answers).answer(Setting::Ignore, column + 1));
+    };
     survey.put_aside(column, "not compared", "не сравнивается");
     let message = Message::bilingual(
         format!("column {name} is not compared: {english}"),
@@ -206,7 +235,7 @@ fn check_conditions(survey: &Survey<'_>, form: &Form, column: usize, property: P
     /// Of T, this is 0.06 K at room temperature: what a thermostat is off by.
     const SLACK: f64 = 2e-4;
     let label = survey.label(column);
-    let holds = label.condition.map_or(!label.has(Word::Reduced), |condition| {
+    let holds = label.condition.map_or(!label.has(Word::Reduced) && !label.has(Word::Standard), |condition| {
         let input = form.inputs.iter().find(|input| input.property == condition.property);
         let agrees =
             |input, row| form.value(row, input).ok().is_none_or(|value| (value / condition.si - 1.0).abs() <= SLACK);

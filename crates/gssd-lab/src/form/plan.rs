@@ -135,9 +135,14 @@ impl Form {
         Ok([of(&self.inputs[0])?.unwrap_or(0.0), of(&self.inputs[1])?.unwrap_or(0.0)])
     }
 
+    /// The inputs and the measurements.
+    pub(super) fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.inputs.iter().chain(self.measured.iter().map(|measured| &measured.field))
+    }
+
     /// The columns that a row of data has its numbers in.
     pub(super) fn value_columns(&self) -> impl Iterator<Item = usize> {
-        self.inputs.iter().chain(self.measured.iter().map(|measured| &measured.field)).filter_map(Field::column)
+        self.fields().filter_map(Field::column)
     }
 }
 

@@ -74,6 +74,8 @@ impl ColumnReading {
 #[derive(Clone, Debug)]
 pub struct LeftOut {
     pub reason: Message,
+    /// Whether they are hidden in the sheet. Unlike the others, such rows may be data.
+    pub is_hidden: bool,
     pub count: u64,
     /// The first and the last line of each of the first few runs of such rows.
     pub runs: Vec<[u64; 2]>,

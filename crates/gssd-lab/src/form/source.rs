@@ -69,12 +69,14 @@ impl<'a> Source<'a> {
         // Without the zeros of UTF-16 and a byte-order mark, markup starts the same in every encoding.
         let plain: String =
             start.iter().filter(|byte| (1..0x80).contains(*byte)).map(|&byte| char::from(byte)).collect();
-        foreign::describe(&plain).map_or(Ok(()), Err)?;
+        let foreign_kind = foreign::describe(&plain);
+        foreign_kind.filter(|_| foreign::is_declared(&plain)).map_or(Ok(()), Err)?;
         let mut lines = Lines::new(reader, &start, choice.encoding)?;
         let declared = declared_separator(&mut lines)?;
         let first_line = choice.lines.as_ref().map_or(1, |lines| *lines.start());
         while lines.number + 1 < first_line && lines.next(&mut String::new())? {}
-        let (separator, header, rows) = layout(&mut lines, choice.separator.or(declared), search)?;
+        let (separator, header, rows) = layout(&mut lines, choice.separator.or(declared), search)
+            .map_err(|cause| foreign_kind.map_or(cause, Message::new))?;
         let (foreign, mut records) = (lines.foreign, Records::new(lines, separator));
         for _ in 0..header.end {
             records.next(&mut Row::default())?;

@@ -118,6 +118,7 @@ impl<'a> Survey<'a> {
             (label.has(Word::Surroundings) || label.is_atmosphere(), Objection::Surroundings),
             (self.is_hidden(column), Objection::Hidden),
             (label.has(Word::Calculated), Objection::Calculated),
+            (label.property() == Some(Property::P) && label.has(Word::Saturated), Objection::SaturationPressure),
             (label.has(Word::SetPoint), Objection::SetPoint),
         ]
         .into_iter()
@@ -155,6 +156,7 @@ impl<'a> Survey<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Objection {
     SetPoint,
+    SaturationPressure,
     Calculated,
     Hidden,
     Surroundings,
@@ -166,6 +168,7 @@ impl Objection {
     pub fn message(self) -> Message {
         match self {
             Self::SetPoint => Message::bilingual("a set point", "заданное значение"),
+            Self::SaturationPressure => Message::bilingual("the saturation pressure", "давление насыщения"),
             Self::Calculated => Message::bilingual("a calculated value", "расчётное значение"),
             Self::Hidden => Message::bilingual("hidden", "скрыт"),
             Self::Surroundings => Message::bilingual("not the sample's", "относится не к образцу"),

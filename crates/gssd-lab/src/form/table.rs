@@ -100,7 +100,12 @@ impl<'a> Table<'a> {
                 format!("скрыты на листе, но рассчитаны: {}", lines(Language::Russian)),
             ))
         });
-        let notes = self.source.notes().chain(self.reading.notes.iter().cloned()).chain(hidden).collect();
+        let captions = self.body.captions.join(", ");
+        let captions = (!captions.is_empty()).then(|| Note::warning(Message::bilingual(
+format!("the captions inside the table are not read ({captions}), so all its rows are taken for one substance and one kind of measurement"),
+format!("подзаголовки внутри таблицы ({captions}) не учитываются: все строки отнесены к одному веществу"))));
+        let notes =
+            self.source.notes().chain(self.reading.notes.iter().cloned()).chain(hidden).chain(captions).collect();
         Reading { data: self.body.lines, left_out: self.body.left_out().collect(), notes, ..self.reading.clone() }
     }
 

@@ -35,8 +35,8 @@ impl Titles {
         self.0.iter().find_map(|(line, title)| Some((*line, find(title)?)))
     }
 
-    /// A unit of `property` other than the standards' own.
-    pub fn unit(&self, property: Property) -> Option<(u64, Unit)> {
+    /// A unit of `property` other than `usual`.
+    pub fn unit(&self, property: Property, usual: Unit) -> Option<(u64, Unit)> {
         self.find(|title| {
             let words = words(title);
             words.iter().enumerate().find_map(|(index, word)| {
@@ -45,9 +45,7 @@ impl Titles {
                 let is_plain =
                     word.chars().count() < 3 && word.chars().all(char::is_alphanumeric) && !["Pa", "Па"].contains(word);
                 let found = Unit::find(property, word).or_else(|| Unit::find(property, word.strip_suffix("ах")?));
-                found.filter(|unit| {
-                    !follows_number && !is_plain && *unit != Unit::standard(property) && unit.name != "%"
-                })
+                found.filter(|unit| !follows_number && !is_plain && unit.name != usual.name && unit.name != "%")
             })
         })
     }

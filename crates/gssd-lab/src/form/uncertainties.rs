@@ -26,7 +26,7 @@ pub fn relabel_bare_u(survey: &mut Survey<'_>, form: &Form) {
         if survey.key(column) == "U"
             && !is_input(column)
             && !survey.is_declared(column)
-            && is_value(survey, column - 1)
+            && (0..column).any(|before| is_value(survey, before))
             && has_other_values
         {
             survey.header.columns[column].label = Label { nature: Nature::Uncertainty, ..Label::default() };
@@ -60,6 +60,7 @@ pub fn attach(survey: &mut Survey<'_>, form: &mut Form, solver: Solver<'_>) -> R
             found[owner].push(column);
         }
     }
+    note_orphans(survey, &owners);
     for (Measured { field, .. }, mut columns) in
         owners.iter_mut().zip(found).filter(|found| found.0.field.property != Property::Q)
     {
@@ -227,7 +228,7 @@ fn check_not_error_found(
         measured.field.property,
         Field { spread_column: Some(SpreadColumn { coverage: USUAL_COVERAGE, ..spread }), ..measured.field },
     );
-    let (mut sizes, mut matching, mut matters) = (Vec::new(), 0, false);
+    let (mut rows, mut matching, mut matters) = (0, 0, false);
     for (row, value, reference) in probes(survey, form, solver, measured) {
         let Ok(Some(size)) = form.uncertainty(row, &field) else { continue };
         let standard = state_of(form, solver, row, measured.phase).and_then(|state| state.uncertainty(property).ok());
@@ -236,10 +237,10 @@ fn check_not_error_found(
         let matches = (size - (value - reference).abs()).abs() <= slack;
         (matching, matters) =
             (matching + usize::from(matches), matters || (matches && (value - reference).abs() > slack));
-        sizes.push(row.text(column));
+        rows += 1;
     }
-    let is_one_figure = sizes.len() > 2 && sizes.iter().all(|size| *size == sizes[0]);
-    if matters && 2 * matching > sizes.len() && !is_one_figure {
+
+    if matters && 2 * matching > rows {
         let cause = format!(
             "column {} is about the size of each row's deviation, so it may be the error found and not an uncertainty",
             survey.list([column])
@@ -279,6 +280,11 @@ fn spread_column(survey: &Survey<'_>, field: &Field, column: usize) -> Result<Sp
 
 /// The coverage factor of a column, from its `label` or as the user has given it.
 fn coverage(survey: &Survey<'_>, label: &Label) -> Result<Option<f64>> {
+    let holds_factors = |&column: &usize| {
+        let key = survey.key(column).to_lowercase();
+        let is_named = matches!(&*key, "k" | "к") || key.contains("coverage factor") || key.contains("охвата");
+        is_named && survey.label(column).nature == Nature::Value && survey.set_aside[column].is_none()
+    };
     match (label.coverage, survey.choice.coverage) {
         (Some(own), Some(given)) if own != given => {
             refuse!("its header says k = {own}, and you gave {given}: drop one")
@@ -286,10 +292,35 @@ fn coverage(survey: &Survey<'_>, label: &Label) -> Result<Option<f64>> {
         (None, None) if let Some((line, k)) = survey.titles.other_coverage(USUAL_COVERAGE) => {
             Err(Message::new(format!("line {line} implies k = {k}")).answers(Setting::Coverage, [k, USUAL_COVERAGE]))
         }
-        (None, None) if survey.columns().any(|column| survey.key(column) == "k") => {
-            Err(Message::new("the column `k` is not read").answer(Setting::Coverage, "K"))
+        (None, None) if let Some(column) = survey.columns().find(holds_factors) => {
+            Err(Message::new(format!("the coverage factors in column {} are not read", survey.list([column])))
+                .answer(Setting::Coverage, "K"))
         }
         (own, given) => Ok(own.or(given)),
+    }
+}
+
+/// Warns of an uncertainty whose quantity has no column: that column may have a header that isn't understood.
+fn note_orphans(survey: &mut Survey<'_>, owners: &[Measured]) {
+    for column in survey.columns() {
+        let label = survey.label(column);
+        let is_present = |property: &Property| {
+            owners.iter().any(|owner| owner.field.property == *property) || !survey.values_of(*property).is_empty()
+        };
+        let is_spread = matches!(label.nature, Nature::Uncertainty | Nature::Scatter | Nature::Error)
+            && survey.set_aside[column].is_none();
+        if let Some(&property) =
+            label.properties.first().filter(|_| is_spread && !label.properties.iter().any(is_present))
+        {
+            let name = survey.list([column]);
+            let message = Message::bilingual(
+                format!("column {name} is an uncertainty of {property}, and no column is recognised as {property}"),
+                format!("столбец {name} — неопределённость величины, столбец которой не распознан"),
+            );
+            survey.notes.push(Note::warning(
+                message.answers(Setting::Measured, (owners.len() > 2).then(|| format!("{property}=COLUMN"))),
+            ));
+        }
     }
 }
 

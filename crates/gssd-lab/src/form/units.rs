@@ -81,7 +81,7 @@ fn stated_unit(survey: &Survey<'_>, column: usize, property: Property) -> Result
             Err(unit_wanted(&format!("its header has no unit of {property} that is known here, or a factor"), property))
         }
         (None, Some(unit)) => Ok(Some(unit)),
-        (None, None) if let Some((line, named)) = survey.titles.unit(property) => {
+        (None, None) if let Some((line, named)) = survey.titles.unit(property, standard) => {
             choose(&format!("it has no unit, and line {line} mentions {}", named.name), &[named.name, standard.name])
         }
         (None, None) if label.small_t => choose("a small t may be in °C or in K", &["C", "K"]),

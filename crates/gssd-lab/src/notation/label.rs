@@ -58,6 +58,8 @@ pub struct Label {
     pub condition: Option<Condition>,
     pub tolerance: Option<Tolerance>,
     pub small_t: bool,
+    /// A word names the property, and not a letter that may stand for other things too.
+    pub is_spelt_out: bool,
     /// It has a word that is not understood, and that may be a unit or a factor.
     pub doubtful: bool,
     /// Its unit is that of no property, such as mV.
@@ -142,6 +144,7 @@ impl Label {
         self.coverage = lower.coverage.or(self.coverage);
         (self.condition, self.tolerance) = (lower.condition.or(self.condition), lower.tolerance.or(self.tolerance));
         self.small_t |= lower.small_t;
+        self.is_spelt_out |= lower.is_spelt_out;
     }
 
     /// The property, if there is just one that it can be about.
@@ -183,7 +186,9 @@ impl Label {
         {
             return Self { doubtful: count > MOST_WORDS, qualifiers: vec![text.to_lowercase()], ..label };
         }
-        let (rest, condition) = take_condition(text);
+        let (text, is_hundredfold) = plain(text);
+        label.percent = is_hundredfold;
+        let (rest, condition) = take_condition(&text);
         let (rest, coverage) = coverage::take(&rest, true);
         let (rest, tolerance) = take_tolerance(&rest);
         (label.condition, label.coverage, label.tolerance) = (condition, coverage, tolerance);
@@ -200,9 +205,15 @@ impl Label {
         let unit_end = label.take_unit(&mut words, context);
         label.take_other_words(&words, unit_end);
         label.nature = nature(&label, marker);
-        if label.nature == Nature::Value && coverage.is_some() && text.contains('σ') {
+        if label.nature == Nature::Value && coverage.is_some() && (text.contains('σ') || label.has(Word::Confidence)) {
             label.nature = Nature::Uncertainty;
         }
+        // `U(ρ)/ρ` is a fraction, where a bare uncertainty is in per cent.
+        let is_over_itself = rest
+            .rsplit_once('/')
+            .and_then(|parts| names::find(parts.1))
+            .is_some_and(|found| Some(found.0) == label.property());
+        label.doubtful |= is_over_itself && label.unit.is_none() && !label.percent;
         // A relative density is a pure number.
         label.doubtful |= label.nature == Nature::Value && label.has(Word::Relative) && label.unit.is_none();
         label
@@ -226,10 +237,16 @@ impl Label {
         };
         let takes_genitive = is_marked || words.unused().any(|word| is_about(word.1));
         // A symbol counts only at the start, so that the `s` of `time, s` is no entropy.
-        let is_start = |word: &(usize, &str)| {
-            meaning(word.1)
-                .is_none_or(|known| known == Word::ForeignUnit && !words.gap_before(word.0).contains([',', '[']))
+        // The symbols s, h and w are also units. They are names only at the very start, or right after a sign such as U or Δ.
+        let is_no_unit = |index: usize| {
+            let follows_sign = || {
+                (words.used[index - 1] || is_about(words.word(index - 1)))
+                    && !words.gap_before(index).contains([',', '[', '/'])
+            };
+            index == 0 || (follows_sign() && words.gap_before(index + 1) != "/")
         };
+        let is_start =
+            |word: &(usize, &str)| meaning(word.1).is_none_or(|known| known == Word::ForeignUnit && is_no_unit(word.0));
         let start = words.unused().find(is_start).map(|word| word.0);
         let found = words.take(|_, text, run| {
             let (property, form) = names::find(text)?;
@@ -246,6 +263,7 @@ impl Label {
             after.is_empty() && run.end < words.spans.len() && !words.word(run.end).starts_with(['°', 'º', '℃']);
         let is_subscripted = form == Form::Symbol && (is_glued || run.start > 0);
         (self.properties, self.small_t) = (vec![property], names::is_small_t(text));
+        self.is_spelt_out = form == Form::Word;
         self.evidence = if is_subscripted { Evidence::Subscripted } else { Evidence::Name };
         // One prime marks the saturated liquid, and two the saturated vapour.
         let primes: usize = after
@@ -299,7 +317,7 @@ impl Label {
     }
 
     fn take_other_words(&mut self, words: &Words<'_>, unit_end: usize) {
-        let has_percent = words.text.contains('%');
+        let has_percent = self.percent || words.text.contains('%');
         for (index, word) in words.unused() {
             let is_last = index + 1 == words.spans.len();
             let stands_as_unit = is_last && (index == 0 || words.gap_before(index).contains([',', '(', '[', '/']));
@@ -315,6 +333,13 @@ impl Label {
                     (self.foreign, self.doubtful) = (true, true);
                 }
                 Some(Word::Percent) => self.percent = true,
+                // A logger numbers its channels 101, 102 and so on.
+                Some(Word::Factor)
+                    if index == 0
+                        && word.len() == 3
+                        && word != "100"
+                        && word.parse::<u8>().is_ok()
+                        && words.gap_before(1).starts_with(' ') => {}
                 Some(Word::Factor) => {
                     self.doubtful = true;
                     // A subscript such as `10` or `k` doesn't belong to the other rows of the header.
@@ -326,7 +351,7 @@ impl Label {
                     self.qualifiers.push(word.to_lowercase());
                     // By custom, ρ15 and ρ20 are densities converted to those temperatures in °C.
                     if self.property() == Some(Property::Rho)
-                        && let Ok(t @ (15.0 | 20.0 | 25.0)) = word.parse::<f64>()
+                        && let Ok(t @ (15.0 | 20.0 | 25.0)) = word.trim_start_matches(['d', 'D']).parse::<f64>()
                     {
                         self.condition.get_or_insert(Condition { property: Property::T, si: t + 273.15 });
                     }
@@ -336,6 +361,7 @@ impl Label {
                     let tells_apart = matches!(
                         known,
                         Word::Source
+                            | Word::Reference
                             | Word::Surroundings
                             | Word::Atmosphere
                             | Word::SetPoint
@@ -352,6 +378,16 @@ impl Label {
             }
         }
     }
+}
+
+/// `text` with plain digits for subscripts, and without the factor of `100·U(ρ)/ρ`; and whether it had that factor.
+fn plain(text: &str) -> (String, bool) {
+    let rest = text
+        .strip_prefix("100")
+        .map(|rest| rest.trim_start_matches([' ', '·', '*', '×']))
+        .filter(|rest| rest.starts_with(['U', 'u', 'Δ']) && rest.contains('/'));
+    let digit = |c: char| "₀₁₂₃₄₅₆₇₈₉".chars().zip('0'..='9').find(|pair| pair.0 == c).map_or(c, |pair| pair.1);
+    (rest.unwrap_or(text).chars().map(digit).collect(), rest.is_some())
 }
 
 /// Uses up a first word that marks an uncertainty or a difference: the `U` of `U(ρ)`, but not the `u` of `u, kJ/kg`.

@@ -10,6 +10,14 @@ pub enum Mark {
 }
 
 impl Mark {
+    pub fn from_name(name: &str) -> Option<Self> {
+        match name {
+            "point" => Some(Self::Point),
+            "comma" => Some(Self::Comma),
+            _ => None,
+        }
+    }
+
     pub fn symbol(self) -> char {
         match self {
             Self::Point => '.',

@@ -34,6 +34,7 @@ const TEMPERATURE: &[Entry] = &[
     ("°C", 1.0, "C ℃ oC 0C degC degreesC celsius degreesCelsius градС грС градусыС цельсий градусыЦельсия"),
     ("°F", 5.0 / 9.0, "F ℉ degF fahrenheit"),
     ("°R", 5.0 / 9.0, "R degR rankine"),
+    ("mK", 1e-3, "мК"),
 ];
 const PRESSURE: &[Entry] = &[
     ("MPa", 1e6, "МПа MPaa N/mm2 Н/мм2"),
@@ -43,6 +44,7 @@ const PRESSURE: &[Entry] = &[
     ("kgf/cm2", KGF_PER_CM2, "кгс/см2 кг/см2 kg/cm2 kgs/cm2 кгс/кв.см at ата"),
     ("atm", 101_325.0, ""),
     ("mmHg", 133.322_387_415, "мм.рт.ст"),
+    ("inHg", 3_386.388_640_341, ""),
     ("mmH2O", 9.806_65, "мм.вод.ст"),
     ("Torr", 101_325.0 / 760.0, "торр"),
     ("psi", PSI, "psia"),
@@ -78,7 +80,7 @@ const ENTROPY: &[Entry] = &[
     ("Btu/(lb*°R)", 4186.8, "Btu/(lbm*R) Btu/(lb*R) Btu/(lb*°F)"),
     ("J/(mol*K)", 1.0, "Дж/(моль*К) kJ/(kmol*K) кДж/(кмоль*К)"),
 ];
-const SPEED: &[Entry] = &[("m/s", 1.0, "м/с"), ("km/s", 1e3, "км/с"), ("ft/s", FOOT, "")];
+const SPEED: &[Entry] = &[("m/s", 1.0, "м/с м/сек m/sec"), ("km/s", 1e3, "км/с"), ("ft/s", FOOT, "")];
 const VISCOSITY: &[Entry] =
     &[("uPa*s", 1e-6, "µPa*s мкПа*с"), ("mPa*s", 1e-3, "мПа*с cP сП сПз"), ("Pa*s", 1.0, "Па*с")];
 const CONDUCTIVITY: &[Entry] = &[("mW/(m*K)", 1e-3, "мВт/(м*К)"), ("W/(m*K)", 1.0, "Вт/(м*К)")];

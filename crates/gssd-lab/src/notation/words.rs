@@ -27,6 +27,8 @@ pub enum Word {
     Calculated,
     /// A value that was converted to other conditions than the row's.
     Reduced,
+    /// It is a reference instrument's, or a certified value.
+    Reference,
     /// It names an instrument or a place, and so tells a column from its neighbours, but doesn't choose among them.
     Source,
     Liquid,
@@ -75,9 +77,10 @@ const WORDS: &[(Word, &str)] = &[
     (Word::Reduced, "reduced corrected привед* прив"),
     (
         Word::Source,
-        "ref reference etalon instrument dut uut sample fluid bath cell working inlet outlet эт этал* прибор* пр \
+        "instrument dut uut sample fluid bath cell working inlet outlet  прибор* пр \
         си повер* обр образц* проб* среды раб рабоч* термостат* вх вход* вых выход* действ*",
     ),
+    (Word::Reference, "ref reference etalon certified эт этал* гсо аттест*"),
     (Word::Liquid, "l liq liquid ж жидк*"),
     (Word::Vapour, "v vap vapor vapour пар пара паров*"),
     (Word::Saturated, "sat saturat* нас насыщ*"),
@@ -122,7 +125,7 @@ pub struct Words<'a> {
 impl<'a> Words<'a> {
     pub fn new(text: &'a str) -> Self {
         let mut spans: Vec<Range<usize>> = Vec::new();
-        let is_letter = |c: char| !c.is_whitespace() && !",;:_()[]{}/=.-#*·×\"'′″’@".contains(c);
+        let is_letter = |c: char| !c.is_whitespace() && !",;:_()[]{}/=.-#*·×\"'′″’@<>".contains(c);
         for (at, c) in text.char_indices().filter(|&(_, c)| is_letter(c)) {
             let end = at + c.len_utf8();
             match spans.last_mut() {

@@ -1,5 +1,12 @@
 //! Files that are taken for tables and are none.
 
+/// Whether a file's `first_lines` declare its kind. One that merely starts with a tag may still be a table.
+pub fn is_declared(first_lines: &str) -> bool {
+    ["<?xml", "<!doctype", "<html", "%pdf-"]
+        .iter()
+        .any(|start| first_lines.trim_start().to_lowercase().starts_with(start))
+}
+
 /// What a file is, and what to do instead, if its `first_lines` show it to be markup or a document.
 pub fn describe(first_lines: &str) -> Option<&'static str> {
     let text = first_lines.trim_start().to_lowercase();

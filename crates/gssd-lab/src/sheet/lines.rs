@@ -132,6 +132,12 @@ impl<'a> Lines<'a> {
     }
 }
 
+/// The encoding that the user names.
+pub fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("expected a name such as utf-8, windows-1251, cp866 or koi8-r")
+}
+
 /// Digits and separators in UTF-16 have a zero in every other byte.
 fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     let zeros = |from| start.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();

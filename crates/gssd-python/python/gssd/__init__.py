@@ -9,6 +9,7 @@
 """
 
 from gssd import _native
+from gssd._compare import Comparison, ComparisonWarning, compare
 from gssd._coolprop import PropsSI
 from gssd._errors import (
     BadInputError,
@@ -36,6 +37,8 @@ __all__ = [
     "UNITS",
     "BadInputError",
     "Budget",
+    "Comparison",
+    "ComparisonWarning",
     "Error",
     "MissingOutputWarning",
     "NoConvergenceError",
@@ -50,6 +53,7 @@ __all__ = [
     "SubstanceFileError",
     "Uncertainty",
     "UnknownSubstanceError",
+    "compare",
     "from_coolprop",
     "substance",
     "substances",

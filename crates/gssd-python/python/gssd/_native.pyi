@@ -28,6 +28,7 @@ __all__ = [
     "Engine",
     "State",
     "SubstanceBase",
+    "compare",
     "import_coolprop",
     "props_si",
     "restore_states",
@@ -311,3 +312,6 @@ class AbstractStateBase:
     def d3alphar_dDelta2_dTau(self) -> float: ...
     def d3alphar_dDelta_dTau2(self) -> float: ...
     def d3alphar_dTau3(self) -> float: ...
+def compare(
+    engine: Engine, name: str, data: bytes | list[list[float | str]], settings: list[tuple[str, str]]
+) -> dict[str, Any]: ...

@@ -17,6 +17,7 @@ fn reads_names_and_units() {
         ("T90 / K", T, "K"),
         ("tж, °C", T, "°C"),
         ("Термометр 2 (°C)", T, "°C"),
+        ("101 <Bath> (C)", T, "°C"),
         ("Temp 1 °C", T, "°C"),
         ("Density meter temperature, °C", T, "°C"),
         ("Температура образца, град. С", T, "°C"),
@@ -68,6 +69,9 @@ fn tells_the_other_kinds_of_column() {
     let cases = [
         ("U(ρ), %", Some(Rho), Nature::Uncertainty),
         ("U_T", Some(T), Nature::Uncertainty),
+        ("U, m/s", Some(W), Nature::Uncertainty),
+        ("Expanded uncertainty (m/s)", Some(W), Nature::Uncertainty),
+        ("Uncertainty (W/m*K)", Some(Lambda), Nature::Uncertainty),
         ("U(w), m/s", Some(W), Nature::Uncertainty),
         ("U_h [kJ/kg]", Some(H), Nature::Uncertainty),
         ("U | kg/m3", Some(Rho), Nature::Uncertainty),
