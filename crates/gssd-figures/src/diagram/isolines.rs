@@ -93,7 +93,7 @@ pub fn draw(plane: &mut Plane<'_>, families: Vec<Family>) {
                 Property::T | Property::P | Property::Rho => {
                     format!("{} {}", style.number(value), style.unit(property))
                 }
-                _ => format!("{property}  = {}", style.number(value)),
+                _ => format!("{property} = {}", style.number(value)),
             };
             any |= plane.chart.labelled_line(&pieces, pen, &text, label_at);
         }

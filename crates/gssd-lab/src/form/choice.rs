@@ -53,6 +53,15 @@ impl Pointer {
     }
 }
 
+impl std::fmt::Display for Pointer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Property(text) | Self::Header(text) => f.write_str(&quoted(text)),
+            Self::Position(position) => write!(f, "{}", position + 1),
+        }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Choice {
     pub sheet: Option<String>,

@@ -170,7 +170,7 @@ impl<'a> Source<'a> {
     pub fn notes(&self) -> impl Iterator<Item = Note> {
         let guessed = if let Rows::Text(records) = &self.rows { records.lines.guessed } else { None };
         let note = |name| {
-            let english = format!("the file is not UTF-8, and is read as {name} unless you name another encoding");
+            let english = format!("the file is not UTF-8, and is read as {name}; if that is wrong");
             Note::plain(
                 Message::bilingual(english, format!("файл прочитан в кодировке {name}"))
                     .answer(Setting::Encoding, "NAME"),

@@ -113,7 +113,7 @@ impl<'a> Survey<'a> {
     pub fn objection(&self, column: usize) -> Option<Objection> {
         let label = self.label(column);
         [
-            (!self.has_numbers(column), Objection::NoNumbers),
+            (!self.has_numbers(column) && !self.sample.is_empty(), Objection::NoNumbers),
             (label.foreign, Objection::ForeignUnit),
             (label.has(Word::Surroundings) || label.is_atmosphere(), Objection::Surroundings),
             (self.is_hidden(column), Objection::Hidden),
@@ -174,15 +174,6 @@ impl Objection {
             Self::Surroundings => Message::bilingual("not the sample's", "относится не к образцу"),
             Self::ForeignUnit => Message::bilingual("another kind of quantity", "другая величина"),
             Self::NoNumbers => Message::bilingual("no numbers", "нет чисел"),
-        }
-    }
-}
-
-impl std::fmt::Display for Pointer {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Property(text) | Self::Header(text) => f.write_str(&quoted(text)),
-            Self::Position(position) => write!(f, "{}", position + 1),
         }
     }
 }

@@ -333,13 +333,11 @@ impl Label {
                     (self.foreign, self.doubtful) = (true, true);
                 }
                 Some(Word::Percent) => self.percent = true,
-                // A logger numbers its channels 101, 102 and so on.
+                // A logger numbers its channels 101, 102 and so on. After a comma or a sign, 105 may be 10⁵ without its formatting.
                 Some(Word::Factor)
-                    if index == 0
-                        && word.len() == 3
-                        && word != "100"
-                        && word.parse::<u8>().is_ok()
-                        && words.gap_before(1).starts_with(' ') => {}
+                    if matches!(word.parse::<u8>(), Ok(101..=109))
+                        && matches!(words.gap_before(index), "" | "-")
+                        && !words.gap_before(index + 1).contains(['·', '*', '×']) => {}
                 Some(Word::Factor) => {
                     self.doubtful = true;
                     // A subscript such as `10` or `k` doesn't belong to the other rows of the header.
@@ -423,7 +421,8 @@ fn nature(label: &Label, marker: Option<Nature>) -> Nature {
         {
             Nature::Scatter
         }
-        _ if is_uncertainty => Nature::Uncertainty,
+        // Only an uncertainty has a confidence level.
+        _ if is_uncertainty || (label.has(Word::Error) && label.coverage.is_some()) => Nature::Uncertainty,
         _ if label.has(Word::Error) => Nature::Error,
         _ if label.has(Word::Deviation) => Nature::Deviation,
         _ => marker.unwrap_or(Nature::Value),

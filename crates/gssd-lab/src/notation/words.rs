@@ -125,7 +125,7 @@ pub struct Words<'a> {
 impl<'a> Words<'a> {
     pub fn new(text: &'a str) -> Self {
         let mut spans: Vec<Range<usize>> = Vec::new();
-        let is_letter = |c: char| !c.is_whitespace() && !",;:_()[]{}/=.-#*·×\"'′″’@<>".contains(c);
+        let is_letter = |c: char| !c.is_whitespace() && !",;:_()[]{}/=.-#*·×\"'′″’@<>（）".contains(c);
         for (at, c) in text.char_indices().filter(|&(_, c)| is_letter(c)) {
             let end = at + c.len_utf8();
             match spans.last_mut() {
