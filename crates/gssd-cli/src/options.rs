@@ -123,7 +123,8 @@ fn phases() -> impl TypedValueParser<Value = Phase> {
 #[command(next_help_heading = "The output")]
 pub struct Showing {
     /// What to give: T p rho h s u cv cp w mu lambda q Z gibbs helmholtz expansivity compressibility
-    /// joule_thomson isentropic_exponent nu prandtl, all, or a derivative such as dp_dT_rho
+    /// joule_thomson isentropic_exponent nu prandtl cp0 second_virial third_virial fugacity
+    /// fundamental_derivative, all, or a derivative such as dp_dT_rho
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     pub props: Vec<String>,
     /// The units of the output: standard (MPa, kJ/kg), si (Pa, J/kg), or your own, as in T=C,p=bar,rho=g/cm3

@@ -54,7 +54,8 @@ fn every_pair_in_either_order_gives_the_state_back() {
     assert_rounds(&mixed["p"], "0.13818E-1");
     for pair in gssd_substances::Pair::ALL {
         let [a, b] = pair.properties().map(|property| property.name());
-        let known = if b == "q" { &mixed } else { &single };
+        // A liquid shares its T and h with a mixture, and the state of lowest pressure is the one that is given.
+        let known = if b == "q" || [a, b] == ["T", "h"] { &mixed } else { &single };
         for [a, b] in [[a, b], [b, a]] {
             let found = gssd(&format!("state benzene {a}={} {b}={} --format json", known[a], known[b])).ok().json();
             assert_eq!(found["phase"], known["phase"]);

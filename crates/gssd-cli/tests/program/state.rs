@@ -121,7 +121,7 @@ fn a_bad_call_names_its_cause() {
         ("state absent.toml T=300 p=1", 2, &["absent.toml"]),
         ("state toluene T=300", 2, &["two inputs"]),
         ("state toluene T=300 T=310", 2, &["twice"]),
-        ("state toluene T=300 h=100", 2, &["don't fix a state"]),
+        ("state toluene h=100 u=90", 2, &["don't fix a state"]),
         ("state toluene t=20 p=1", 2, &["t=20C"]),
         ("state toluene T=nan p=1", 2, &["finite"]),
         ("state toluene T=300 p=101,325kPa", 2, &["101.325 or 101325"]),
