@@ -180,9 +180,10 @@ fn owner_of(survey: &Survey<'_>, owners: &[Measured], column: usize) -> Result<O
             && survey.columns().all(|other| other == column || survey.label(other).nature == Nature::Value);
         let is_lesser =
             survey.objection(value) > Some(Objection::Hidden) || (survey.objection(value).is_some() && !is_grouped);
-        !has_twin_before
-            && (is_grouped || !is_alone_at_the_end)
-            && !(is_lesser && !label.properties.is_empty() && count_of_kind(survey, label) == 1)
+        // The only `U(T)` of a table is not that of the room's temperature merely because it follows it.
+        let follows_lesser = is_lesser && !label.properties.is_empty() && count_of_kind(survey, label) == 1;
+        let is_doubtful = has_twin_before || (is_alone_at_the_end && !is_grouped) || follows_lesser;
+        !is_doubtful
     };
     if let Some(value) = follows.filter(|&value| is_in_turn(value)) {
         return Ok(owner_at(value));
