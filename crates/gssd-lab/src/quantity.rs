@@ -102,6 +102,8 @@ pub struct System {
     molar_mass: Option<f64>,
     /// The units that the user has chosen for single properties, in the order of [`names::MEASURABLE`].
     chosen: [Option<Unit>; names::MEASURABLE.len()],
+    /// Whether there is any. Without one, the cells of a long table skip the search.
+    has_chosen: bool,
 }
 
 impl System {
@@ -122,6 +124,7 @@ impl System {
                 refuse!("pressures are given out as absolute ones, and {} is a gauge unit", unit.name);
             }
             let place = names::MEASURABLE.iter().position(|&known| known == property).unwrap_or_default();
+            system.has_chosen = true;
             system.chosen[place] = Some(unit.settled(fluid.molar_mass(), None)?);
         }
         Ok(system)
@@ -134,6 +137,9 @@ impl System {
     /// The unit that the user has chosen for `property` alone.
     #[inline]
     pub fn chosen(&self, property: Property) -> Option<Unit> {
+        if !self.has_chosen {
+            return None;
+        }
         self.chosen[names::MEASURABLE.iter().position(|&known| known == property)?]
     }
 

@@ -45,6 +45,8 @@ impl Writer<'_, '_> {
     pub fn write_given(&mut self, property: Property, si: f64) {
         let value = self.style.system.convert(property, si);
         let text = given(value);
+        // The way through kelvins must not turn 26.85 °C into 26.850000000000023.
+        let value = self.style.system.chosen(property).and_then(|_| text.parse().ok()).unwrap_or(value);
         self.sink.cell(if self.style.for_people { Cell::Typed(value, &text) } else { Cell::Number(value) });
     }
 
