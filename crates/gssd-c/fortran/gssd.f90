@@ -246,6 +246,23 @@ module gssd_declarations
       type(c_ptr), intent(out) :: result
       type(GssdError), intent(inout), optional :: error
     end function
+    real(c_double) function c_props_si(output, name1, value1, name2, value2, fluid, warnings, error) &
+        bind(C, name="gssd_props_si")
+      import
+      character(kind=c_char), intent(in) :: output(*), name1(*), name2(*), fluid(*)
+      real(c_double), value :: value1, value2
+      integer(c_int32_t), intent(out), optional :: warnings
+      type(GssdError), intent(inout), optional :: error
+    end function
+    real(c_double) function c_props_si_with(output, name1, value1, name2, value2, substance, warnings, error) &
+        bind(C, name="gssd_props_si_with")
+      import
+      character(kind=c_char), intent(in) :: output(*), name1(*), name2(*)
+      real(c_double), value :: value1, value2
+      type(c_ptr), value :: substance
+      integer(c_int32_t), intent(out), optional :: warnings
+      type(GssdError), intent(inout), optional :: error
+    end function
     integer(c_int32_t) function c_load(path, result, error) bind(C, name="gssd_load")
       import
       character(kind=c_char), intent(in) :: path(*)
@@ -395,7 +412,7 @@ module gssd
   private :: c_associated, c_char, c_f_pointer, c_loc, c_null_char, c_null_ptr, c_strlen, check_sizes, from_c, length
   private :: c_by_name, c_load, c_parse, c_with_reference, c_get, c_molar, c_batch, c_batch_derivative, &
     c_batch_uncertainty, c_name, c_aliases, c_standard, c_source, c_code_name, c_status_message, c_warning_name, c_unit
-  private :: c_evaluate, c_batch_evaluate, find_columns
+  private :: c_evaluate, c_batch_evaluate, c_props_si, c_props_si_with, find_columns
 
 contains
 
@@ -411,6 +428,26 @@ contains
     type(c_ptr), intent(out) :: result
     type(GssdError), intent(inout), optional :: error
     status = c_by_name(trim(name) // c_null_char, result, error)
+  end function
+
+  real(c_double) function gssd_props_si(output, name1, value1, name2, value2, fluid, warnings, error) result(found)
+    character(*), intent(in) :: output, name1, name2, fluid
+    real(c_double), intent(in) :: value1, value2
+    integer(c_int32_t), intent(out), optional :: warnings
+    type(GssdError), intent(inout), optional :: error
+    found = c_props_si(trim(output) // c_null_char, trim(name1) // c_null_char, value1, trim(name2) // c_null_char, &
+      value2, trim(fluid) // c_null_char, warnings, error)
+  end function
+
+  real(c_double) function gssd_props_si_with(output, name1, value1, name2, value2, substance, warnings, error) &
+      result(found)
+    character(*), intent(in) :: output, name1, name2
+    real(c_double), intent(in) :: value1, value2
+    type(c_ptr), intent(in) :: substance
+    integer(c_int32_t), intent(out), optional :: warnings
+    type(GssdError), intent(inout), optional :: error
+    found = c_props_si_with(trim(output) // c_null_char, trim(name1) // c_null_char, value1, &
+      trim(name2) // c_null_char, value2, substance, warnings, error)
   end function
 
   integer(c_int32_t) function gssd_load(path, result, error) result(status)

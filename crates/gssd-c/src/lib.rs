@@ -15,6 +15,7 @@ mod evaluate;
 mod info;
 mod names;
 mod pointers;
+mod props_si;
 mod saturation;
 mod state;
 mod status;

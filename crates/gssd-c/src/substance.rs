@@ -79,6 +79,10 @@ unsafe fn configure(
     }
 }
 
+pub fn built_in(name: &str) -> Result<&'static Fluid, Failure> {
+    gssd_substances::by_name(name).map_err(|cause| Failure::new(UNKNOWN_SUBSTANCE, format!("'{name}': {cause}")))
+}
+
 fn of_file(error: impl std::fmt::Display) -> Failure {
     Failure::new(SUBSTANCE_FILE, error)
 }
@@ -91,13 +95,7 @@ pub unsafe extern "C" fn gssd_by_name(
     error: *mut GssdError,
 ) -> i32 {
     // SAFETY: the caller keeps the crate's contract.
-    unsafe {
-        create(result, error, || {
-            let name = text("name", name)?;
-            let unknown = |cause| Failure::new(UNKNOWN_SUBSTANCE, format!("'{name}': {cause}"));
-            Ok(GssdSubstance::new(gssd_substances::by_name(name).map_err(unknown)?))
-        })
-    }
+    unsafe { create(result, error, || built_in(text("name", name)?).map(GssdSubstance::new)) }
 }
 
 /// The number of built-in substances.

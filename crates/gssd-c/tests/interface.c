@@ -215,6 +215,26 @@ static void many_from_one_solve(void) {
     FAILS(gssd_melting_p(benzene, 290, one, &error), GSSD_NOT_AVAILABLE, "no melting line");
 }
 
+/* Table Б.1 has benzene's density at 871.54 kg/m3 at 300 K and 0.1 MPa, and its cp at 1.740 kJ/(kg*K). */
+static void string_keys(void) {
+    int32_t warnings = -1;
+    NEAR(gssd_props_si("D", "T", 300, "P", 1e5, "Benzene", &warnings, NULL), 871.54, 0.005);
+    assert(warnings == 0);
+    NEAR(gssd_props_si("d(Hmass)/d(T)|P", "P", 1e5, "T", 300, "HEOS::Benzene", NULL, NULL), 1740, 0.5);
+    NEAR(gssd_props_si_with("P", "Q", 0, "T", 300, benzene, NULL, NULL), 13818, 0.5);
+    NEAR(gssd_props_si("Ttriple", "", 0, "", 0, "benzene", NULL, NULL), 278.674, 1e-9);
+    assert(gssd_props_si("D", "T", 14.5, "P", 5e6, "ParaHydrogen", &warnings, NULL) > 0);
+    assert(warnings == GSSD_WARNING_POSSIBLY_SOLID);
+    assert(isnan(gssd_props_si("D", "T", 800, "P", 1e5, "benzene", &warnings, &error)));
+    assert(error.status == GSSD_OUT_OF_RANGE && error.limit == 725 && warnings == 0);
+    assert(isnan(gssd_props_si("D", "T", 300, "P", 1e5, "Water", NULL, &error)));
+    assert(error.status == GSSD_UNKNOWN_SUBSTANCE);
+    assert(isnan(gssd_props_si_with("Density", "T", 300, NULL, 1e5, benzene, NULL, &error)));
+    assert(error.status == GSSD_NULL_POINTER);
+    assert(isnan(gssd_props_si_with("Density", "T", 300, "P", 1e5, benzene, NULL, &error)));
+    assert(error.status == GSSD_BAD_INPUT && strstr(error.message, "Density"));
+}
+
 int main(int count, char **arguments) {
     assert(count == 2);
     OK(gssd_by_name("Бензол", &benzene, NULL));
@@ -223,6 +243,7 @@ int main(int count, char **arguments) {
     substances(arguments[1]);
     one_state();
     many_from_one_solve();
+    string_keys();
     options();
     uncertainties();
     misuse();

@@ -83,6 +83,10 @@ program interface_test
   call near(x, [22.7d6, 20d0], 3d-3, "melting")
   call gssd_free(other)
 
+  x(1) = gssd_props_si("D", "T", 300d0, "P", 1d5, "Benzene  ")
+  x(2) = gssd_props_si_with("D", "T", 300d0, "P", 1d5, benzene, warnings(1))
+  call near(x, [871.54d0, 871.54d0], 1d-5, "props_si")
+
   call ok(gssd_saturation_at_t(benzene, 300d0, line, state, vapour))
   call near([line%p, state%rho, vapour%rho, vapour%q], [13818d0, 871.47d0, 0.43610d0, 1d0], 4d-5, "saturation_at_t")
   call ok(gssd_saturation_at_p(benzene, vapour%p, line, state, vapour))
