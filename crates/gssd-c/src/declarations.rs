@@ -100,7 +100,8 @@ fn header() -> String {
         ..Default::default()
     };
     // The order in which a reader needs them.
-    let modules = ["status", "substance", "info", "state", "saturation", "uncertainty", "batch", "evaluate", "props_si", "names"];
+    let modules =
+        ["status", "substance", "info", "state", "saturation", "uncertainty", "batch", "evaluate", "props_si", "names"];
     let sources = modules.map(|module| path(&format!("src/{module}.rs")));
     let builder = sources.iter().fold(cbindgen::Builder::new().with_config(config), cbindgen::Builder::with_src);
     let mut text = Vec::new();

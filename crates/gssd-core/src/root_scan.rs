@@ -39,6 +39,11 @@ impl Roots {
         self.found.into_iter().take(self.count)
     }
 
+    /// These roots in another variable.
+    pub fn map(self, change: impl Fn(f64) -> f64) -> Self {
+        Self { found: self.found.map(change), ..self }
+    }
+
     fn extend(&mut self, root: Option<f64>) {
         if let (Some(x), Some(place)) = (root, self.found.get_mut(self.count)) {
             (*place, self.count) = (x, self.count + 1);

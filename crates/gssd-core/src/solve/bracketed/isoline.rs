@@ -9,7 +9,7 @@ use crate::lanes::Real;
 use crate::property::Property;
 use crate::root_finder::{Outcome, find_root};
 use crate::root_scan::Scan;
-use crate::solve::coexistence::{CALORIC_ON_LINE, caloric_scale};
+use crate::solve::coexistence::{CALORIC_ON_LINE, caloric_scale, is_two_phase};
 use crate::solve::method::{Input, Inverse, Isoline};
 use crate::solve::root::Root;
 use crate::solve::{LIMIT_SLACK, Solver};
@@ -26,6 +26,8 @@ const SCAN_STEPS: u32 = 16;
 /// A search can close in on a jump as well as on a root. A root leaves far less than this of the sought property's
 /// natural size, except on an isobar near the critical point, where it is polished afterwards.
 const LARGEST_RESIDUAL: f64 = 1e-8;
+/// Under this pressure, Pa, a metastable liquid's h and s no longer tell one pressure from another.
+const LOWEST_LIQUID_P: f64 = 1e-3;
 
 /// The part of an isoline that is searched.
 struct Stretch {
@@ -55,15 +57,19 @@ impl Solver<'_, f64> {
                 stretch = self.one_side_of_isobar(line.t, place.dense)?;
             }
         }
-        if named.is_none() && self.isentrope_turns_back(problem) {
-            return self.isentrope_by_pressure(problem).ok_or(Cause::NothingFits);
+        if named != Some(Phase::Vapour) && self.isentrope_turns_back(problem) {
+            return self.isentrope_by_pressure(problem, named).ok_or(Cause::NothingFits);
         }
         let mut root =
             self.search(problem, &stretch).or_else(|cause| match named.is_some() || cause == Cause::Unstable {
                 true => self.scan_broken_line(problem, &stretch).ok_or(cause),
                 false => Err(cause),
             })?;
-        if sought.property == Property::P {
+        if named.is_some() && pressure.property != Property::P && root.point.p <= 0.0 {
+            // Deep in the dome, an equation can have a false liquid under tension with the same inputs as the true one.
+            root = self.scan_broken_line(problem, &stretch).unwrap_or(root);
+        }
+        if sought.property == Property::P && !is_two_phase(root.q) {
             // A liquid's density can be the saturated one to rounding, while its given pressure shows that it is not.
             root.q = f64::NAN;
         }
@@ -133,9 +139,12 @@ impl Solver<'_, f64> {
         let scan = Scan { from: Real::ln(stretch.coldest), to: Real::ln(hottest), steps: SCAN_STEPS, tolerance: 0.0 };
         let at = |solver: &mut Self, ln_t: f64| solver.on_isotherm(Real::exp(ln_t), held, stretch.branch).ok();
         let roots = scan.roots(&mut |ln_t| at(self, ln_t).map(|root| self.excess(&root.point, sought)));
-        roots
-            .iter()
-            .find_map(|ln_t| at(self, ln_t).filter(|root| self.relative_excess(root, sought) <= LARGEST_RESIDUAL))
+        let has_given_p = [held.property, sought.property].contains(&Property::P);
+        roots.iter().find_map(|ln_t| {
+            let root = at(self, ln_t)?;
+            let fits = self.relative_excess(&root, sought) <= LARGEST_RESIDUAL;
+            (fits && (has_given_p || root.point.p > 0.0)).then_some(root)
+        })
     }
 
     /// Whether `problem` is on an isentrope of a liquid that shrinks on heating. Such a liquid cools on compression, so
@@ -147,11 +156,12 @@ impl Solver<'_, f64> {
     }
 
     /// The root of an (h, s) `problem` by a search in pressure, with which h always rises.
-    fn isentrope_by_pressure(&mut self, problem: Inverse<f64>) -> Option<Root<f64>> {
-        let (from, to) = (Real::ln(self.saturation_at_t(self.limits.t_min).p), Real::ln(self.limits.p_max));
+    fn isentrope_by_pressure(&mut self, problem: Inverse<f64>, named: Option<Phase>) -> Option<Root<f64>> {
+        let lowest_p = if named.is_some() { LOWEST_LIQUID_P } else { self.saturation_at_t(self.limits.t_min).p };
+        let (from, to) = (Real::ln(lowest_p), Real::ln(self.limits.p_max));
         let at_pressure = |solver: &mut Self, ln_p: f64| {
             let held = Input { property: Property::P, value: Real::exp(ln_p) };
-            solver.along_isoline(Inverse { isoline: Isoline::Isobar(Key::S), held, sought: problem.held }, None).ok()
+            solver.along_isoline(Inverse { isoline: Isoline::Isobar(Key::S), held, sought: problem.held }, named).ok()
         };
         let tolerance = CALORIC_ON_LINE * caloric_scale(Property::H, self.r, self.limits.t_min);
         let roots = Scan { from, to, steps: SCAN_STEPS, tolerance }

@@ -127,8 +127,8 @@ impl Solver<'_, f64> {
                 return Ok(found);
             }
             Method::Inverse(Isoline::Isochore(Key::POverRho))
-                if named.is_none()
-                    && let Some(found) = self.near_density_maximum(candidates, a, b) =>
+                if named != Some(Phase::Vapour)
+                    && let Some(found) = self.near_density_maximum(candidates, a, b, named.is_some()) =>
             {
                 return Ok(found);
             }

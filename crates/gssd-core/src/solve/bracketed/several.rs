@@ -1,8 +1,9 @@
 //! The pairs that more than one state can fit.
 //!
 //! These are (T, h), (T, u), (ρ, q), (h, q) and (s, q) for any fluid, and (T, s) and (ρ, p) for a liquid that shrinks
-//! on heating, such as water. So is (p, u) far above the range. Each is solved by scanning a line for all its roots. The state given is the one with the
-//! lowest pressure, or of those the hottest, and it has [`Warning::Ambiguous`] if there is another.
+//! on heating, such as water. So is (p, u) far above the range. Each is solved by scanning a line for all its roots.
+//! The state given is the one with the lowest pressure, or of those the hottest. It has [`Warning::Ambiguous`] if there
+//! is another.
 
 use super::isotherm::Branch;
 use crate::error::{Cause, End};
@@ -16,8 +17,10 @@ use crate::solve::root::{Root, Solved};
 use crate::solve::{LIMIT_SLACK, Solver};
 use crate::status::{Phase, Warning};
 
-/// Two roots whose T and ρ agree to this fraction are one state, found twice.
-const SAME_STATE: f64 = 1e-9;
+/// Two roots are one state, found twice, if their temperatures agree to this fraction,
+const SAME_T: f64 = 1e-10;
+/// and their densities to this.
+const SAME_DENSITY: f64 = 1e-9;
 /// The scan of an isotherm starts at this fraction of its vapour's highest density. There the gas is ideal to rounding.
 const IDEAL_GAS: f64 = 1e-16;
 /// Where |A0| is under this, h and u are so near the ideal gas's that they leave the pressure under three digits.
@@ -26,8 +29,9 @@ const NEARLY_IDEAL: f64 = 1e-9;
 const VAPOUR_STEPS: u32 = 3;
 /// Steps of the scan along the liquid's part of an isotherm, or along a whole supercritical one.
 const DENSE_STEPS: u32 = 12;
-/// Steps of the scan along the saturation line, in √(1 − T/Tc).
-const SATURATION_STEPS: u32 = 24;
+/// Steps of the scan along the saturation line. They are equal in (1 − T/Tc)^(1/8), and so crowd towards the critical
+/// point, where some equations turn several times within 10⁻⁴ of Tc.
+const SATURATION_STEPS: u32 = 40;
 /// Steps of the scan along the cold end of an isochore.
 const ISOCHORE_STEPS: u32 = 8;
 /// Steps of the scan along an isobar, in ln T.
@@ -75,7 +79,7 @@ impl Solver<'_, f64> {
             candidates.in_other_phase.get_or_insert(solved);
         } else if let Some(best) = &mut candidates.best {
             let (old, new) = (&best.point, &solved.point);
-            if (new.t / old.t - 1.0).abs().max((new.rho / old.rho - 1.0).abs()) > SAME_STATE {
+            if (new.t / old.t - 1.0).abs() > SAME_T || (new.rho / old.rho - 1.0).abs() > SAME_DENSITY {
                 candidates.ambiguous = true;
                 if (new.p, -new.t) < (old.p, -old.t) {
                     *best = solved;
@@ -170,6 +174,9 @@ impl Solver<'_, f64> {
         let coldest = Arithmetic::sqrt(critical.distance_below(self.model.reach.t_min));
         let wanted = additive(sought.property, sought.value);
         let tolerance = if sought.property == Property::Rho { DENSITY_ON_LINE } else { CALORIC_ON_LINE };
+        // A saturated phase's density only rises or only falls along the line, unless it is a liquid with a maximum.
+        let is_monotonic =
+            sought.property == Property::Rho && (q == 1.0 || q == 0.0 && self.model.density_maximum.is_none());
         let mut excess = |x: f64| {
             let line = self.saturation_at_distance(t_at(x), x * x);
             let value = line.additive(sought.property).mixed(q);
@@ -180,7 +187,13 @@ impl Solver<'_, f64> {
             }
         };
         let heads_for_value = excess(coldest).abs() < excess(coldest * (1.0 - 1e-3)).abs();
-        let roots = Scan { from: coldest, to: 0.0, steps: SATURATION_STEPS, tolerance }.roots_of_smooth(&mut excess);
+        let roots = if is_monotonic {
+            Scan { from: coldest, to: 0.0, steps: 1, tolerance }.roots(&mut |x| Some(excess(x)))
+        } else {
+            let (from, fourth_power) = (Arithmetic::sqrt(Arithmetic::sqrt(coldest)), |y: f64| (y * y) * (y * y));
+            let scan = Scan { from, to: 0.0, steps: SATURATION_STEPS, tolerance };
+            scan.roots_of_smooth(&mut |y| excess(fourth_power(y).min(coldest))).map(fourth_power)
+        };
         // The critical point itself is known less exactly than the line, if the equation is not analytic there.
         let at_critical_point = (roots.iter().next().is_none() && excess(0.0).abs() <= LIMIT_SLACK).then_some(0.0);
         for x in roots.iter().chain(at_critical_point) {
@@ -201,13 +214,20 @@ impl Solver<'_, f64> {
     }
 
     /// The state of density `rho` and pressure `p`, if there is one near the density maximum of a liquid that has one.
-    pub(super) fn near_density_maximum(&mut self, mut candidates: Candidates, rho: f64, p: f64) -> Option<Solved<f64>> {
+    /// With `superheated`, only a metastable liquid is looked for.
+    pub(super) fn near_density_maximum(
+        &mut self,
+        mut candidates: Candidates,
+        rho: f64,
+        p: f64,
+        superheated: bool,
+    ) -> Option<Solved<f64>> {
         let maximum = self.model.density_maximum.filter(|maximum| rho > maximum.rho_min)?;
         let hottest = Some(self.hottest_twin(&maximum)).filter(|&hottest| hottest > self.limits.t_min)?;
         let density = Input { property: Property::Rho, value: rho };
         let line = self.saturation_at_p(p);
         let place = line.locate(self.r, density);
-        if place.has_quality() {
+        if place.has_quality() && !superheated {
             let saturated = self.with_quality(&line, place.q, true);
             self.offer(&mut candidates, saturated);
         }
@@ -215,14 +235,20 @@ impl Solver<'_, f64> {
         let coldest = self.limits.t_min * (1.0 - LIMIT_SLACK / 2.0);
         let tolerance = DENSITY_ON_LINE * rho * self.r * hottest;
         let scan = Scan { from: coldest, to: hottest, steps: ISOCHORE_STEPS, tolerance };
+        let mut has_superheated_twin = false;
         for t in scan.roots(&mut |t| Some(self.evaluate(t, rho).p - p)).iter() {
             // A root under the saturation pressure is a superheated liquid, and the stable state there is a mixture.
             let line = self.saturation_at_t(t);
-            if p > line.p && !line.has_pressure(p) {
+            if line.has_pressure(p) {
+                continue;
+            } else if (p < line.p) == superheated {
                 let point = self.evaluate(t, rho);
                 self.offer(&mut candidates, Root { point, q: f64::NAN, liquid: line.exists, found: true });
+            } else {
+                has_superheated_twin |= !superheated;
             }
         }
+        candidates.ambiguous |= has_superheated_twin && self.options.phase == Some(Phase::Liquid);
         candidates.choose(Cause::NothingFits).ok()
     }
 

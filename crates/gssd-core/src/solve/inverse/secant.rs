@@ -19,7 +19,7 @@ const ROUNDING: f64 = 2e-14;
 const LAST_STEP: f64 = 1e-11;
 /// Within this fraction of Tc the line bends so sharply that a small step is no proof of convergence. A solution there is
 /// left to the bracketed path.
-const NEAR_CRITICAL: f64 = 1e-8;
+const NEAR_CRITICAL: f64 = 1e-6;
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// The saturation line at the solution near `start`, and those of `lanes` that converged to it.
