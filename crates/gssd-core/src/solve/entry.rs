@@ -1,4 +1,4 @@
-//! The way into the fast path: on the best instruction set, and in code that is compiled for the pair at hand.
+//! The way into the fast path: on the best instruction set, and for four of the pairs in code that is compiled for each.
 
 use core::marker::PhantomData;
 

@@ -1,4 +1,4 @@
-//! The inverse problems on the fast path: every pair that has h, s or u in it, and (ρ, p).
+//! The inverse problems on the fast path: p or ρ with h, s or u, and (T, s), (h, s) and (ρ, p).
 //!
 //! Each starts from a guess in a table of isolines. A single phase is then found by [`newton`]'s method in
 //! (ln T, ln ρ), and a two-phase mixture by the [`secant`] method in T. What differs between the pairs is how
