@@ -36,6 +36,23 @@ fn words_and_units_choose_among_columns() {
 }
 
 #[test]
+fn a_corrected_value_is_a_value_and_not_a_correction() {
+    let text = "t, °C;t с поправкой, °C;p;rho\n27,45;26,85;0,1;860,94";
+    compare("", text).fails(2, &["`t с поправкой, °C` (2)"]);
+    first_row("--ignore 1", text);
+    let text = "T;p;Показание, кг/м³;Поправка, кг/м³;Плотность с учётом поправки, кг/м³\n300;0,1;861,54;-0,6;860,94";
+    compare("", text).fails(2, &["(5)"]);
+    first_row("--measured rho=5", text);
+}
+
+/// The standard prints 586.83 µPa·s for benzene at 300 K and 0.1 MPa.
+#[test]
+fn a_unit_under_a_name_is_not_another_name() {
+    let run = piped("compare benzene - --format json p=0.1", "Temperature,Viscosity\nK,cP\n300,0.58683").ok();
+    assert_eq!(run.json()["summary"]["mu"]["within"], 1, "{run:?}");
+}
+
+#[test]
 fn a_constant_stands_for_a_column() {
     assert_eq!(first_row("p=100kPa", "t, °C;ρ, кг/м³\n26,85;860,94\nПоверитель;___")["p"], 100);
     first_row("p=1bar T=300", "ρ, кг/м³\n860,94\n860,5\nДата: 05.03.2024");
@@ -106,6 +123,9 @@ fn what_is_passed_over_gets_a_warning() {
         ("T;p;rho;Скорость звука, м/мин\n300;0,1;860;1", "no known unit of w"),
         ("T;p;rho;УЗ;U, м/с\n300;0,1;860;1330;5", "no column is recognised as w"),
         ("T;p;rho\nТолуол\n300;0,1;860\nБензол\n300;0,1;871", "(`Толуол`, `Бензол`)"),
+        ("Жидкость;T;p;rho\nТолуол;300;0,1;860\nБензол;300;0,1;871", "several substances (`бензол`, `толуол`)"),
+        ("t, °C;Поправка термометра, °C;p;rho\n27,45;-0,6;0,1;860", "°C` (2) is not applied"),
+        ("T;p, МПа;rho\n300;5;864\n\nДавление измерено манометром МО-160", "line 4 names a manometer"),
     ] {
         let said = compare("", text).ok().err;
         assert!(said.lines().any(|line| line.starts_with("warning") && line.contains(warning)), "{said}");

@@ -110,6 +110,7 @@ fn why_carried(survey: &Survey<'_>, form: &Form, job: &Job, column: usize) -> Op
 
 fn notes(survey: &Survey<'_>, form: &Form) -> Vec<Note> {
     let mut notes = survey.notes.clone();
+    notes.extend(super::cautions::all(survey, form));
     if let Some(line) = survey.header.numbering {
         let english = format!("line {line} is taken for the columns' numbers, and is skipped");
         notes.push(Note::plain(Message::bilingual(english, format!("строка {line} принята за нумерацию столбцов"))));

@@ -12,6 +12,7 @@
 
 mod account;
 mod body;
+mod cautions;
 mod choice;
 mod field;
 mod header;

@@ -54,6 +54,15 @@ impl Titles {
         self.find(|title| speaks_of_gauge(title).then_some(())).map(|found| found.0)
     }
 
+    /// A line that names a manometer, and doesn't say that the pressure is absolute.
+    pub fn manometer(&self) -> Option<u64> {
+        let names = |title: &str| {
+            ["манометр", "manometer", "pressure gauge"].iter().any(|word| title.contains(word))
+                && !["абс", "absolute"].iter().any(|word| title.contains(word))
+        };
+        self.find(|title| names(&title.to_lowercase()).then_some(())).map(|found| found.0)
+    }
+
     /// A coverage factor other than `usual`, stated as `k = 1`, as a confidence level, or as "standard uncertainties".
     pub fn other_coverage(&self, usual: f64) -> Option<(u64, f64)> {
         self.find(|title| {

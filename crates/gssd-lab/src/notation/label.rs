@@ -101,6 +101,16 @@ impl Label {
                 ..Self::default()
             };
         }
+        // Under `Viscosity`, `cP` is the unit and not a heat capacity.
+        for lower in 1..cells.len() {
+            let text = cells[lower].trim_matches([' ', '(', ')', '[', ']']);
+            let has_this_unit = |upper: &Self| {
+                upper.is_named() && upper.property().is_some_and(|property| Unit::find(property, text).is_some())
+            };
+            if alone[lower].is_named() && alone[..lower].iter().any(has_this_unit) {
+                alone[lower] = Self::default();
+            }
+        }
         let naming = alone.iter().rposition(|label| label.is_named());
         let subject = declared.or(naming.and_then(|naming| alone[naming].property()));
         let mut stack = Self::default();
@@ -186,7 +196,7 @@ impl Label {
         {
             return Self { doubtful: count > MOST_WORDS, qualifiers: vec![text.to_lowercase()], ..label };
         }
-        let (text, is_hundredfold) = plain(text);
+        let (text, is_hundredfold) = plain(&as_corrected(text));
         label.percent = is_hundredfold;
         let (rest, condition) = take_condition(&text);
         let (rest, coverage) = coverage::take(&rest, true);
@@ -376,6 +386,28 @@ impl Label {
             }
         }
     }
+}
+
+/// `text` with the word `corrected` for a phrase that means so. Word by word, such a phrase would mark a correction.
+fn as_corrected(text: &str) -> String {
+    const PHRASES: [&str; 10] = [
+        "с учётом поправки",
+        "с учетом поправки",
+        "с учётом поправок",
+        "с учетом поправок",
+        "с поправкой",
+        "с поправками",
+        "после поправки",
+        "with correction",
+        "after correction",
+        "incl. correction",
+    ];
+    let lower = text.to_lowercase();
+    let replaced = |phrase: &&str| {
+        let start = lower.find(phrase)?;
+        Some([text.get(..start)?, "corrected", text.get(start + phrase.len()..)?].concat())
+    };
+    PHRASES.iter().find_map(replaced).unwrap_or_else(|| text.to_owned())
 }
 
 /// `text` with plain digits for subscripts, and without the factor of `100·U(ρ)/ρ`; and whether it had that factor.

@@ -74,7 +74,7 @@ const WORDS: &[(Word, &str)] = &[
         "calc calculated computed theor* literature lit tabulated nist refprop eos gost расч* рассч* \
         вычисл* табл* справ* теор* гсссд гост",
     ),
-    (Word::Reduced, "reduced corrected привед* прив"),
+    (Word::Reduced, "reduced corrected привед* прив исправл* скоррект*"),
     (
         Word::Source,
         "instrument dut uut sample fluid bath cell working inlet outlet  прибор* пр \
