@@ -32,6 +32,8 @@ const DENSE_STEPS: u32 = 12;
 /// Steps of the scan along the saturation line. They are equal in (1 − T/Tc)^(1/8), and so crowd towards the critical
 /// point, where some equations turn several times within 10⁻⁴ of Tc.
 const SATURATION_STEPS: u32 = 40;
+/// A root whose √(1 − T/Tc) is under this stands for the critical point too.
+const NEXT_TO_CRITICAL: f64 = 1e-4;
 /// Steps of the scan along the cold end of an isochore.
 const ISOCHORE_STEPS: u32 = 8;
 /// Steps of the scan along an isobar, in ln T.
@@ -195,7 +197,8 @@ impl Solver<'_, f64> {
             scan.roots_of_smooth(&mut |y| excess(fourth_power(y).min(coldest))).map(fourth_power)
         };
         // The critical point itself is known less exactly than the line, if the equation is not analytic there.
-        let at_critical_point = (roots.iter().next().is_none() && excess(0.0).abs() <= LIMIT_SLACK).then_some(0.0);
+        let at_critical_point =
+            (roots.iter().all(|x| x > NEXT_TO_CRITICAL) && excess(0.0).abs() <= LIMIT_SLACK).then_some(0.0);
         for x in roots.iter().chain(at_critical_point) {
             // Rounding must not put a state at the cold end of the range out of it.
             let (t, t_min) = (t_at(x), self.limits.t_min);
