@@ -42,6 +42,11 @@ module gssd_declarations
   integer(c_int32_t), parameter :: GSSD_PROPERTY_ISENTROPIC_EXPONENT = 119
   integer(c_int32_t), parameter :: GSSD_PROPERTY_NU = 120
   integer(c_int32_t), parameter :: GSSD_PROPERTY_PRANDTL = 121
+  integer(c_int32_t), parameter :: GSSD_PROPERTY_CP0 = 122
+  integer(c_int32_t), parameter :: GSSD_PROPERTY_SECOND_VIRIAL = 123
+  integer(c_int32_t), parameter :: GSSD_PROPERTY_THIRD_VIRIAL = 124
+  integer(c_int32_t), parameter :: GSSD_PROPERTY_FUGACITY = 125
+  integer(c_int32_t), parameter :: GSSD_PROPERTY_FUNDAMENTAL_DERIVATIVE = 126
   integer(c_int32_t), parameter :: GSSD_PAIR_T_P = 201
   integer(c_int32_t), parameter :: GSSD_PAIR_T_RHO = 202
   integer(c_int32_t), parameter :: GSSD_PAIR_T_Q = 203
@@ -55,6 +60,11 @@ module gssd_declarations
   integer(c_int32_t), parameter :: GSSD_PAIR_RHO_U = 211
   integer(c_int32_t), parameter :: GSSD_PAIR_T_S = 212
   integer(c_int32_t), parameter :: GSSD_PAIR_H_S = 213
+  integer(c_int32_t), parameter :: GSSD_PAIR_RHO_Q = 214
+  integer(c_int32_t), parameter :: GSSD_PAIR_T_H = 215
+  integer(c_int32_t), parameter :: GSSD_PAIR_T_U = 216
+  integer(c_int32_t), parameter :: GSSD_PAIR_H_Q = 217
+  integer(c_int32_t), parameter :: GSSD_PAIR_S_Q = 218
   integer(c_int32_t), parameter :: GSSD_PHASE_LIQUID = 301
   integer(c_int32_t), parameter :: GSSD_PHASE_VAPOUR = 302
   integer(c_int32_t), parameter :: GSSD_PHASE_SUPERCRITICAL = 303
@@ -66,6 +76,8 @@ module gssd_declarations
   integer(c_int32_t), parameter :: GSSD_WARNING_METASTABLE = 4
   integer(c_int32_t), parameter :: GSSD_WARNING_CRITICAL = 8
   integer(c_int32_t), parameter :: GSSD_WARNING_MISSING_OUTPUT = 16
+  integer(c_int32_t), parameter :: GSSD_WARNING_TRANSPORT_EXTRAPOLATED = 32
+  integer(c_int32_t), parameter :: GSSD_WARNING_AMBIGUOUS = 64
   ! Generated constants: end
 
   type, bind(C) :: GssdError

@@ -9,6 +9,7 @@
  * - Set a struct's `size` before the call: GssdState state = {.size = sizeof state};
  *   Later versions only add fields at the end. The library writes no more than `size` bytes, and sets
  *   `size` to the number that it wrote.
+ * - No call raises a floating-point exception, whatever traps are on, or changes the flags or the rounding mode.
  * - There is no global state, and any function may be called from any thread.
  */
 
@@ -52,6 +53,11 @@
 #define GSSD_PROPERTY_ISENTROPIC_EXPONENT 119
 #define GSSD_PROPERTY_NU 120 /* m2/s */
 #define GSSD_PROPERTY_PRANDTL 121
+#define GSSD_PROPERTY_CP0 122 /* J/(kg*K) */
+#define GSSD_PROPERTY_SECOND_VIRIAL 123 /* m3/kg */
+#define GSSD_PROPERTY_THIRD_VIRIAL 124 /* m6/kg2 */
+#define GSSD_PROPERTY_FUGACITY 125 /* Pa */
+#define GSSD_PROPERTY_FUNDAMENTAL_DERIVATIVE 126
 
 #define GSSD_PAIR_T_P 201
 #define GSSD_PAIR_T_RHO 202
@@ -66,6 +72,11 @@
 #define GSSD_PAIR_RHO_U 211
 #define GSSD_PAIR_T_S 212
 #define GSSD_PAIR_H_S 213
+#define GSSD_PAIR_RHO_Q 214
+#define GSSD_PAIR_T_H 215
+#define GSSD_PAIR_T_U 216
+#define GSSD_PAIR_H_Q 217
+#define GSSD_PAIR_S_Q 218
 
 #define GSSD_PHASE_LIQUID 301
 #define GSSD_PHASE_VAPOUR 302
@@ -80,6 +91,8 @@
 #define GSSD_WARNING_METASTABLE 4
 #define GSSD_WARNING_CRITICAL 8
 #define GSSD_WARNING_MISSING_OUTPUT 16
+#define GSSD_WARNING_TRANSPORT_EXTRAPOLATED 32
+#define GSSD_WARNING_AMBIGUOUS 64
 
 // A substance with its options. It never changes, so any number of threads may use one at once.
 typedef struct GssdSubstance GssdSubstance;
@@ -118,6 +131,14 @@ typedef struct GssdInfo {
   double critical_p;
   // Its density, kg/m3.
   double critical_rho;
+  // Temperature of the triple point, K; NaN if the substance file gives none.
+  double triple_t;
+  // Its pressure, Pa; NaN if the file gives no triple point.
+  double triple_p;
+  // The saturation pressure at the lowest temperature, Pa.
+  double lowest_saturation_p;
+  // Pitzer's acentric factor; NaN if 0.7 of the critical temperature is far under the range.
+  double acentric_factor;
 } GssdInfo;
 
 // One state. The phase and `saturated` say which fields exist; gssd_get gives the other properties.
@@ -198,6 +219,21 @@ typedef struct GssdBudget {
   double shares[3];
 } GssdBudget;
 
+// A property, a first derivative or a second one. Each field is a GSSD_PROPERTY_ constant, or 0 if it isn't used.
+// {CP} is cp; {RHO, P, H} is (drho/dp) at constant h; {RHO, P, H, H, P} is the derivative of that by h at constant p.
+typedef struct GssdQuantity {
+  // The property.
+  int32_t of;
+  // What it is differentiated by.
+  int32_t by;
+  // What is held then. With GSSD_PROPERTY_Q, the derivative is along the saturation line.
+  int32_t constant;
+  // What that derivative is differentiated by.
+  int32_t then_by;
+  // What is held then.
+  int32_t then_constant;
+} GssdQuantity;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -254,6 +290,15 @@ int32_t gssd_with_custom_reference(const struct GssdSubstance *substance,
 // Gives a substance's constants and range.
 int32_t gssd_info(const struct GssdSubstance *substance, struct GssdInfo *info, struct GssdError *error);
 
+// Gives the melting pressure at the temperature t, Pa. It is GSSD_NOT_AVAILABLE if the file has no melting line.
+int32_t gssd_melting_p(const struct GssdSubstance *substance, double t, double *value, struct GssdError *error);
+
+// Gives the melting temperature at the pressure p, K.
+int32_t gssd_melting_t(const struct GssdSubstance *substance, double p, double *value, struct GssdError *error);
+
+// Gives the surface tension at the temperature t, N/m. It is GSSD_NOT_AVAILABLE if the file has no formula for it.
+int32_t gssd_surface_tension(const struct GssdSubstance *substance, double t, double *value, struct GssdError *error);
+
 // Sets the result to 1 if the standard gives the property, or else to 0. Only transport properties can be missing.
 int32_t gssd_has(const struct GssdSubstance *substance, int32_t property, int32_t *result, struct GssdError *error);
 
@@ -307,7 +352,8 @@ int32_t gssd_molar(const struct GssdSubstance *substance,
                    int32_t *warnings,
                    struct GssdError *error);
 
-// Gives the derivative of one property by a second, with a third held constant; each is T, p, rho, h, s or u.
+// Gives the derivative of one property by a second, with a third held constant; each is T, p, rho, h, s, u, gibbs,
+// helmholtz, q, cv, cp or w. With q held, it is along the saturation line. gssd_evaluate gives many from one solve.
 // A two-phase mixture gives the derivative along which it stays in equilibrium.
 int32_t gssd_derivative(const struct GssdSubstance *substance,
                         int32_t pair,
@@ -401,6 +447,55 @@ int32_t gssd_batch_uncertainty(const struct GssdSubstance *substance,
                                int32_t *bases,
                                int32_t *statuses,
                                struct GssdError *error);
+
+// Like gssd_get, for derivatives as well as properties: finds a state once, and sets values[i] to its quantities[i].
+// First derivatives are among T, p, rho, h, s, u, gibbs, helmholtz, q, cv, cp and w; second ones, all but the last three.
+int32_t gssd_evaluate(const struct GssdSubstance *substance,
+                      int32_t pair,
+                      double a,
+                      double b,
+                      size_t count,
+                      const struct GssdQuantity *quantities,
+                      double *values,
+                      int32_t *warnings,
+                      struct GssdError *error);
+
+// Like gssd_batch, for derivatives as well as properties: finds each state once, and sets values[k][i] to
+// quantities[k] of state i. For properties alone, gssd_batch is faster.
+int32_t gssd_batch_evaluate(const struct GssdSubstance *substance,
+                            int32_t pair,
+                            size_t length,
+                            const double *a,
+                            const double *b,
+                            size_t count,
+                            const struct GssdQuantity *quantities,
+                            double *const *values,
+                            int32_t *statuses,
+                            int32_t *warnings,
+                            int32_t *phases,
+                            struct GssdError *error);
+
+// CoolProp's PropsSI, for a built-in substance: gssd_props_si("D", "T", 300, "P", 1e5, "Toluene", NULL, NULL).
+// It returns the value, or NaN if the call fails; `error` then says why. `warnings`, if not null, gets 0 or one of
+// GSSD_WARNING_EXTRAPOLATED, GSSD_WARNING_AMBIGUOUS and GSSD_WARNING_POSSIBLY_SOLID.
+double gssd_props_si(const char *output,
+                     const char *name1,
+                     double value1,
+                     const char *name2,
+                     double value2,
+                     const char *fluid,
+                     int32_t *warnings,
+                     struct GssdError *error);
+
+// Like gssd_props_si, for a substance that was loaded from a file, or that has an option.
+double gssd_props_si_with(const char *output,
+                          const char *name1,
+                          double value1,
+                          const char *name2,
+                          double value2,
+                          const struct GssdSubstance *substance,
+                          int32_t *warnings,
+                          struct GssdError *error);
 
 // The name of a status, property, pair, phase or basis, as in the other interfaces: "out-of-range", "rho", "T,p",
 // "two-phase", "stated". Like the next three, it gives a constant string, which is "unknown" for a wrong code.
