@@ -58,7 +58,7 @@ fn a_computed_value_has_the_printed_power_of_ten() {
 fn a_misprint_fails_and_is_named() {
     let html = record_of(&edited(Benzene.fluid().source(), "3  7.14001e1", "3  7.14001"), Language::English);
     assert_has(&html, &["<strong>Failed.", "<td>conductivity.b1[3]</td><td>7.14001</td><td>71.4001</td>", "✗ miss"]);
-    assert_has(&html, &["Errata that fail the check", ">none*<", "* the formula for lambda", "Not examined"]);
+    assert_has(&html, &["Errata that fail the check", ">none*<", "* lambda is not given here", "Not examined"]);
     assert!(!html.contains("Verified."));
 }
 
