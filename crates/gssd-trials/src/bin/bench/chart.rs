@@ -40,12 +40,12 @@ pub fn svg(timings: &[Timing]) -> String {
     for (index, job) in jobs.into_iter().enumerate() {
         let top = TOP + ROW * index as f64;
         svg += &text(LEFT - 10.0, top + BAR + 5.0, "end", &job.name());
-        for mode in 0..2 {
+        for (mode, colour) in COLOURS.into_iter().enumerate() {
             let Some((mean, _)) = ratios(timings, job, |timing| Some(timing.peer? / timing.ours[0][mode])) else {
                 continue;
             };
             let y = top + (BAR + 2.0) * mode as f64;
-            svg += &rectangle(LEFT, y, x(mean) - LEFT, BAR, COLOURS[mode]);
+            svg += &rectangle(LEFT, y, x(mean) - LEFT, BAR, colour);
             svg += &text(x(mean) + 7.0, y + 13.0, "start", &format!("{mean:.0}×"));
         }
     }
