@@ -1,12 +1,13 @@
-//! Tells the lane arithmetic whether it is being optimised.
+//! Decides whether the vector code is compiled.
 //!
-//! Optimised, every lane operation must be inlined, or it loses its instruction set.
-//! Unoptimised, the same inlining gives stack frames of megabytes.
+//! Without optimisation, each vector operation is a chain of calls that copies its operands at every step. Plain `f64`
+//! is then many times faster, so an unoptimised build has only the portable path.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(optimised)");
-    if std::env::var("OPT_LEVEL").is_ok_and(|level| level != "0") {
-        println!("cargo::rustc-cfg=optimised");
+    println!("cargo::rustc-check-cfg=cfg(vector_code)");
+    let is_optimised = std::env::var("OPT_LEVEL").is_ok_and(|level| level != "0");
+    if is_optimised && std::env::var_os("CARGO_FEATURE_VECTOR").is_some() {
+        println!("cargo::rustc-cfg=vector_code");
     }
 }

@@ -35,7 +35,7 @@ impl Critical {
     }
 
     /// 1 − T/Tc: how far `t` is under the critical temperature.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn distance_below<A: Arithmetic>(&self, t: A) -> A {
         (t.constant(self.t) - t) * self.per_t
     }

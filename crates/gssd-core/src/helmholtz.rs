@@ -40,37 +40,37 @@ record! {
 /// The complexes. A3, A4 and A5 are the printed ones where `f` is fr alone.
 impl<A: Arithmetic> Helmholtz<A> {
     /// (17): A0 = Σ bφX.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn a0(&self) -> A {
         self.fr_d
     }
 
     /// (18): A1 = Σ bφ[X(X + 1) + U].
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn a1(&self) -> A {
         self.fr_d + self.fr_dd
     }
 
     /// (19): A2 = Σ bφX(Y + 1).
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn a2(&self) -> A {
         self.fr_d - self.fr_dt
     }
 
     /// (20): A3 = Σ bφ(X − Y).
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn a3(&self) -> A {
         self.fr_d + self.f_t
     }
 
     /// (21): A4 = −Σ bφ(Y + 1).
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn a4(&self) -> A {
         self.f_t - self.f
     }
 
     /// (22): A5 = −Σ bφ[Y(Y + 1) + Q].
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn a5(&self) -> A {
         self.f_t - self.f_tt
     }
@@ -83,25 +83,25 @@ impl<A: Arithmetic> Helmholtz<A> {
 /// ideal gas's property where `f` is f0 alone, and the fluid's where it is f0 + fr.
 impl<A: Arithmetic> Helmholtz<A> {
     /// (8): h = h0 + A3·RT. For f0 alone, (14): h0 = RT[1 + a3 + a2·θ + Σ aED] + Δh0.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn h(&self, r: A, t: A) -> A {
         r * t * (self.a3() + 1.0)
     }
 
     /// (9): s = s0 + R·A4. For f0 alone, (15): s0 = R[a3(1 − ln θ) − a1 + Σ a(ED − ln(1 − E)) − ln ω] + Δs0.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn s(&self, r: A) -> A {
         r * self.a4()
     }
 
     /// (11): cv = cv0 + A5·R. For f0 alone, (13): cv0 = R[a3 + Σ aED²].
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn cv(&self, r: A) -> A {
         r * self.a5()
     }
 
     /// The internal energy u = h − p/ρ, which the standards don't print.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn u(&self, r: A, t: A) -> A {
         r * t * self.f_t
     }

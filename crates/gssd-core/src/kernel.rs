@@ -178,12 +178,12 @@ where
 {
     type Scratch = Registers<Pack<S, V, 1, ONE>>;
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn scratch(self) -> Self::Scratch {
         [Pack::new([self.vectors[0]]); register::COUNT]
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn call<const RESULTS: usize>(
         kernels: &dyn Kernels,
         kernel: Kernel,

@@ -36,19 +36,19 @@ pub const LIMIT_SLACK: f64 = 1e-9;
 
 impl Limits {
     /// The lanes in which `t` is within these limits, with [`LIMIT_SLACK`].
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn hold_t<R: Real>(&self, t: R) -> R::Mask {
         t.within(self.t_min * (1.0 - LIMIT_SLACK), self.t_max * (1.0 + LIMIT_SLACK))
     }
 
     /// The lanes in which `p` is within these limits, with [`LIMIT_SLACK`].
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn hold_p<R: Real>(&self, p: R) -> R::Mask {
         p.within(P_FLOOR * (1.0 - LIMIT_SLACK), self.p_max * (1.0 + LIMIT_SLACK))
     }
 
     /// The lanes in which both `t` and `p` are within these limits.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn hold<R: Real>(&self, t: R, p: R) -> R::Mask {
         self.hold_t(t) & self.hold_p(p)
     }

@@ -60,7 +60,7 @@ pub struct Gradient<A> {
 
 impl<A: Arithmetic> Gradient<A> {
     /// The Jacobian determinant of the two properties. (∂x/∂y) at constant z is `x.cross(z) / y.cross(z)`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn cross(self, other: Self) -> A {
         self.by_t * other.by_rho - self.by_rho * other.by_t
     }
@@ -68,7 +68,7 @@ impl<A: Arithmetic> Gradient<A> {
 
 impl<A: Arithmetic> Point<A> {
     /// The properties that follow from `helmholtz`, for the specific gas constant `r`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn new(r: A, t: A, rho: A, helmholtz: &Helmholtz<A>) -> Self {
         let a0 = helmholtz.a0();
         Self {
@@ -87,44 +87,44 @@ impl<A: Arithmetic> Point<A> {
     }
 
     /// 1 + A1 = (∂p/∂ρ)/RT at constant T. A phase is mechanically stable where this is positive.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn one_plus_a1(&self) -> A {
         self.a1 + 1.0
     }
 
     /// 1 + A1 for use in a denominator: never under [`ONE_PLUS_A1_FLOOR`].
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn one_plus_a1_floored(&self) -> A {
         self.one_plus_a1().at_least(self.t.constant(ONE_PLUS_A1_FLOOR))
     }
 
     /// 1 + A2 = (∂p/∂T)/ρR at constant ρ. A fluid expands on heating where this is positive.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn one_plus_a2(&self) -> A {
         self.a2 + 1.0
     }
 
     /// R(1 + A2)², which (10) and (12) share.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn expansion_heat(&self, r: A) -> A {
         r * self.one_plus_a2() * self.one_plus_a2()
     }
 
     /// (10): cp = cv + R(1 + A2)²/(1 + A1).
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn cp(&self, r: A) -> A {
         self.cv + self.expansion_heat(r) / self.one_plus_a1_floored()
     }
 
     /// (12): w² = RT(1 + A1)·cp/cv, with (10) put in for cp so that it stays finite at the critical point.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn w_squared(&self, r: A) -> A {
         r * self.t * (self.one_plus_a1() + self.expansion_heat(r) / self.cv)
     }
 
     /// Any property that follows from this point alone; `None` for q, the transport properties, and those that
     /// [need more of the equation](Property::needs_parts).
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn get(&self, r: A, property: Property) -> Option<A> {
         let one = r.constant(1.0);
         Some(match property {
@@ -157,7 +157,7 @@ impl<A: Arithmetic> Point<A> {
     }
 
     /// The gradient of T, p, ρ, h, s, u, or the Gibbs or Helmholtz energy in a single phase; `None` for any other property.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn gradient(&self, r: A, property: Property) -> Option<Gradient<A>> {
         let (rt, zero) = (r * self.t, r.constant(0.0));
         let (by_t, by_rho) = match property {
@@ -184,13 +184,13 @@ impl<A: Copy> Point<A> {
 
 impl<R: Real> Point<R> {
     /// A point with `value` in every field.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn filled(value: R) -> Self {
         each_field!(=> value)
     }
 
     /// Takes `other` in the lanes of `mask`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn merge(&mut self, mask: R::Mask, other: &Self) {
         *self = each_field!(old in self, new in other => R::select(mask, new, old));
     }
@@ -198,7 +198,7 @@ impl<R: Real> Point<R> {
 
 impl<L: Lanes> Point<L> {
     /// The state in one lane.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn lane(&self, lane: usize) -> Point<f64> {
         each_field!(lanes in self => lanes.lane(lane))
     }
@@ -206,7 +206,7 @@ impl<L: Lanes> Point<L> {
 
 impl Point<f64> {
     /// This point in every lane of a number of the same kind as `like`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn spread<A: Arithmetic>(&self, like: A) -> Point<A> {
         each_field!(value in self => like.constant(value))
     }

@@ -64,7 +64,7 @@ impl Solving for FastPath<'_> {
     type Output = u32;
     const MANY: bool = false;
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn run<L: KernelLanes>(self, zero: L, pair: Pair) -> u32 {
         let Self { request: &Request { model, options, caloric, .. }, values: [&a, &b], solved } = self;
         let mut solver = Solver::new(model, options, zero);
@@ -90,7 +90,7 @@ impl Task for TransportOf<'_> {
     type Output = f64;
     const MANY: bool = false;
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn run<L: KernelLanes>(self, zero: L) -> f64 {
         let Self { model, options, solved, property } = self;
         let mut solver = Solver::new(model, options, zero);

@@ -116,7 +116,7 @@ impl Solving for &mut Progress<'_, '_> {
     type Output = usize;
     const MANY: bool = true;
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn run<L: KernelLanes>(self, zero: L, pair: Pair) -> usize {
         let Job { fluid, options, inputs: [a, b], .. } = self.job;
         let caloric = self.one_by_one || self.wanted & !(MECHANICAL | VISCOSITY) != 0;
@@ -144,7 +144,7 @@ impl Solving for &mut Progress<'_, '_> {
 }
 
 /// `values` as lanes. Where there are too few, at the end of an array, copies of the first one fill the rest.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn load<L: Lanes>(zero: L, values: &[f64]) -> L {
     if values.len() == L::WIDTH {
         return zero.load(values);
@@ -156,7 +156,7 @@ fn load<L: Lanes>(zero: L, values: &[f64]) -> L {
 
 impl Progress<'_, '_> {
     /// Writes the outputs and the status of `points`. What it writes for a lane that isn't done is overwritten later.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn write<L: KernelLanes>(&mut self, solver: &mut Solver<'_, L>, solved: &Solved<L>, points: Range<usize>) {
         let mut transport = Transport { mu: solved.q, lambda: solved.q };
         if self.wanted & (VISCOSITY | CONDUCTIVITY) != 0 {

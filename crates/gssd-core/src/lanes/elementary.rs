@@ -90,7 +90,7 @@ const ATAN: [f64; 11] = [
     -0.019174543572021332,
 ];
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn series<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
     let mut terms = [x; N];
     for i in 0..N {
@@ -100,12 +100,12 @@ fn series<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
 }
 
 /// x − k·ln 2/parts: what is left of an argument after `k` steps of ln 2/`parts` are taken out.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn remainder<R: Real>(x: R, k: R, parts: f64) -> R {
     k.fma(x.constant(-LN_2_TAIL / parts), k.fma(x.constant(-LN_2_HEAD / parts), x))
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn exp<R: Real>(x: R) -> R {
     let x = x.limited(EXP_LOWEST, EXP_OVERFLOW);
     // Adding 1.5·2⁵² rounds to a whole number of steps, and leaves that number in the low bits.
@@ -122,7 +122,7 @@ pub(super) fn exp<R: Real>(x: R) -> R {
     series(r, &EXP).fma(r * r, r).fma(scale, scale)
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn ln<R: Real>(x: R) -> R {
     let (valid, nan) = (x.within(f64::MIN_POSITIVE, f64::MAX), x.constant(f64::NAN));
     if let Some(ReducedLogarithm { ln_c, r }) = x.ln_by_table() {
@@ -141,7 +141,7 @@ pub(super) fn ln<R: Real>(x: R) -> R {
     R::select(valid, value, nan)
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn atan<R: Real>(x: R) -> R {
     let size = x.abs();
     let one = x.constant(1.0);
@@ -156,7 +156,7 @@ pub(super) fn atan<R: Real>(x: R) -> R {
 }
 
 /// sin(x + `quarter_turns`·π/2), where `quarter_turns` is 0 for the sine and 1 for the cosine.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn shifted_sine<R: Real>(x: R, quarter_turns: f64) -> R {
     // Adding this and taking it away again rounds to a whole number.
     const ROUND: f64 = 1.5 * TWO_TO_52;
@@ -187,7 +187,7 @@ mod tests {
         type Output = [f64; 5];
         const MANY: bool = MANY;
 
-        #[cfg_attr(optimised, inline(always))]
+        #[inline(always)]
         fn run<L: KernelLanes>(self, zero: L) -> [f64; 5] {
             let x = zero.constant(self.0);
             [x.exp(), x.ln(), x.atan(), x.sin(), x.cos()].map(|value| value.lane(L::WIDTH - 1))

@@ -81,20 +81,20 @@ fearless_simd::kernel!(
 );
 
 /// The entries at the low four bits of `index`.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn look_up(avx512: Avx512, table: &[f64; 16], index: u64x8<Avx512>) -> f64x8<Avx512> {
     permute(avx512, f64x8::from_slice(avx512, &table[..8]), index.bitcast(), f64x8::from_slice(avx512, &table[8..]))
 }
 
 /// 2^(k/16), for eight whole numbers k in the low bits of `lanes`.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn power(avx512: Avx512, lanes: &[f64]) -> f64x8<Avx512> {
     let k: u64x8<_> = f64x8::from_slice(avx512, lanes).bitcast();
     (look_up(avx512, &POWERS, k).bitcast::<u64x8<_>>() + (k << STEP)).bitcast()
 }
 
 /// For eight positive numbers c·(1 + r), where c is the centre of a sixteenth of an octave: ln c and r.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn reduce(avx512: Avx512, lanes: &[f64]) -> [f64x8<Avx512>; 2] {
     let bits: u64x8<_> = f64x8::from_slice(avx512, lanes).bitcast();
     let offset = bits - (FIRST_CENTRE - (1 << (STEP - 1)));

@@ -11,7 +11,7 @@
 //!
 //! A vector instruction can only be inlined into a function that is compiled for its instruction set. One function
 //! that isn't inlined loses the target features, and every vector operation below it becomes a call. So whatever
-//! works on lanes is `inline(always)` in an optimised build, and uses loops where a closure would be natural.
+//! works on lanes is `inline(always)`, and uses loops where a closure would be natural.
 
 mod elementary;
 #[cfg(target_arch = "x86_64")]
@@ -30,11 +30,11 @@ pub(crate) use pack::{Pack, Vector};
 macro_rules! vector_sets {
     ($then:ident) => {
         $then! {
-            #[cfg(all(feature = "vector", any(target_arch = "x86", target_arch = "x86_64")))]
+            #[cfg(all(vector_code, any(target_arch = "x86", target_arch = "x86_64")))]
             Avx512 as_avx512 f64x8 2 avx512_many avx512_one;
-            #[cfg(all(feature = "vector", any(target_arch = "x86", target_arch = "x86_64")))]
+            #[cfg(all(vector_code, any(target_arch = "x86", target_arch = "x86_64")))]
             Avx2 as_avx2 f64x4 2 avx2_many avx2_one;
-            #[cfg(all(feature = "vector", target_arch = "aarch64"))]
+            #[cfg(all(vector_code, target_arch = "aarch64"))]
             Neon as_neon f64x2 2 neon_many neon_one;
         }
     };
@@ -132,79 +132,79 @@ pub trait Real: Arithmetic {
     }
 
     /// The smaller of the two. A NaN in `self` is kept.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn at_most(self, limit: Self) -> Self {
         Self::select(limit.lt(self), limit, self)
     }
 
     /// `self < limit`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn below(self, limit: f64) -> Self::Mask {
         self.lt(self.constant(limit))
     }
 
     /// `self > limit`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn above(self, limit: f64) -> Self::Mask {
         self.constant(limit).lt(self)
     }
 
     /// `low ≤ self ≤ high`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn within(self, low: f64, high: f64) -> Self::Mask {
         self.constant(low).le(self) & self.le(self.constant(high))
     }
 
     /// `self`, brought into `low..=high`. A NaN is kept.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn limited(self, low: f64, high: f64) -> Self {
         self.at_least(self.constant(low)).at_most(self.constant(high))
     }
 
     /// `value` where `mask` is set, and zero elsewhere. `self` only gives the kind of number.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn when(self, mask: Self::Mask, value: f64) -> Self {
         Self::select(mask, self.constant(value), self.constant(0.0))
     }
 
     /// The exponential, to 2 ulp. Arguments below −340 are clamped, so the result is never zero.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn exp(self) -> Self {
         elementary::exp(self)
     }
 
     /// The natural logarithm, to 2 ulp; NaN unless `self` is positive and normal.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn ln(self) -> Self {
         elementary::ln(self)
     }
 
     /// The arctangent, to 3 ulp.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn atan(self) -> Self {
         elementary::atan(self)
     }
 
     /// The sine, to 3 ulp; NaN unless the angle is under a million radians.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn sin(self) -> Self {
         elementary::shifted_sine(self, 0.0)
     }
 
     /// The cosine, to 3 ulp; NaN unless the angle is under a million radians.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn cos(self) -> Self {
         elementary::shifted_sine(self, 1.0)
     }
 
     /// The exponentials of up to eight numbers. A single state takes them in one vector.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn exp_each<const N: usize>(values: [Self; N]) -> [Self; N] {
         each!(values, exp)
     }
 
     /// The logarithms of up to eight numbers. A single state takes them in one vector.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn ln_each<const N: usize>(values: [Self; N]) -> [Self; N] {
         each!(values, ln)
     }
@@ -273,7 +273,7 @@ pub trait Lanes: Real {
     }
 
     /// The lanes one by one; entries from `WIDTH` on are zero.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn to_array(self) -> [f64; MAX_WIDTH] {
         let mut values = [0.0; MAX_WIDTH];
         self.store(&mut values);
@@ -282,7 +282,7 @@ pub trait Lanes: Real {
 }
 
 /// Evaluates a polynomial, constant term first, by Estrin's scheme, whose latency grows only as log N.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(crate) fn polynomial<R: Real, const N: usize>(x: R, mut terms: [R; N]) -> R {
     let (mut power, mut count) = (x, N);
     macro_rules! halve {

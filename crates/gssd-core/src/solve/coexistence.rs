@@ -25,13 +25,13 @@ pub(crate) struct Phases<L> {
 
 impl<L: Real> Phases<L> {
     /// The lever rule: the value for a mixture of quality `q`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn mixed(self, q: L) -> L {
         q.fma(self.vapour - self.liquid, self.liquid)
     }
 
     /// The liquid's value in the lanes of `liquid`, and the vapour's in the others.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn of(self, liquid: L::Mask) -> L {
         L::select(liquid, self.liquid, self.vapour)
     }
@@ -66,14 +66,14 @@ pub(super) struct Place<L: Real> {
 
 impl<L: Real> Place<L> {
     /// The lanes that have a quality, from 0 to 1 inclusive.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn has_quality(&self) -> L::Mask {
         self.two_phase | self.on_line
     }
 }
 
 impl<L: Real> Coexistence<L> {
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn new(exists: L::Mask, t: L, p: L, row: &SaturationRow<L>) -> Self {
         Self {
             exists,
@@ -87,13 +87,13 @@ impl<L: Real> Coexistence<L> {
     }
 
     /// The lanes in which `p` is the saturation pressure, to rounding.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn has_pressure(&self, p: L) -> L::Mask {
         self.exists & (p - self.p).abs().le(self.p * PRESSURE_ON_LINE)
     }
 
     /// The two phases' h, s or u; or for ρ their volumes, since the lever rule holds for those.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn additive(&self, property: Property) -> Phases<L> {
         let Self { p, rho, h, .. } = *self;
         match property {
@@ -105,7 +105,7 @@ impl<L: Real> Coexistence<L> {
     }
 
     /// Where `input`, which is ρ, h, s or u, lies against the two phases. `r` is the gas constant.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn locate(&self, r: L, Input { property, value }: Input<L>) -> Place<L> {
         // How far the value is inside the dome, as seen from each phase, and how much of that may be rounding.
         let (inside, rounding) = if property == Property::Rho {
@@ -135,7 +135,7 @@ impl<L: Real> Coexistence<L> {
     }
 
     /// The two-phase mixture of quality `q`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn mixture(&self, q: L) -> Point<L> {
         let (volume, h) = (self.additive(Property::Rho).mixed(q), self.h.mixed(q));
         let (rho, s, u) = (volume.constant(1.0) / volume, self.s.mixed(q), h - self.p * volume);
@@ -144,7 +144,7 @@ impl<L: Real> Coexistence<L> {
 
     /// A single-phase `point` at this temperature as a root. `place` is that of its density, which in the lanes of
     /// `found` is outside the dome or on its edge.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn single_phase(&self, place: &Place<L>, mut point: Point<L>, found: L::Mask) -> Root<L> {
         // A cold liquid's pressure is a small difference of large terms, and rounding can put it under ps.
         let liquid = self.exists & place.dense;
@@ -154,19 +154,19 @@ impl<L: Real> Coexistence<L> {
 }
 
 /// The natural size of s, which is R, or of h or u, which is RT.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn caloric_scale<L: Real>(property: Property, r: L, t: L) -> L {
     if property == Property::S { r } else { r * t }
 }
 
 /// `value` in the form for which the lever rule holds: the volume for a density, and h, s or u as they are.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn additive<L: Real>(property: Property, value: L) -> L {
     if property == Property::Rho { value.constant(1.0) / value } else { value }
 }
 
 /// The lanes with 0 < q < 1.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn is_two_phase<L: Real>(q: L) -> L::Mask {
     q.above(0.0) & q.below(1.0)
 }

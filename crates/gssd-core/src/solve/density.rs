@@ -34,7 +34,7 @@ struct HalleyStep<L: Real> {
 
 impl<L: Real> HalleyStep<L> {
     /// The step from `rho`, where the equation has `slopes`. `ideal_gas` is p/RT.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn new(rho: L, ideal_gas: L, slopes: &IsothermSlopes<L>) -> Self {
         // ρz has the first derivative `slope` = 1 + A1, and the second derivative `curvature`/ρ.
         let z = slopes.fr_d + 1.0;
@@ -49,13 +49,13 @@ impl<L: Real> HalleyStep<L> {
 }
 
 /// A quantity after a `step` in ln ρ, from its value and its first two derivatives.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn taylor<L: Real>(step: L, value: L, first: L, second: L) -> L {
     (step * 0.5).fma(second, first).fma(step, value)
 }
 
 /// The Helmholtz energy and its derivatives at a density that is higher by the fraction `change`.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn carried<L: Real>(at: &Expansion<L>, change: L) -> Helmholtz<L> {
     let step = (change * -0.5).fma(change, change);
     Helmholtz {
@@ -71,7 +71,7 @@ fn carried<L: Real>(at: &Expansion<L>, change: L) -> Helmholtz<L> {
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// (T, p). Without `caloric`, the ideal-gas part and all derivatives in T are skipped.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn at_t_p(&mut self, t: L, p: L, valid: L::Mask, caloric: bool) -> Root<L> {
         let model = self.model;
         let line = self.saturation_at_t(t);
@@ -112,7 +112,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The expansion at `theta` and `rho`. Without `caloric`, only the fields of [`IsothermSlopes`] are set.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn along_isotherm(&mut self, theta: L, rho: L, caloric: bool) -> Expansion<L> {
         if caloric {
             return Expansion::from_array(self.call_at(Kernel::Expansion, theta, rho));

@@ -47,7 +47,7 @@ impl<W: Solving, C: CompiledFor> Task for Entry<W, C> {
     type Output = W::Output;
     const MANY: bool = W::MANY;
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn run<L: KernelLanes>(self, zero: L) -> W::Output {
         self.work.run(zero, C::PAIR.unwrap_or(self.pair))
     }

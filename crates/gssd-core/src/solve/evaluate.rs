@@ -8,39 +8,39 @@ use crate::property::Property;
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// Runs `kernel` with `inputs` in its first [registers](crate::kernel::register).
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn call<const N: usize>(&mut self, kernel: Kernel, inputs: &[L]) -> [L; N] {
         L::call(&*self.model.kernels, kernel, inputs, &mut self.scratch)
     }
 
     /// θ = Tc/T.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn theta(&self, t: L) -> L {
         t.constant(self.model.constants.t_reducing) / t
     }
 
     /// ω = ρ/ρc.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn omega(&self, rho: L) -> L {
         rho * self.model.constants.volume_reducing
     }
 
     /// Runs one of the kernels that take only θ and ω.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn call_at<const N: usize>(&mut self, kernel: Kernel, theta: L, rho: L) -> [L; N] {
         self.steps += 1;
         self.call(kernel, &[theta, self.omega(rho)])
     }
 
     /// The equation at `t` and `rho`, whether or not that is a stable state.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn evaluate(&mut self, t: L, rho: L) -> Point<L> {
         let helmholtz = Helmholtz::from_array(self.call_at(Kernel::Helmholtz, self.theta(t), rho));
         Point::new(self.r, t, rho, &helmholtz)
     }
 
     /// The first `N` registers for a formula of a substance file, with θ, ω, T, ρ and p set from `point`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn formula_inputs<const N: usize>(&self, point: &Point<L>) -> [L; N] {
         let mut inputs = [point.t; N];
         inputs[register::THETA] = self.theta(point.t);

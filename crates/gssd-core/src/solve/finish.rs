@@ -16,7 +16,7 @@ const NEAR_CRITICAL: f64 = 1e-8;
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// Makes a state of `root`. `a` and `b` are the inputs as the caller gave them, and the state repeats them exactly.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn finish(&mut self, root: Root<L>, pair: Pair, a: L, b: L) -> Solved<L> {
         let Root { mut point, q, liquid, found } = root;
         point.h = point.h + self.options.h_shift;
@@ -62,7 +62,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The [`Status`] of each lane's phase, as a number.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn phase_code(&self, point: &Point<L>, q: L, liquid: L::Mask) -> L {
         let critical = &self.model.critical;
         let has_quality = q.le(q);
@@ -74,13 +74,13 @@ impl<L: KernelLanes> Solver<'_, L> {
         L::select(is_two_phase(q), Self::code(q, Phase::TwoPhase), code)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn code(like: L, phase: Phase) -> L {
         like.constant(Status::of(phase).0.into())
     }
 
     /// Puts an input's `value` into `point`. A quality is not part of a point.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn set(point: &mut Point<L>, property: Property, value: L) {
         match property {
             Property::T => point.t = value,
@@ -94,14 +94,14 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The lanes in which a single phase is thermally and mechanically stable, at a density that can be trusted.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn is_stable(&self, point: &Point<L>) -> L::Mask {
         let stable = point.cv.within(f64::MIN_POSITIVE, f64::MAX) & point.a1.within(-1.0 - NEAR_CRITICAL, f64::MAX);
         stable & Self::is_under(&self.model.max_density, point)
     }
 
     /// The lanes in which `point` is no denser than `bound` allows at its temperature.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn is_under(bound: &MaxDensity, point: &Point<L>) -> L::Mask {
         let needs_look_up = point.rho.above(bound.lowest);
         if !needs_look_up.any() {
@@ -115,7 +115,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The lanes of `done` whose pressure is above the melting pressure.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn past_melting(&mut self, point: &Point<L>, done: L::Mask, extrapolated: L::Mask) -> L::Mask {
         let Some(corner) = self.model.melting else {
             return done.cleared();
@@ -128,7 +128,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The file's melting formula at the temperature of `point`, Pa.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn melting_pressure(&mut self, point: &Point<L>) -> L {
         let [melting] = self.call(Kernel::Melting, &self.formula_inputs::<{ register::P + 1 }>(point));
         melting * Property::P.to_si(1.0)

@@ -52,7 +52,7 @@ pub(crate) struct Solver<'a, L: KernelLanes> {
 
 impl<'a, L: KernelLanes> Solver<'a, L> {
     /// `zero` only gives the kind of lane.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn new(model: &'a Model, options: &'a Options, zero: L) -> Self {
         let limits = if options.extrapolate { &model.reach } else { &model.usable };
         let r = zero.constant(model.constants.r);
@@ -62,7 +62,7 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
     /// The fast path: the stable states at which the properties of `pair` are `a` and `b`.
     ///
     /// Without `caloric`, only T, p and ρ are wanted, and (T, p) then leaves the other properties unset.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn solve(&mut self, pair: Pair, a: L, b: L, caloric: bool) -> Solved<L> {
         let given = Input::both(pair, a, b);
         let valid = self.admits(given[0]) & self.admits(given[1]);
@@ -90,7 +90,7 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
     }
 
     /// The lanes in which `input` has a value that a state in range could have.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn admits(&self, input: Input<L>) -> L::Mask {
         let (low, high) = self.bounds(input.property);
         input.value.within(low, high)
@@ -109,7 +109,7 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
     }
 
     /// `input`, moved from the caller's zero of h and s to the standard's.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn unshifted(&self, Input { property, value }: Input<L>) -> Input<L> {
         let value = match property {
             Property::H | Property::U => value + -self.options.h_shift,

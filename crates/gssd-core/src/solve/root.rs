@@ -17,14 +17,14 @@ pub(super) struct Root<L: Real> {
 
 impl<L: Real> Root<L> {
     /// No root in any lane. `like` only gives the kind of lane.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn none(like: L) -> Self {
         let (nan, no_lane) = (like.constant(f64::NAN), like.below(0.0).cleared());
         Self { point: Point::filled(nan), q: nan, liquid: no_lane, found: no_lane }
     }
 
     /// Takes the lanes in which `other` has found a root.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn merge(&mut self, other: &Self) {
         let mask = other.found;
         self.point.merge(mask, &other.point);
@@ -47,14 +47,14 @@ pub(crate) struct Solved<L: Real> {
 
 impl<L: Lanes> Solved<L> {
     /// The state in one lane.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn lane(&self, lane: usize) -> Solved<f64> {
         let (q, status) = (self.q.lane(lane), self.status.lane(lane));
         Solved { point: self.point.lane(lane), q, status, done: self.done.bits() >> lane & 1 == 1 }
     }
 
     /// The lanes whose status names `phase`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn in_phase(&self, phase: Phase) -> L::Mask {
         let mut matches = self.status.to_array();
         for status in &mut matches {

@@ -11,13 +11,13 @@ use crate::property::Property;
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// The two phases at `t`. Above the critical temperature they don't exist, and have the critical point's values.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn saturation_at_t(&mut self, t: L) -> Coexistence<L> {
         self.saturation_at_distance(t, self.model.critical.distance_below(t).at_least(t.constant(0.0)))
     }
 
     /// The two phases at `t`, whose `distance` 1 − T/Tc from the critical point may be known to more digits than `t` has.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn saturation_at_distance(&mut self, t: L, distance: L) -> Coexistence<L> {
         self.steps += 1;
         let critical = &self.model.critical;
@@ -27,7 +27,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The two phases at `p`. Beyond either end of the curve they don't exist, and have that end's values.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn saturation_at_p(&mut self, p: L) -> Coexistence<L> {
         self.steps += 1;
         let (critical, series) = (&self.model.critical, &self.model.by_pressure);
@@ -38,7 +38,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The two phases at a `given` temperature or pressure.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn saturation_at(&mut self, given: Input<L>) -> Coexistence<L> {
         match given.property {
             Property::T => self.saturation_at_t(given.value),
@@ -48,7 +48,7 @@ impl<L: KernelLanes> Solver<'_, L> {
 
     /// The state of quality `q` on `line`, in `lanes`. A mixture comes from the lever rule. A saturated phase comes
     /// from the equation itself, so that it has cv, cp and w too.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn with_quality(&mut self, line: &Coexistence<L>, q: L, lanes: L::Mask) -> Root<L> {
         let (two_phase, liquid) = (is_two_phase(q), !q.above(0.0));
         let mut point = Point::filled(q);
@@ -65,14 +65,14 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// (T, q) and (p, q).
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn at_quality(&mut self, given: Input<L>, q: L, valid: L::Mask) -> Root<L> {
         let line = self.saturation_at(given);
         self.with_quality(&line, q, valid & line.exists)
     }
 
     /// `point` as a root, found in those of `lanes` that the coarse bounds alone show to be outside the dome.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn clear_of_dome(&self, point: Point<L>, lanes: L::Mask) -> Root<L> {
         let critical = &self.model.critical;
         let subcritical = point.t.below(critical.t_threshold());
@@ -82,7 +82,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// (T, ρ). Inside the dome, the state is the two-phase mixture of that mean density.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn at_t_rho(&mut self, t: L, rho: L, valid: L::Mask) -> Root<L> {
         let point = self.evaluate(t, rho);
         let mut root = self.clear_of_dome(point, valid);

@@ -17,7 +17,7 @@ pub(crate) struct Transport<L> {
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// The viscosity at `point`, whose quality is `q`; and the conductivity, if `conductivity` is set.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn transport(&mut self, point: &Point<L>, q: L, conductivity: bool) -> Transport<L> {
         let nan = q.constant(f64::NAN);
         let mut results = Transport { mu: nan, lambda: nan };
@@ -41,7 +41,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The lanes in which `point` is outside the own range of the viscosity or of the conductivity.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn beyond_transport_ranges(&self, point: &Point<L>) -> L::Mask {
         let mut beyond = point.t.below(0.0).cleared();
         for range in [&self.model.viscosity, &self.model.conductivity].into_iter().flatten() {
@@ -51,7 +51,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The lanes in which `point` is too near a pole or a zero of the formula that has `range`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn near_fault(&self, range: &TransportRange, point: &Point<L>) -> L::Mask {
         let at_risk = match range.fault_in_range {
             Some(_) => point.t.above(0.0),
@@ -65,7 +65,7 @@ impl<L: KernelLanes> Solver<'_, L> {
 
     /// `value` where it is a positive number, and the state is a single phase at which the formula may be used.
     /// It is NaN elsewhere.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn where_valid(&self, range: &TransportRange, point: &Point<L>, q: L, value: L) -> L {
         let mut in_range = !self.near_fault(range, point);
         if !self.options.extrapolate {
@@ -76,7 +76,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// Any property of a state, or NaN where the state has none. Only a transport property reads `transport`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn property(&self, property: Property, point: &Point<L>, q: L, Transport { mu, lambda }: Transport<L>) -> L {
         match property {
             Property::Mu => mu,

@@ -33,7 +33,7 @@ impl DensityGuess {
     }
 
     /// Temperature, on a scale on which each band is one unit wide. It is negative above Tc, where the bands widen.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn band_coordinate<R: Real>(critical: &Critical, t: R) -> R {
         let distance = critical.distance_below(t);
         let x = distance.abs().sqrt();
@@ -48,7 +48,7 @@ impl DensityGuess {
     }
 
     /// The dividing pressure above Tc.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn tangent<R: Real>(critical: &Critical, t: R) -> R {
         (t + -critical.t) * (critical.p * critical.slope * critical.per_t) + critical.p
     }
@@ -60,7 +60,7 @@ impl DensityGuess {
     }
 
     /// The density at `t` and `p`, where the dividing pressure is `divide`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn at<L: Lanes>(&self, critical: &Critical, t: L, p: L, divide: L) -> L {
         const CELLS_IN_BAND: usize = DensityGuess::octaves(false) + DensityGuess::octaves(true);
         /// Adding this rounds a small number to a whole one, and leaves that in the low bits.

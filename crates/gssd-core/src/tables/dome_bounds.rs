@@ -35,7 +35,7 @@ pub(crate) struct Sides<L: Real> {
 
 impl DomeBounds {
     /// Places a `point` for which 1 − T/Tc is `distance`. Above the critical temperature the result means nothing.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn sides<L: Lanes>(&self, distance: L, point: &Point<L>) -> Sides<L> {
         let (bands, like) = (&*self.bands, distance);
         // Adding 2⁵² leaves the nearest whole number in the low bits.

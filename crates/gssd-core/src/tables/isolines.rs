@@ -100,7 +100,7 @@ impl Isolines {
     pub const LN_RHO_COLUMN: usize = 1;
 
     /// The state at which the line's own property is `abscissa`, and `key` has `value`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn find<L: Lanes>(&self, abscissa: L, key: Key, value: L, sheets: KnownSheets) -> Guess<L> {
         let (column, mut gathered) = (self.key_columns[key as usize], [[0.0; MAX_WIDTH]; 10]);
         for lane in 0..L::WIDTH {
@@ -118,7 +118,7 @@ impl Isolines {
     }
 
     /// The state at `key`, on the parabola through three nodes.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn interpolate<L: Lanes>(nodes: &Neighbours<L>, key: L) -> Guess<L> {
         let Neighbours { index, key0, key1, key2, t0, t1, t2, ln_rho0, ln_rho1, ln_rho2 } = *nodes;
         // Positions are measured from node 0, in units of its distance from node 1. That distance is zero where a
@@ -139,7 +139,7 @@ impl Isolines {
 
     /// For one state: interpolates a line at `abscissa`, and finds three nodes of one sheet around `key` in `column`.
     /// `second` says which sheet, if that is known. `lanes` only gives the instruction set.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn neighbours<L: Lanes>(
         &self,
         lanes: L,

@@ -61,7 +61,7 @@ impl Series {
     }
 
     /// The row where the abscissa is the root of `square`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub fn at<L: Lanes>(&self, square: L) -> SaturationRow<L> {
         SaturationRow::from_array(square.out_of_line(
             #[inline(always)]
@@ -69,7 +69,7 @@ impl Series {
         ))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn look_up<L: Lanes>(&self, square: L) -> [L; 8] {
         let (cells, centres, x) = (&*self.cells, &*self.centres, square.sqrt());
         let (pieces, last) = (&self.pieces[..centres.len()], cells.len() - 1);

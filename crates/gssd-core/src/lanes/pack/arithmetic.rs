@@ -13,7 +13,7 @@ macro_rules! operators {
     ($($name:ident $method:ident),*) => {$(
         impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> $name for Pack<S, V, N, ONE> {
             type Output = Self;
-            #[cfg_attr(optimised, inline(always))]
+            #[inline(always)]
             fn $method(self, other: Self) -> Self {
                 vectors!(Pack, |i| $name::$method(self.vectors[i], other.vectors[i]))
             }
@@ -21,7 +21,7 @@ macro_rules! operators {
 
         impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> $name<f64> for Pack<S, V, N, ONE> {
             type Output = Self;
-            #[cfg_attr(optimised, inline(always))]
+            #[inline(always)]
             fn $method(self, other: f64) -> Self {
                 $name::$method(self, self.constant(other))
             }
@@ -32,7 +32,7 @@ operators!(Add add, Sub sub, Mul mul, Div div);
 
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Neg for Pack<S, V, N, ONE> {
     type Output = Self;
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn neg(self) -> Self {
         vectors!(Pack, |i| -self.vectors[i])
     }
@@ -42,7 +42,7 @@ macro_rules! mask_operators {
     ($($name:ident $method:ident $(($other:ident))?),*) => {$(
         impl<S: Simd, M: SimdMask<S>, const N: usize, const ONE: bool> $name for PackMask<S, M, N, ONE> {
             type Output = Self;
-            #[cfg_attr(optimised, inline(always))]
+            #[inline(always)]
             fn $method(self $(, $other: Self)?) -> Self {
                 vectors!(PackMask, |i| $name::$method(self.vectors[i] $(, $other.vectors[i])?))
             }
@@ -52,7 +52,7 @@ macro_rules! mask_operators {
 mask_operators!(BitAnd bitand(other), BitOr bitor(other), Not not);
 
 impl<S: Simd, M: SimdMask<S>, const N: usize, const ONE: bool> Mask for PackMask<S, M, N, ONE> {
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn bits(self) -> u32 {
         let (first, last) = (self.vectors[0].to_bitmask() as u32, self.vectors[N - 1].to_bitmask() as u32);
         if ONE { first & 1 } else { first | last << ((N - 1) * M::LEN) }
@@ -60,17 +60,17 @@ impl<S: Simd, M: SimdMask<S>, const N: usize, const ONE: bool> Mask for PackMask
 }
 
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Arithmetic for Pack<S, V, N, ONE> {
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn constant(self, value: f64) -> Self {
         Self::splat(self.simd(), value)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn sqrt(self) -> Self {
         vectors!(Pack, |i| self.vectors[i].sqrt())
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn at_least(self, floor: Self) -> Self {
         // In this order, x86 and NEON both keep a NaN in `self`.
         vectors!(Pack, |i| floor.vectors[i].max(self.vectors[i]))
@@ -80,44 +80,44 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Arithmetic for Pack
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V, N, ONE> {
     type Mask = PackMask<S, V::Mask, N, ONE>;
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn fma(self, factor: Self, term: Self) -> Self {
         vectors!(Pack, |i| self.vectors[i].mul_add(factor.vectors[i], term.vectors[i]))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn at_most(self, limit: Self) -> Self {
         vectors!(Pack, |i| limit.vectors[i].min(self.vectors[i]))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn abs(self) -> Self {
         vectors!(Pack, |i| self.vectors[i].abs())
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn lt(self, other: Self) -> Self::Mask {
         vectors!(PackMask, |i| self.vectors[i].simd_lt(other.vectors[i]))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn le(self, other: Self) -> Self::Mask {
         vectors!(PackMask, |i| self.vectors[i].simd_le(other.vectors[i]))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
         vectors!(Pack, |i| mask.vectors[i].select(yes.vectors[i], no.vectors[i]))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn shifted_bits<const LEFT: u32, const RIGHT: u32>(self, set: u64) -> Self {
         let set = V::Bits::splat(self.simd(), set);
         vectors!(Pack, |i| ((Bytes::bitcast::<V::Bits>(self.vectors[i]) << LEFT) >> RIGHT | set).bitcast())
     }
 
     #[cfg(target_arch = "x86_64")]
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn exp2_by_table(self) -> Option<Self> {
         let avx512 = self.simd().level().as_avx512().filter(|_| V::LEN == 8)?;
         Some(vectors!(Pack, |i| V::from_slice(
@@ -127,7 +127,7 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V,
     }
 
     #[cfg(target_arch = "x86_64")]
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn ln_by_table(self) -> Option<ReducedLogarithm<Self>> {
         let avx512 = self.simd().level().as_avx512().filter(|_| V::LEN == 8)?;
         let mut reduced = ReducedLogarithm { ln_c: self, r: self };
@@ -139,22 +139,22 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V,
         Some(reduced)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn exp(self) -> Self {
         if self.has_row_tables() { self.narrowed(elementary::exp(self.widened())) } else { elementary::exp(self) }
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn ln(self) -> Self {
         if self.has_row_tables() { self.narrowed(elementary::ln(self.widened())) } else { elementary::ln(self) }
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn exp_each<const COUNT: usize>(values: [Self; COUNT]) -> [Self; COUNT] {
         if ONE && COUNT > 1 { Self::scatter(Self::gather(values).exp()) } else { each!(values, exp) }
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn ln_each<const COUNT: usize>(values: [Self; COUNT]) -> [Self; COUNT] {
         if ONE && COUNT > 1 { Self::scatter(Self::gather(values).ln()) } else { each!(values, ln) }
     }

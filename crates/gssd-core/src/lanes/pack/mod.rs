@@ -55,7 +55,7 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> 
     }
 
     /// `value` in every lane.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(crate) fn splat(simd: S, value: f64) -> Self {
         Self::new([V::splat(simd, value); N])
     }

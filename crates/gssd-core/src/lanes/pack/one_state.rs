@@ -15,7 +15,7 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> 
     }
 
     /// One state's value at the start of a row.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn widened(self) -> Eight<S> {
         let mut row = [0.0; 8];
         row[..V::LEN].copy_from_slice(self.vectors[0].as_slice());
@@ -23,13 +23,13 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> 
     }
 
     /// The inverse of [`Self::widened`].
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn narrowed(self, row: Eight<S>) -> Self {
         Self::new([V::from_slice(self.simd(), &row.vectors[0].as_slice()[..V::LEN]); N])
     }
 
     /// Up to eight `values` of one state, side by side in a row.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn gather<const COUNT: usize>(values: [Self; COUNT]) -> Eight<S> {
         let mut row = [1.0; 8];
         for i in 0..COUNT {
@@ -39,7 +39,7 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> 
     }
 
     /// The inverse of [`Self::gather`].
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn scatter<const COUNT: usize>(row: Eight<S>) -> [Self; COUNT] {
         let mut values = [Self::splat(row.simd(), 0.0); COUNT];
         for (i, value) in values.iter_mut().enumerate() {
@@ -52,7 +52,7 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> 
 impl<S: Simd, V: Vector<S>> OneState for Pack<S, V, 1, true> {
     type Terms = Eight<S>;
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn for_terms(self) -> Eight<S> {
         // This repeats the whole vector, not its first number. Given one number, the compiler may load a row that
         // spans several kernel registers, and such a load stalls until the stores to them have retired.
@@ -63,7 +63,7 @@ impl<S: Simd, V: Vector<S>> OneState for Pack<S, V, 1, true> {
         Eight::from_row(self.simd(), &row)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn sum_terms<const COUNT: usize>(values: [Eight<S>; COUNT]) -> [Self; COUNT] {
         let (simd, sums) = (values[0].simd(), rows::sums(values));
         let mut results = [Self::splat(simd, 0.0); COUNT];

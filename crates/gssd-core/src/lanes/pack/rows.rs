@@ -11,26 +11,26 @@ use crate::lanes::{Real, Row, Terms, polynomial};
 pub type Eight<S> = Pack<S, f64x8<S>, 1, false>;
 
 impl<S: Simd> Eight<S> {
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn from_row(simd: S, row: &Row) -> Self {
         Self::new([f64x8::load_array_ref(simd, row)])
     }
 }
 
 impl<S: Simd> Terms for Eight<S> {
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn column(self, values: Row) -> Self {
         Self::from_row(self.simd(), &values)
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn to_row(self) -> Row {
         self.vectors[0].to_array()
     }
 }
 
 /// Eight polynomials at one argument.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn polynomials<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64, &[Row; TERMS])) -> Eight<S> {
     let x = Eight::splat(simd, x);
     let mut terms = [x; TERMS];
@@ -41,7 +41,7 @@ pub(super) fn polynomials<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64,
 }
 
 /// [`polynomials`] by Horner's rule. It takes fewer instructions, and in an array the other states hide its latency.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn by_horner<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64, &[Row; TERMS])) -> Eight<S> {
     let (x, mut sum) = (Eight::splat(simd, x), Eight::from_row(simd, &rows[TERMS - 1]));
     for row in rows[..TERMS - 1].iter().rev() {
@@ -52,7 +52,7 @@ fn by_horner<S: Simd, const TERMS: usize>(simd: S, (x, rows): (f64, &[Row; TERMS
 
 /// [`polynomials`] for 2, 4 or 8 states from `first` on, laid out column after column. Whole rows are
 /// loaded, so no coefficient has to be gathered.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn transposed_polynomials<'a, S: Simd, const TERMS: usize>(
     simd: S,
     first: usize,
@@ -80,7 +80,7 @@ pub(super) fn transposed_polynomials<'a, S: Simd, const TERMS: usize>(
 }
 
 /// The sum across each of up to sixteen `values`, in order.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn sums<S: Simd, const COUNT: usize>(values: [Eight<S>; COUNT]) -> [f64x8<S>; 2] {
     let mut rows = [values[0].vectors[0]; 16];
     for i in 0..COUNT {

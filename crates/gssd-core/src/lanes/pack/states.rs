@@ -8,7 +8,7 @@ use crate::lanes::{Arithmetic, Lanes, Line, Row};
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Lanes for Pack<S, V, N, ONE> {
     const WIDTH: usize = if ONE { 1 } else { N * V::LEN };
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn load(self, values: &[f64]) -> Self {
         if ONE {
             return self.constant(values[0]);
@@ -16,7 +16,7 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Lanes for Pack<S, V
         vectors!(Pack, |i| V::from_slice(self.simd(), &values[..Self::WIDTH][i * V::LEN..][..V::LEN]))
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn store(self, values: &mut [f64]) {
         if ONE {
             return values[0] = self.vectors[0][0];
@@ -26,23 +26,23 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Lanes for Pack<S, V
         }
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn count_below(self, values: &Line, limit: f32) -> usize {
         f32x16::load_array_ref(self.simd(), values).simd_lt(limit).to_bitmask().count_ones() as usize
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn between(self, near: &Line, far: &Line, share: f32) -> Line {
         let near = f32x16::load_array_ref(self.simd(), near);
         (f32x16::load_array_ref(self.simd(), far) - near).mul_add(share, near).to_array()
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn lane(&self, index: usize) -> f64 {
         if ONE { self.vectors[0][0] } else { self.vectors[index / V::LEN].as_slice()[index % V::LEN] }
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn polynomials<'a, const TERMS: usize>(self, lane: impl Fn(usize) -> (f64, &'a [Row; TERMS])) -> [Self; 8] {
         let simd = self.simd();
         if ONE {

@@ -20,14 +20,14 @@ struct Side<M> {
 
 impl<M: Mask> Side<M> {
     /// The lanes in which a root is on the right side, given which roots are `liquid`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn allows(self, liquid: M) -> M {
         !(self.liquid & !liquid) & !(self.vapour & liquid)
     }
 }
 
 impl<L: KernelLanes> Solver<'_, L> {
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn with_known_phase(&mut self, problem: Inverse<L>, valid: L::Mask) -> Root<L> {
         let on_isochore = problem.held.property == Property::Rho;
         let (t_or_p, other) = if on_isochore { (problem.sought, problem.held) } else { (problem.held, problem.sought) };

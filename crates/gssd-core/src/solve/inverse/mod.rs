@@ -22,7 +22,7 @@ use crate::tables::{Guess, Key, KnownSheets};
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// Solves `problem` in the lanes of `valid`.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn invert(&mut self, problem: Inverse<L>, valid: L::Mask) -> Root<L> {
         match problem.isoline {
             Isoline::Isobar(_) | Isoline::Isotherm | Isoline::Isochore(Key::POverRho) => {
@@ -51,7 +51,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The lanes in which a root of `problem` at `t` and `rho` may not be the only one. The bracketed path looks for all.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn may_have_twin(&self, problem: Inverse<L>, t: L, rho: L) -> L::Mask {
         match (problem.isoline, &self.model.density_maximum) {
             (Isoline::Isobar(Key::U), _) => problem.held.value.above(self.energy_may_repeat_above()),
@@ -67,7 +67,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// A first T and ρ for `problem`. If either is an input, the guess has it exactly.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn guess(&self, problem: Inverse<L>, sheets: KnownSheets) -> Guess<L> {
         let (model, held, sought) = (self.model, problem.held.value, problem.sought.value);
         held.out_of_line(

@@ -40,7 +40,7 @@ struct Linearised<L> {
 /// The second-order correction to a step along an isochore. It costs no evaluation, and often saves one.
 ///
 /// `slope` is the sought property's derivative by ln T at `t`, and `last_slope` is that at `last_t`, a step earlier.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn corrected_for_curvature<L: Real>(step: L, t: L, slope: L, last_t: L, last_slope: L) -> L {
     // T·x″/x′, where x is the sought property as a function of T.
     let curvature = (slope * last_t - last_slope * t) * t / (slope * last_t * (t - last_t));
@@ -52,7 +52,7 @@ fn corrected_for_curvature<L: Real>(step: L, t: L, slope: L, last_t: L, last_slo
 impl<L: KernelLanes> Solver<'_, L> {
     /// The root of `problem` near `t` and `rho`, and those of `lanes` that converged to it.
     /// The root may be inside the dome, or unstable: the caller must find that out.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn newton(&mut self, problem: Inverse<L>, t: L, rho: L, lanes: L::Mask) -> (Point<L>, L::Mask) {
         t.out_of_line(
             #[inline(always)]
@@ -60,7 +60,7 @@ impl<L: KernelLanes> Solver<'_, L> {
         )
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn newton_steps(
         &mut self,
         problem: Inverse<L>,
@@ -102,7 +102,7 @@ impl<L: KernelLanes> Solver<'_, L> {
         }
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn linearised(&self, point: &Point<L>, input: Input<L>) -> Linearised<L> {
         match (point.get(self.r, input.property), point.gradient(self.r, input.property)) {
             (Some(value), Some(gradient)) => Linearised { shortfall: input.value - value, gradient },

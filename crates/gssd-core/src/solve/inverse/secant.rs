@@ -24,7 +24,7 @@ const NEAR_CRITICAL: f64 = 1e-6;
 impl<L: KernelLanes> Solver<'_, L> {
     /// The saturation line at the solution near `start`, and those of `lanes` that converged to it.
     /// The quality there may be outside 0 to 1: the caller must find that out.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn secant(&mut self, problem: Inverse<L>, start: L, lanes: L::Mask) -> (Coexistence<L>, L::Mask) {
         start.out_of_line(
             #[inline(always)]
@@ -32,7 +32,7 @@ impl<L: KernelLanes> Solver<'_, L> {
         )
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn secant_steps(&mut self, problem: Inverse<L>, start: L, lanes: L::Mask) -> (Coexistence<L>, L::Mask) {
         let Inverse { held, sought, .. } = problem;
         let (coldest, hottest) = (self.limits.t_min, self.model.critical.t * (1.0 - ROUNDING));

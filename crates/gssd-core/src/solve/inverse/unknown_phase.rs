@@ -39,7 +39,7 @@ struct Search<L: Real> {
 }
 
 impl<L: Real> Search<L> {
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn new(guess: &Guess<L>, valid: L::Mask, looks_like_mixture: L::Mask) -> Self {
         Self {
             root: Root::none(guess.t),
@@ -61,7 +61,7 @@ struct Ending<L: Real> {
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// (ρ, h), (ρ, s) and (ρ, u).
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn on_isochore(&mut self, problem: Inverse<L>, valid: L::Mask) -> Root<L> {
         let guess = self.guess(problem, KnownSheets::NONE);
         let mut search = Search::new(&guess, valid, guess.position.below(MIXTURE_UNTIL_NODE));
@@ -75,7 +75,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// (h, s). The density is not given, so a lane that changes its kind of try needs a better start than on an isochore.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn on_isentrope(&mut self, problem: Inverse<L>, valid: L::Mask) -> Root<L> {
         let mut guess = self.guess(problem, KnownSheets::NONE);
         let line = self.saturation_at_t(guess.t);
@@ -102,14 +102,14 @@ impl<L: KernelLanes> Solver<'_, L> {
     ///
     /// The liquid's enthalpy is (ps − p)/ρ under that of the saturated liquid of its entropy. Along a two-phase
     /// isentrope, cooling by ΔT lowers the enthalpy by about cp·ΔT²/2T. This equates the two.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn cooling_by_boiling(&self, liquid: &Point<L>, ps: L) -> L {
         ((ps - liquid.p) * liquid.t * 2.0 / (liquid.rho * liquid.cp(self.r))).sqrt()
     }
 
     /// Looks for a mixture in the lanes that are to try one, and hands those that miss to the single-phase try.
     /// It gives `None` if there are no such lanes.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn try_mixture(&mut self, problem: Inverse<L>, search: &mut Search<L>) -> Option<Ending<L>> {
         let lanes = search.try_mixture;
         if !lanes.any() {
@@ -129,7 +129,7 @@ impl<L: KernelLanes> Solver<'_, L> {
 
     /// Looks for a single phase in the lanes that are to try one, and hands those that miss to the next round's
     /// mixture. It gives `None` if no lane needs the saturation line, which means that the search is over.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn try_single_phase(&mut self, problem: Inverse<L>, search: &mut Search<L>) -> Option<(Point<L>, Ending<L>)> {
         let lanes = search.try_single_phase;
         if !lanes.any() {
