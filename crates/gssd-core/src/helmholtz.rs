@@ -150,6 +150,32 @@ record! {
 }
 
 record! {
+    /// The fields of [`Helmholtz`], and the four derivatives of the third order.
+    pub struct ThirdOrder {
+        /// As in [`Helmholtz`].
+        f,
+        /// As in [`Helmholtz`].
+        f_t,
+        /// As in [`Helmholtz`].
+        f_tt,
+        /// As in [`Helmholtz`].
+        fr_d,
+        /// As in [`Helmholtz`].
+        fr_dd,
+        /// As in [`Helmholtz`].
+        fr_dt,
+        /// θ·∂/∂θ of `f_tt`.
+        f_ttt,
+        /// ω·∂/∂ω of `f_tt`.
+        fr_dtt,
+        /// ω·∂/∂ω of `fr_dt`.
+        fr_ddt,
+        /// ω·∂/∂ω of `fr_dd`.
+        fr_ddd,
+    }
+}
+
+record! {
     /// The ideal and the residual part apart, with their derivatives to the third order.
     ///
     /// In these names, `t` is θ·∂/∂θ as before, but `w` is the plain ∂/∂ω, which stays finite at zero density.

@@ -8,7 +8,7 @@ pub use crate::critical::Critical;
 pub use crate::data::Data;
 pub use crate::derivative::GradientTable;
 pub use crate::dispatch::InstructionSet;
-pub use crate::helmholtz::{Expansion, Helmholtz, HelmholtzParts, IsothermSlopes};
+pub use crate::helmholtz::{Expansion, Helmholtz, HelmholtzParts, IsothermSlopes, ThirdOrder};
 pub use crate::kernel::{
     Enter, Equation, Kernel, Kernels, PrintedUncertainty, Registers, ScalarKernel, Sensitivity, register,
 };

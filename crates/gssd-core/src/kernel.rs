@@ -54,6 +54,8 @@ pub enum Kernel {
     Helmholtz,
     /// From θ and ω, gives [`Expansion`](crate::helmholtz::Expansion).
     Expansion,
+    /// From θ and ω, gives [`ThirdOrder`](crate::helmholtz::ThirdOrder).
+    ThirdOrder,
     /// From θ, ω, T, ρ and p, gives the viscosity μ.
     Viscosity,
     /// From θ, ω, T, ρ, p, μ, cp, cv and 1 + A1, gives the conductivity λ.

@@ -6,7 +6,7 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
-#![cfg_attr(not(feature = "vector"), allow(dead_code, reason = "the vector lanes are then never chosen"))]
+#![cfg_attr(not(vector_code), allow(dead_code, reason = "the vector lanes are then never chosen"))]
 
 #[cfg(any(feature = "std", test))]
 extern crate std;

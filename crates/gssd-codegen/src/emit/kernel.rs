@@ -65,10 +65,28 @@ pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
     quote!(let x = r[0].for_terms(); #statements [#(r[#registers]),*] = L::sum_terms([#(#results),*]);)
 }
 
+/// The *depth* of each of `ops`: the longest chain of exponentials and logarithms that it depends on. Those of one depth
+/// are independent of each other, so they can be taken in groups. A logarithm that none of them waits for joins the last.
+fn depths(ops: &[Op]) -> Vec<usize> {
+    let mut is_awaited = vec![false; ops.len()];
+    for (place, &op) in ops.iter().enumerate().rev() {
+        if is_grouped(op) || is_awaited[place] {
+            op.operands().into_iter().for_each(|operand| is_awaited[operand] = true);
+        }
+    }
+    let with_logarithms_at = |last: usize| {
+        let mut depths: Vec<usize> = Vec::with_capacity(ops.len());
+        for (&op, &is_awaited) in ops.iter().zip(&is_awaited) {
+            let earliest = op.operands().into_iter().map(|place| depths[place]).max().unwrap_or(0);
+            let can_wait = matches!(op, Op::Call(Function::Ln, _)) && !is_awaited;
+            depths.push((earliest + usize::from(is_grouped(op))).max(if can_wait { last } else { 0 }));
+        }
+        depths
+    };
+    with_logarithms_at(with_logarithms_at(0).into_iter().max().unwrap_or(0))
+}
+
 /// The statements of `program`, and the expressions for its results. `load` gives the expression for a register.
-///
-/// Instructions are put in order of *depth*: the longest chain of exponentials and logarithms that they depend on. Those
-/// of one depth are independent of each other, so they can be taken in groups.
 fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenStream, Vec<TokenStream>) {
     let ops = &program.ops;
     let operand = |place: usize| match ops[place] {
@@ -81,12 +99,7 @@ fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenS
             quote!(#name)
         }
     };
-    let mut depths: Vec<usize> = Vec::with_capacity(ops.len());
-    for &op in ops {
-        depths.push(
-            op.operands().into_iter().map(|place| depths[place]).max().unwrap_or(0) + usize::from(is_grouped(op)),
-        );
-    }
+    let depths = depths(ops);
     let mut order: Vec<usize> = (0..ops.len()).collect();
     let stage =
         |place: usize| (depths[place], !is_grouped(ops[place]), matches!(ops[place], Op::Call(Function::Ln, _)));

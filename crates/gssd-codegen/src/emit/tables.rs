@@ -73,9 +73,15 @@ impl Writer<'_> {
     fn isolines(&self, part: &str, lines: &Isolines) -> Result<TokenStream, Error> {
         let (abscissae, columns) = (self.slice(&format!("{part}.abscissae"), &lines.abscissae)?, lines.columns);
         let (nodes, count, keys) = (self.slice(part, &lines.nodes)?, lines.lines, lines.key_columns);
-        Ok(
-            quote!(Isolines { abscissae: #abscissae, lines: #count, columns: #columns, key_columns: [#(#keys),*], nodes: #nodes }),
-        )
+        let chunk_starts = lines.chunk_starts.map(f32::to_bits);
+        Ok(quote!(Isolines {
+            abscissae: #abscissae,
+            chunk_starts: [#(f32::from_bits(#chunk_starts)),*],
+            lines: #count,
+            columns: #columns,
+            key_columns: [#(#keys),*],
+            nodes: #nodes,
+        }))
     }
 
     fn dome_bounds(&self, bounds: &DomeBounds) -> Result<TokenStream, Error> {

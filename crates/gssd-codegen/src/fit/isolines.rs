@@ -1,6 +1,6 @@
 //! Making the tables of first guesses for the inverse problems. [`Isolines`] describes their layout.
 //!
-//! Each function here picks the lines of one family, and the sixteen states on each line: eight on either side of
+//! Each function here picks the lines of one family, and the states on each line: sixteen on either side of
 //! the place where the line crosses the saturation curve. The counts and spacings were found by trial. They affect
 //! how many Newton steps a state takes, and never its result.
 
@@ -11,7 +11,7 @@ use super::bare_equation::roughly;
 use super::surveyor::Surveyor;
 
 /// How many nodes one sheet of an isoline has.
-const SHEET: usize = Isolines::MIDDLE;
+const SHEET: usize = Isolines::NODES;
 /// Steps in ln p or ln ρ from the last real-gas line into the ideal gas, where interpolation is exact.
 const INTO_VACUUM: [f64; 7] = [0.4, 1.0, 2.0, 4.0, 8.0, 16.0, 260.0];
 
@@ -26,12 +26,18 @@ struct Line {
 /// and the bracketed path finds each state.
 pub fn placeholder() -> Isolines {
     Isolines {
-        abscissae: Data::shared([std::array::from_fn(|line| line as f32)]),
+        abscissae: Data::shared([padded([0.0, 1.0].into_iter())]),
+        chunk_starts: padded([0.0].into_iter()),
         lines: 2,
         columns: 2,
         key_columns: [0; _],
-        nodes: Data::Static(&[[0.0; Isolines::NODES]; 4]),
+        nodes: Data::Static(&[[0.0; Isolines::NODES]; 8]),
     }
+}
+
+/// Up to sixteen `abscissae` as a chunk of the table.
+fn padded(mut abscissae: impl Iterator<Item = f64>) -> [f32; SHEET] {
+    std::array::from_fn(|_| abscissae.next().map_or(f32::MAX, |abscissa| abscissa as f32))
 }
 
 /// Lays `lines` out as a table that can be searched by each of `keys`.
@@ -57,18 +63,18 @@ fn table(lines: impl Iterator<Item = Line>, keys: &[Key]) -> Isolines {
     };
     let finite = |value: f64| Some(value as f32).filter(|value| value.is_finite()).unwrap_or(0.0);
     let columns = FIRST_KEY_COLUMN + keys.len();
-    let columns_of = |line: &Line| -> Vec<_> {
-        (0..columns).map(|column| std::array::from_fn(|node| finite(entry(&line.nodes[node], column)))).collect()
+    let columns_of = |sheet: &[Point<f64>]| -> Vec<_> {
+        (0..columns).map(|column| std::array::from_fn(|node| finite(entry(&sheet[node], column)))).collect()
     };
-    let abscissae =
-        |chunk: &[Line]| std::array::from_fn(|line| chunk.get(line).map_or(f32::MAX, |line| line.abscissa as f32));
+    let abscissae = |chunk: &[Line]| padded(chunk.iter().map(|line| line.abscissa));
     let column_of = |key| keys.iter().position(|&held| held == key).map_or(0, |index| FIRST_KEY_COLUMN + index);
     Isolines {
-        abscissae: Data::shared(lines.chunks(Isolines::NODES).map(abscissae).collect::<Vec<_>>()),
+        abscissae: Data::shared(lines.chunks(SHEET).map(abscissae).collect::<Vec<_>>()),
+        chunk_starts: padded(lines.chunks(SHEET).map(|chunk| chunk[0].abscissa)),
         lines: lines.len(),
         columns,
         key_columns: Key::ALL.map(column_of),
-        nodes: Data::shared(lines.iter().flat_map(columns_of).collect::<Vec<_>>()),
+        nodes: Data::shared(lines.iter().flat_map(|line| line.nodes.chunks(SHEET)).flat_map(columns_of).collect::<Vec<_>>()),
     }
 }
 
@@ -103,8 +109,8 @@ pub fn isobars(surveyor: Surveyor<'_>) -> Isolines {
         let hot = sheet(divide, t_max, power + 0.3).map(|t| surveyor.at_t_p(t, p, ln_p > ln_pc));
         Line { abscissa: ln_p, nodes: cold.chain(hot).collect() }
     };
-    let subcritical = spaced(ln_pc, lowest, 40, 2.0).chain(INTO_VACUUM.map(|step| lowest - step));
-    let supercritical = spaced(ln_pc, p_max.max(2.0 * critical.p).ln(), 16, 1.5);
+    let subcritical = spaced(ln_pc, lowest, 56, 2.0).chain(INTO_VACUUM.map(|step| lowest - step));
+    let supercritical = spaced(ln_pc, p_max.max(2.0 * critical.p).ln(), 40, 1.3);
     table(subcritical.chain(supercritical).map(isobar), &[Key::H, Key::S, Key::U])
 }
 
@@ -142,10 +148,11 @@ pub fn isotherms(surveyor: Surveyor<'_>) -> Isolines {
         let divide = surveyor.divide(t);
         let densest = surveyor.density(t, p_max, true).max(1.01 * divide.liquid_rho);
         let dense = spaced(densest, divide.liquid_rho, SHEET - 1, 1.0);
-        let dilute = [0.0].into_iter().chain(INTO_VACUUM).map(|step| divide.vapour_rho * (-0.8 * step).exp());
+        // The steps in ln ρ grow by a constant factor, from 0.1 at the saturation line to a total of 200.
+        let dilute = (0..SHEET as i32).map(|node| divide.vapour_rho * (0.16 * (1.0 - 1.61_f64.powi(node))).exp());
         Line { abscissa: t, nodes: dense.chain(dilute).map(|rho| surveyor.equation.point(t, rho)).collect() }
     };
-    let temperatures = spaced(tc.ln(), t_min.ln(), 28, 1.6).chain(spaced(tc.ln(), t_max.ln(), 20, 1.2));
+    let temperatures = spaced(tc.ln(), t_min.ln(), 44, 1.6).chain(spaced(tc.ln(), t_max.ln(), 40, 1.2));
     table(temperatures.map(f64::exp).map(isotherm), &[Key::S])
 }
 
@@ -175,7 +182,7 @@ pub fn isentropes(surveyor: Surveyor<'_>) -> Isolines {
         let nodes = sheet(divide, t_min, 1.0).rev().chain(sheet(divide, end, 1.2)).map(node).collect::<Option<_>>()?;
         Some(Line { abscissa: s, nodes })
     };
-    let entropies = spaced(lowest, critical_s, 48, 1.0).chain(spaced(critical_s, highest, 36, 1.5));
+    let entropies = spaced(lowest, critical_s, 72, 1.0).chain(spaced(critical_s, highest, 64, 1.5));
     let rarefied = [4.0, 16.0, 100.0].map(|step| highest + step * r);
     table(entropies.chain(rarefied).filter_map(isentrope), &[Key::H])
 }

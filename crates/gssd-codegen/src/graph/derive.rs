@@ -5,7 +5,7 @@
 
 use gssd_core::internal::{Arithmetic, register};
 
-use super::{Expr, Function, Graph, Id, Node};
+use super::{Expr, Function, Graph, Id, Node, Planck};
 use crate::wide::Wide;
 
 /// A derivative with respect to ln ω or ln θ. The derivative of a power of ω or θ is then that same power times a
@@ -85,6 +85,12 @@ impl Expr<'_> {
                 Node::Call(Function::Atan, a) => d(a) / (at(a).powf(2.0) + 1.0),
                 Node::Call(Function::Sin, a) => at(a).call(Function::Cos) * d(a),
                 Node::Call(Function::Cos, a) => -at(a).call(Function::Sin) * d(a),
+                // With x·∂/∂x, ln(1 − E) gives ED, and each of ED and D gives itself less ED².
+                Node::Planck(function, x) => {
+                    let [ed, big_d] = [Planck::ED, Planck::D].map(|other| graph.insert(Node::Planck(other, x)));
+                    let by_ln_x = if function == Planck::Logarithm { ed } else { this - ed * big_d };
+                    by_ln_x * operator.of_logarithm(register::THETA)
+                }
                 Node::Less(..) | Node::LessOrEqual(..) => this.constant(0.0),
                 Node::Select(condition, yes, no) => at(condition).select(d(yes), d(no)),
             };

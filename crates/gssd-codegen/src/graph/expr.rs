@@ -10,6 +10,13 @@ use gssd_core::internal::{Arithmetic, register};
 use super::{Constant, Function, Graph, Id, Node};
 use crate::wide::{Scalar, Wide};
 
+/// Whether a power with this `exponent` is computed as exp(exponent·ln x). A moderate multiple of 1/8 is reached by
+/// products and square roots instead.
+pub fn power_takes_exponential(exponent: f64) -> bool {
+    const LARGEST_BY_PRODUCTS: f64 = 1024.0;
+    !(exponent.abs() <= LARGEST_BY_PRODUCTS && (8.0 * exponent).fract() == 0.0)
+}
+
 /// A node of a graph, to calculate with.
 #[derive(Clone, Copy)]
 pub struct Expr<'g> {

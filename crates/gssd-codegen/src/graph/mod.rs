@@ -15,7 +15,7 @@ use std::hash::{Hash, Hasher};
 use gssd_core::internal::register;
 
 pub use derive::Operator;
-pub use expr::Expr;
+pub use expr::{Expr, power_takes_exponential};
 pub use powers::PowerOfTheta;
 
 use crate::wide::{Scalar, Wide};
@@ -69,6 +69,18 @@ impl Function {
     }
 }
 
+/// The three functions of x = δθ that a Planck–Einstein term and all its derivatives are made of. With the standards' (16),
+/// E = exp(−x) and D = x/(1 − E).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Planck {
+    /// ln(1 − E).
+    Logarithm,
+    /// E·D.
+    ED,
+    /// D.
+    D,
+}
+
 /// One operation. A condition is 1 or 0.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
@@ -82,6 +94,8 @@ pub enum Node {
     /// It has the value of the first operand, and is differentiated as the exponential of the second operand would be:
     /// see [`Expr::as_factor`].
     Factor(Id, Id),
+    /// Its operand is −δθ, where δ doesn't depend on the state.
+    Planck(Planck, Id),
     Less(Id, Id),
     LessOrEqual(Id, Id),
     /// The second operand where the first is positive, and the third elsewhere.
@@ -93,7 +107,7 @@ impl Node {
         match *self {
             Self::Input(_) => Vec::new(),
             Self::Sum(_, ref terms) => terms.iter().map(|term| term.0).collect(),
-            Self::Power(a, _) | Self::Call(_, a) => vec![a],
+            Self::Power(a, _) | Self::Call(_, a) | Self::Planck(_, a) => vec![a],
             Self::Product(a, b) | Self::Factor(a, b) | Self::Less(a, b) | Self::LessOrEqual(a, b) => vec![a, b],
             Self::Select(a, b, c) => vec![a, b, c],
         }
@@ -169,6 +183,12 @@ impl Graph {
 
     pub fn constant(&self, value: impl Into<Wide>) -> Expr<'_> {
         self.insert(Node::Sum(Constant(value.into()), Vec::new()))
+    }
+
+    /// ln(1 − exp(−δθ)), for a `delta` that doesn't depend on the state. Written with `exp` and `ln`, it would have the
+    /// same value, but its derivatives would take several times as many operations.
+    pub fn planck_logarithm<'g>(&'g self, delta: Expr<'g>) -> Expr<'g> {
+        self.insert(Node::Planck(Planck::Logarithm, (-delta * self.input(register::THETA)).id))
     }
 
     /// The sum of `parts`, each a node times a factor, with like terms merged.

@@ -9,7 +9,7 @@ use gssd_core::internal::{Arithmetic, Row, register};
 use super::heat_capacity;
 use super::sections::formula_in_reduced_variables;
 use crate::formula::Numbers;
-use crate::graph::Expr;
+use crate::graph::{Expr, power_takes_exponential};
 use crate::read::{File, Purpose, Shape};
 
 /// How many terms [`across_terms`] puts side by side.
@@ -33,8 +33,8 @@ pub struct PlanckTerm<'g> {
 
 impl<'g> PlanckTerm<'g> {
     /// a·ln(1 − exp(−δ·θ)).
-    pub fn at(self, theta: Expr<'g>) -> Expr<'g> {
-        self.a * (-(-self.delta * theta).exp() + 1.0).ln()
+    pub fn value(self) -> Expr<'g> {
+        self.a * self.a.graph.planck_logarithm(self.delta)
     }
 }
 
@@ -80,8 +80,7 @@ fn ideal_head<'g>(file: &File, numbers: Numbers<'g>) -> Expr<'g> {
 
 /// (2) without its ln ω: f0 − ln ω = a1 + a2·θ + a3·ln θ + Σ a·ln(1 − exp(−δ·θ)).
 pub fn ideal<'g>(file: &File, numbers: Numbers<'g>) -> Expr<'g> {
-    let theta = numbers.graph.input(register::THETA);
-    let terms: Vec<_> = planck_terms(file, numbers).into_iter().map(|term| term.at(theta)).collect();
+    let terms: Vec<_> = planck_terms(file, numbers).into_iter().map(PlanckTerm::value).collect();
     numbers.graph.sum(terms.into_iter().chain([ideal_head(file, numbers)]))
 }
 
@@ -98,37 +97,26 @@ pub fn residual<'g>(file: &File, numbers: Numbers<'g>, theta: Expr<'g>) -> Expr<
 
 /// (3) and (4): Σ b·ω^r·θ^t·exp(g·ω^l) + Σ b·ω^r·θ^t·exp(−α(ω − ε)² − β(θ − γ)²).
 ///
-/// Power terms are grouped by their exponential and then by their power of ω, so that each of those is multiplied in
-/// once. A Gaussian term is a factor in θ times a factor in ω, so that each mixed derivative is a single product.
+/// Each term φ is a factor in θ times a factor in ω. Its derivatives are then φ times the standards' X, U, Y and Q of
+/// (23)–(26), and each mixed derivative is a single product.
 pub fn sum_of_terms<'g>(terms: &[ResidualTerm<'g>], theta: Expr<'g>) -> Expr<'g> {
-    let (graph, omega) = (theta.graph, theta.graph.input(register::OMEGA));
-    let (mut by_exponential, mut gaussians) = (Vec::new(), Vec::new());
-    for &ResidualTerm { b, r, t, shape } in terms {
-        match shape {
-            Shape::Power { g, l } => {
-                let by_power = group(&mut by_exponential, (g * omega.pow(l)).exp());
-                group(by_power, omega.pow(r)).push(b * theta.pow(t));
-            }
+    let omega = theta.graph.input(register::OMEGA);
+    let term = |&ResidualTerm { b, r, t, shape }: &ResidualTerm<'g>| {
+        // The term is b·ω^r·exp(of_theta + of_omega).
+        let (of_theta, of_omega) = match shape {
+            Shape::Power { g, l } => (t * theta.ln(), g * omega.pow(l)),
             Shape::Gaussian { alpha, beta, epsilon, gamma } => {
-                let (of_theta, of_omega) = (t * theta.ln() + bell(beta, gamma, theta), bell(alpha, epsilon, omega));
-                let value = (of_theta + of_omega).exp() * (omega.pow(r) * b);
-                gaussians.push(value.as_factor(of_theta) * b.constant(1.0).as_factor(of_omega + r * omega.ln()));
+                (t * theta.ln() + bell(beta, gamma, theta), bell(alpha, epsilon, omega))
             }
-        }
-    }
-    let power_terms = by_exponential.into_iter().map(|(exponential, by_power)| {
-        exponential * graph.sum(by_power.into_iter().map(|(power, factors)| power * graph.sum(factors)))
-    });
-    graph.sum(power_terms.chain(gaussians))
-}
-
-/// The members of the one of `groups` that shares the factor `shared`. The group is added if it is new.
-fn group<'a, 'g, T>(groups: &'a mut Vec<(Expr<'g>, Vec<T>)>, shared: Expr<'g>) -> &'a mut Vec<T> {
-    let place = groups.iter().position(|(factor, _)| factor.id == shared.id).unwrap_or_else(|| {
-        groups.push((shared, Vec::new()));
-        groups.len() - 1
-    });
-    &mut groups[place].1
+        };
+        // Where θ^t needs no exponential of its own, terms can share that of ω.
+        let value = match shape {
+            Shape::Power { .. } if !power_takes_exponential(t.number()) => of_omega.exp() * omega.pow(r) * theta.pow(t),
+            _ => (of_theta + of_omega).exp() * omega.pow(r),
+        };
+        value.as_factor(of_theta) * b.constant(1.0).as_factor(of_omega + r * omega.ln()) * b
+    };
+    theta.graph.sum(terms.iter().map(term).collect::<Vec<_>>())
 }
 
 /// f0 and fr of one state, with a different term in each of eight lanes. The sum over the lanes is the real value, so
@@ -154,7 +142,7 @@ pub fn across_terms<'g>(file: &File, numbers: Numbers<'g>, columns: &mut Vec<Row
         let a = column(terms.iter().map(|term| term.a).collect(), 0.0);
         // An unused lane needs a positive δ, or its 0·ln 0 would be NaN.
         let delta = column(terms.iter().map(|term| term.delta).collect(), 1.0);
-        ideal.push(PlanckTerm { a, delta }.at(theta));
+        ideal.push(PlanckTerm { a, delta }.value());
     }
 
     let extra = formula_in_reduced_variables(file, Purpose::ResidualExtra, numbers, theta);

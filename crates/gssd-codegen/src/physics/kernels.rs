@@ -2,7 +2,7 @@
 
 use gssd_core::internal::{
     Expansion, Helmholtz, HelmholtzParts, IsothermSlopes, Kernel, PrintedUncertainty, ScalarKernel, Sensitivity,
-    register,
+    ThirdOrder, register,
 };
 
 use super::sections::TransportInputs;
@@ -11,7 +11,7 @@ use crate::graph::Expr;
 use crate::graph::Operator::{Omega, PlainOmega, Theta};
 use crate::program::{Program, Programs, compile};
 
-/// The three kernels of the equation of state, from f0 and fr.
+/// The kernels of the equation of state, from f0 and fr.
 fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Vec<(Kernel, Program)> {
     let graph = residual.graph;
     let helmholtz @ Helmholtz { f, f_t, f_tt, fr_d, fr_dd, fr_dt } = derivatives(ideal, residual);
@@ -20,10 +20,12 @@ fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Vec<(Kernel, Program)> {
     let (fr_ddt, fr_dddt) = twice_by_omega(fr_dt);
     let (fr_dtt, fr_ddtt) = twice_by_omega(residual.derive(Theta).derive(Theta));
     let expansion = Expansion { f, f_t, f_tt, fr_d, fr_dd, fr_dt, fr_ddd, fr_dddd, fr_ddt, fr_dddt, fr_dtt, fr_ddtt };
+    let third_order = ThirdOrder { f, f_t, f_tt, fr_d, fr_dd, fr_dt, f_ttt: f_tt.derive(Theta), fr_dtt, fr_ddt, fr_ddd };
     vec![
         (Kernel::Pressure, compile(graph, IsothermSlopes { fr_d, fr_dd, fr_ddd }.to_array())),
         (Kernel::Helmholtz, compile(graph, helmholtz.to_array())),
         (Kernel::Expansion, compile(graph, expansion.to_array())),
+        (Kernel::ThirdOrder, compile(graph, third_order.to_array())),
     ]
 }
 

@@ -8,14 +8,12 @@ use std::collections::HashMap;
 use gssd_core::internal::register;
 
 use super::{Op, Program};
-use crate::graph::{Constant, Expr, Function, Graph, Id, Node};
+use crate::graph::{Constant, Expr, Function, Graph, Id, Node, Planck, power_takes_exponential};
 use crate::wide::{Scalar, Wide};
 
 /// Under a fractional power, a base that is nearer zero than this is replaced by it. The derivatives of a term such as
 /// ((ω − 1)²)^1.67 are then finite at ω = 1, where they would be 0·∞.
 const SMALLEST_BASE: f64 = 1e-60;
-/// An exponent up to this size that is a multiple of 1/8 is reached by products and square roots.
-const LARGEST_BY_PRODUCTS: f64 = 1024.0;
 /// The most terms that are added one after another. A longer sum is split into partial sums, which the processor can
 /// work on at the same time.
 const CHAIN_LENGTH: usize = 5;
@@ -107,6 +105,7 @@ impl Compiler<'_> {
             }
             Node::Product(a, b) => Op::Mul(self.place(a), self.place(b)),
             Node::Call(function, a) => Op::Call(function, self.place(a)),
+            Node::Planck(function, minus_x) => self.planck(function, self.place(minus_x)),
             Node::Less(a, b) => {
                 Op::Choose(false, [self.place(a), self.place(b), self.constant(1.0), self.constant(0.0)])
             }
@@ -124,6 +123,17 @@ impl Compiler<'_> {
             }
         };
         self.push(op)
+    }
+
+    /// (16): E = exp(−x) and D = x/(1 − E). This gives the last instruction of `function`.
+    fn planck(&mut self, function: Planck, minus_x: usize) -> Op {
+        let (e, one) = (self.push(Op::Call(Function::Exp, minus_x)), self.constant(1.0));
+        let d = Op::Div(minus_x, self.push(Op::Sub(e, one)));
+        match function {
+            Planck::Logarithm => Op::Call(Function::Ln, self.push(Op::Sub(one, e))),
+            Planck::ED => Op::Mul(e, self.push(d)),
+            Planck::D => d,
+        }
     }
 
     fn sum(&mut self, constant: Wide, terms: &[(Id, Constant)]) -> usize {
@@ -165,7 +175,7 @@ impl Compiler<'_> {
             let (magnitude, floor) = (self.push(Op::Call(Function::Abs, base)), self.constant(SMALLEST_BASE));
             base = self.push(Op::Choose(false, [magnitude, floor, floor, base]));
         }
-        if !(size <= LARGEST_BY_PRODUCTS && (8.0 * size).fract() == 0.0) {
+        if power_takes_exponential(size) {
             let (logarithm, exponent) = (self.push(Op::Call(Function::Ln, base)), self.constant(exponent));
             let product = self.push(Op::Mul(exponent, logarithm));
             return self.push(Op::Call(Function::Exp, product));

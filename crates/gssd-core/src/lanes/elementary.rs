@@ -3,7 +3,7 @@
 //! Each reduces its argument to a short range, and takes a polynomial there.
 //! The polynomials are Chebyshev fits over the reduced ranges, made in 40-digit arithmetic.
 
-use core::f64::consts::{FRAC_1_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
+use core::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
 
 use super::{Real, ReducedLogarithm, polynomial};
 
@@ -92,6 +92,15 @@ const ATAN: [f64; 11] = [
 
 #[inline(always)]
 fn series<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
+    if const { R::HIDES_LATENCY } {
+        // Horner's rule, for the even and the odd powers side by side, takes fewer operations and registers.
+        let (square, mut sums) = (x * x, [x; 2]);
+        for i in (0..N).rev() {
+            let coefficient = x.constant(coefficients[i]);
+            sums[i % 2] = if i + 2 < N { sums[i % 2].fma(square, coefficient) } else { coefficient };
+        }
+        return sums[1].fma(x, sums[0]);
+    }
     let mut terms = [x; N];
     for i in 0..N {
         terms[i] = x.constant(coefficients[i]);
@@ -128,11 +137,10 @@ pub(super) fn ln<R: Real>(x: R) -> R {
     if let Some(ReducedLogarithm { ln_c, r }) = x.ln_by_table() {
         return series(r, &LN_NARROW).fma(r * r, r) + R::select(valid, ln_c, nan);
     }
-    let mantissa = x.shifted_bits::<12, 12>(1.0_f64.to_bits());
-    let exponent = x.shifted_bits::<0, 52>(TWO_TO_52.to_bits()) + -(TWO_TO_52 + EXPONENT_BIAS);
-    let high = mantissa.above(SQRT_2);
-    let k = exponent + x.when(high, 1.0);
-    let f = R::select(high, mantissa * 0.5, mantissa) + -1.0;
+    // x = 2^k·(1 + f), with 1 + f from 1/√2 to √2. Moving the bits up makes the exponent step at 1/√2, and not at 1.
+    let moved = x.plus_bits(1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits());
+    let k = moved.shifted_bits::<0, 52>(TWO_TO_52.to_bits()) + -(TWO_TO_52 + EXPONENT_BIAS);
+    let f = moved.shifted_bits::<12, 12>(0).plus_bits(FRAC_1_SQRT_2.to_bits()) + -1.0;
     let s = f / (f + 2.0);
     let z = s * s;
     // ln(1 + f) = 2s + s·z·LN(z), and 2s = f − s·f keeps the leading term exact.

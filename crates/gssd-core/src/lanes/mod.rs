@@ -104,6 +104,8 @@ pub struct ReducedLogarithm<R> {
 pub trait Real: Arithmetic {
     /// The result of a comparison.
     type Mask: Mask;
+    /// Whether one value is so many independent vectors that the count of operations matters, and not their latency.
+    const HIDES_LATENCY: bool = false;
 
     /// `self · factor + term`, fused where the processor can.
     fn fma(self, factor: Self, term: Self) -> Self;
@@ -117,6 +119,8 @@ pub trait Real: Arithmetic {
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
     /// The number whose bits are `(bits << LEFT) >> RIGHT | set`.
     fn shifted_bits<const LEFT: u32, const RIGHT: u32>(self, set: u64) -> Self;
+    /// The number whose bits are `bits + term`, wrapping around.
+    fn plus_bits(self, term: u64) -> Self;
 
     /// For `exp`: 2^(k/16), where k is the whole number in the low bits of `self`. It is `None` unless the
     /// instruction set can look a table up in its registers.

@@ -62,6 +62,11 @@ impl Real for f64 {
         f64::from_bits((self.to_bits() << LEFT) >> RIGHT | set)
     }
 
+    #[inline(always)]
+    fn plus_bits(self, term: u64) -> Self {
+        f64::from_bits(self.to_bits().wrapping_add(term))
+    }
+
     // If `exp` and `ln` were inlined at each use, they would be most of a substance's compile time.
     #[inline(never)]
     fn exp(self) -> Self {

@@ -1,11 +1,13 @@
 //! First guesses for the inverse problems, such as T and ρ from (p, h).
 //!
 //! A table is a family of lines along which one input is constant: isobars, isochores, isotherms or isentropes.
-//! Each line has sixteen states, its *nodes*, along which the other input, the *key*, rises. Nodes 0–7 and 8–15
-//! are two *sheets*. They meet where the line crosses the saturation curve, so no interpolation spans that kink.
+//! Along each line the other input, the *key*, rises. A line has two *sheets* of sixteen states each, its *nodes*. The
+//! sheets meet where the line crosses the saturation curve, so no interpolation spans that kink.
+//!
+//! Interpolation is linear between two lines, and cubic along them. That is good to about 10⁻⁴.
 
 use crate::data::Data;
-use crate::lanes::{Lanes, Line, MAX_WIDTH};
+use crate::lanes::{Lanes, Line, MAX_WIDTH, Mask, Real};
 
 /// A quantity that is searched for along an isoline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,13 +32,15 @@ impl Key {
 pub struct Isolines {
     /// The constant value of each line, in rising order: ln p, ln ρ, T or s. The last chunk is padded with `f32::MAX`.
     pub abscissae: Data<[Line]>,
+    /// The first entry of each chunk of `abscissae`, padded in the same way. A search starts here.
+    pub chunk_starts: Line,
     /// How many lines there are.
     pub lines: usize,
-    /// How many columns each line has: T, ln ρ, and then its keys.
+    /// How many columns each sheet has: T, ln ρ, and then its keys.
     pub columns: usize,
     /// The column of each of [`Key::ALL`], where this family has that key.
     pub key_columns: [usize; 4],
-    /// The columns of the first line, then those of the second, and so on.
+    /// The columns of the first line's first sheet, then those of its second sheet, then the next line's, and so on.
     pub nodes: Data<[Line]>,
 }
 
@@ -59,41 +63,24 @@ impl KnownSheets {
 pub(crate) struct Guess<L> {
     pub t: L,
     pub rho: L,
-    /// Where on its line the state is, as a fractional index of a node.
+    /// Where on its line the state is, as a fractional index of a node. The second sheet starts at [`Isolines::NODES`].
     pub position: L,
 }
 
-crate::record::record! {
-    /// Three nodes around a key: nodes 0 and 1 are on either side of it, and node 2 is next to one of them.
-    pub struct Neighbours {
-        /// The index of node 0 on its line.
-        index,
-        /// The key at node 0.
-        key0,
-        /// The key at node 1.
-        key1,
-        /// The key at node 2.
-        key2,
-        /// T at node 0.
-        t0,
-        /// T at node 1.
-        t1,
-        /// T at node 2.
-        t2,
-        /// ln ρ at node 0.
-        ln_rho0,
-        /// ln ρ at node 1.
-        ln_rho1,
-        /// ln ρ at node 2.
-        ln_rho2,
-    }
-}
+/// A number at each of four nodes in a row.
+type Stencil<A> = [A; 4];
+
+/// The place of a state on a stencil, as a weight for each of its three intervals. A quantity there is its value at the
+/// first node, plus its rise over each interval times that interval's weight.
+type Weights<L> = [L; 3];
+
+/// The cubic is used only if the sizes of its weights add up to less than this. Between evenly spaced nodes that is at
+/// most 3. It grows where nodes crowd together, or the key is beyond them.
+const LARGEST_WEIGHTS: f64 = 6.0;
 
 impl Isolines {
-    /// How many nodes a line has.
+    /// How many nodes a sheet has.
     pub const NODES: usize = 16;
-    /// The first node of the second sheet.
-    pub const MIDDLE: usize = 8;
     /// The column of temperature.
     pub const T_COLUMN: usize = 0;
     /// The column of ln ρ.
@@ -102,80 +89,98 @@ impl Isolines {
     /// The state at which the line's own property is `abscissa`, and `key` has `value`.
     #[inline(always)]
     pub(crate) fn find<L: Lanes>(&self, abscissa: L, key: Key, value: L, sheets: KnownSheets) -> Guess<L> {
-        let (column, mut gathered) = (self.key_columns[key as usize], [[0.0; MAX_WIDTH]; 10]);
+        // Each stage is done for all the lanes before the next begins, so that the processor can overlap them.
+        let (nodes, columns, key_column) = (&*self.nodes, self.columns, self.key_columns[key as usize]);
+        let (abscissae, values, mut places) = (abscissa.to_array(), value.to_array(), [(0, 0.0); MAX_WIDTH]);
         for lane in 0..L::WIDTH {
-            let second = (sheets.known >> lane & 1 == 1).then_some(sheets.second >> lane & 1 == 1);
-            let found = self.neighbours(value, abscissa.lane(lane) as f32, column, value.lane(lane) as f32, second);
-            for (row, number) in gathered.iter_mut().zip(found.to_array()) {
-                row[lane] = f64::from(number);
+            places[lane] = self.line_before(value, abscissae[lane] as f32);
+        }
+        let (mut stencils, mut starts) = ([[[0.0; 4]; MAX_WIDTH]; 3], [0.0; MAX_WIDTH]);
+        for lane in 0..L::WIDTH {
+            let ((line, share), key) = (places[lane], values[lane] as f32);
+            // A column of one sheet, on the line before the state and on the line after it.
+            let both_lines = |sheet: usize, column: usize| {
+                let near = (2 * line + sheet) * columns + column;
+                [&nodes[near], &nodes[near + 2 * columns]]
+            };
+            let sheet = if sheets.known >> lane & 1 == 1 {
+                (sheets.second >> lane & 1) as usize
+            } else {
+                let [near, far] = both_lines(0, key_column);
+                usize::from(key > between(near[Self::NODES - 1], far[Self::NODES - 1], share))
+            };
+            let [near, far] = both_lines(sheet, key_column);
+            let first = value.count_below(&value.between(near, far, share), key).clamp(2, Self::NODES - 2) - 2;
+            for (stencil, column) in stencils.iter_mut().zip([key_column, Self::T_COLUMN, Self::LN_RHO_COLUMN]) {
+                let [near, far] = both_lines(sheet, column);
+                stencil[lane] = core::array::from_fn(|node| between(near[first + node], far[first + node], share));
             }
+            starts[lane] = f64::from((sheet * Self::NODES + first) as u32);
         }
-        let mut loaded = [value; 10];
-        for (lanes, row) in loaded.iter_mut().zip(&gathered) {
-            *lanes = value.load(row);
-        }
-        Self::interpolate(&Neighbours::from_array(loaded), value)
-    }
 
-    /// The state at `key`, on the parabola through three nodes.
-    #[inline(always)]
-    fn interpolate<L: Lanes>(nodes: &Neighbours<L>, key: L) -> Guess<L> {
-        let Neighbours { index, key0, key1, key2, t0, t1, t2, ln_rho0, ln_rho1, ln_rho2 } = *nodes;
-        // Positions are measured from node 0, in units of its distance from node 1. That distance is zero where a
-        // sheet shrinks to a point. A little extrapolation covers the error of interpolating between lines.
-        let per_step = key.constant(1.0) / (key1 - key0).at_least(key.constant(f32::MIN_POSITIVE.into()));
-        let (along, third) = (((key - key0) * per_step).limited(-1.0, 2.0), (key2 - key0) * per_step);
-        let weight2 = along * (along + -1.0) / (third * (third + -1.0));
-        // Where node 2 is too near node 0 to say much, or would weigh too heavily, a straight line is safer.
-        let curved = weight2.abs().below(0.4) & third.abs().above(0.2);
-        let weight1 = L::select(curved, along - weight2 * third, along);
-        let weight2 = L::select(curved, weight2, key.constant(0.0));
+        let weights = weights(transposed(value, &stencils[0]), value);
         Guess {
-            t: weight1.fma(t1 - t0, weight2.fma(t2 - t0, t0)),
-            rho: weight1.fma(ln_rho1 - ln_rho0, weight2.fma(ln_rho2 - ln_rho0, ln_rho0)).exp(),
-            position: index + along,
+            t: interpolated(weights, transposed(value, &stencils[1])),
+            rho: interpolated(weights, transposed(value, &stencils[2])).exp(),
+            position: value.load(&starts) + weights[0] + weights[1] + weights[2],
         }
     }
 
-    /// For one state: interpolates a line at `abscissa`, and finds three nodes of one sheet around `key` in `column`.
-    /// `second` says which sheet, if that is known. `lanes` only gives the instruction set.
+    /// The line before `abscissa`, and the share of the way from it to the next. `lanes` only gives the instruction set.
     #[inline(always)]
-    fn neighbours<L: Lanes>(
-        &self,
-        lanes: L,
-        abscissa: f32,
-        column: usize,
-        key: f32,
-        second: Option<bool>,
-    ) -> Neighbours<f32> {
-        let mut lines_below = 0;
-        for chunk in &*self.abscissae {
-            lines_below += lanes.count_below(chunk, abscissa);
-        }
-        let (abscissae, line) = (self.abscissae.as_flattened(), lines_below.max(1).min(self.lines - 1) - 1);
-        let share = (abscissa - abscissae[line]) / (abscissae[line + 1] - abscissae[line]);
-        let (near, far) = self.nodes[line * self.columns..][..2 * self.columns].split_at(self.columns);
-        let keys = &lanes.between(&near[column], &far[column], share);
-        let t = lanes.between(&near[Self::T_COLUMN], &far[Self::T_COLUMN], share);
-        let ln_rho = lanes.between(&near[Self::LN_RHO_COLUMN], &far[Self::LN_RHO_COLUMN], share);
+    fn line_before<L: Lanes>(&self, lanes: L, abscissa: f32) -> (usize, f32) {
+        let (chunks, chunk) = (&*self.abscissae, lanes.count_below(&self.chunk_starts, abscissa).max(1) - 1);
+        let lines_below = Self::NODES * chunk + lanes.count_below(&chunks[chunk], abscissa);
+        let (abscissae, line) = (chunks.as_flattened(), lines_below.max(1).min(self.lines - 1) - 1);
+        (line, (abscissa - abscissae[line]) / (abscissae[line + 1] - abscissae[line]))
+    }
+}
 
-        let sheet_start = Self::MIDDLE * usize::from(second.unwrap_or(key > keys[Self::MIDDLE - 1]));
-        let node = lanes.count_below(keys, key).max(sheet_start + 1).min(sheet_start + Self::MIDDLE - 1) - 1;
-        // The third node is the one before, but at the start of a sheet it is the next but one. The remainders
-        // change nothing; they spare the bounds checks.
-        let (i, j) = (node % Self::NODES, (node + 1) % Self::NODES);
-        let k = (node + 3 * usize::from(node == sheet_start)).wrapping_sub(1) % Self::NODES;
-        Neighbours {
-            index: i as f32,
-            key0: keys[i],
-            key1: keys[j],
-            key2: keys[k],
-            t0: t[i],
-            t1: t[j],
-            t2: t[k],
-            ln_rho0: ln_rho[i],
-            ln_rho1: ln_rho[j],
-            ln_rho2: ln_rho[k],
+/// The value at `share` of the way from `near` to `far`.
+#[inline(always)]
+fn between(near: f32, far: f32, share: f32) -> f32 {
+    near + share * (far - near)
+}
+
+/// The stencil of each lane, as one stencil of lanes like `like`.
+#[inline(always)]
+fn transposed<L: Lanes>(like: L, stencils: &[Stencil<f32>; MAX_WIDTH]) -> Stencil<L> {
+    let mut nodes = [like; 4];
+    for (index, node) in nodes.iter_mut().enumerate() {
+        let mut lanes = [0.0; MAX_WIDTH];
+        for lane in 0..L::WIDTH {
+            lanes[lane] = f64::from(stencils[lane][index]);
+        }
+        *node = like.load(&lanes);
+    }
+    nodes
+}
+
+/// The weights at `key` of the cubic through four nodes that have `keys`; or of straight lines, where that is safer.
+#[inline(always)]
+fn weights<L: Real>(keys: Stencil<L>, key: L) -> Weights<L> {
+    let ([k0, k1, k2, k3], one) = (keys, key.constant(1.0));
+    let (d0, d1, d2, d3) = (key - k0, key - k1, key - k2, key - k3);
+    // Lagrange's weights of the last three nodes.
+    let node1 = d0 * d2 * d3 / ((k1 - k0) * (k1 - k2) * (k1 - k3));
+    let node2 = d0 * d1 * d3 / ((k2 - k0) * (k2 - k1) * (k2 - k3));
+    let node3 = d0 * d1 * d2 / ((k3 - k0) * (k3 - k1) * (k3 - k2));
+    let mut weights = [node1 + node2 + node3, node2 + node3, node3];
+
+    let straight = !(weights[0].abs() + weights[1].abs() + weights[2].abs()).below(LARGEST_WEIGHTS);
+    if straight.any() {
+        // A little extrapolation at either end covers the error of interpolating between lines.
+        for (interval, (low, high)) in [(-1.0, 1.0), (0.0, 1.0), (0.0, 2.0)].into_iter().enumerate() {
+            // An interval is empty where a sheet shrinks to a point.
+            let width = (keys[interval + 1] - keys[interval]).at_least(one * f64::from(f32::MIN_POSITIVE));
+            weights[interval] = L::select(straight, ((key - keys[interval]) / width).limited(low, high), weights[interval]);
         }
     }
+    weights
+}
+
+/// The quantity that has `values` at four nodes, at the place that `weights` give.
+#[inline(always)]
+fn interpolated<L: Real>(weights: Weights<L>, [v0, v1, v2, v3]: Stencil<L>) -> L {
+    weights[2].fma(v3 - v2, weights[1].fma(v2 - v1, weights[0].fma(v1 - v0, v0)))
 }

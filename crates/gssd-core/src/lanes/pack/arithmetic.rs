@@ -4,7 +4,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use fearless_simd::{Bytes, Select, Simd, SimdBase, SimdMask};
 
-use super::{Pack, PackMask, Vector, vectors};
+use super::{Pack, PackMask, Vector, bundle, vectors};
 use crate::lanes::{Arithmetic, Mask, Real, each, elementary};
 #[cfg(target_arch = "x86_64")]
 use crate::lanes::{ReducedLogarithm, exp2_table};
@@ -54,8 +54,11 @@ mask_operators!(BitAnd bitand(other), BitOr bitor(other), Not not);
 impl<S: Simd, M: SimdMask<S>, const N: usize, const ONE: bool> Mask for PackMask<S, M, N, ONE> {
     #[inline(always)]
     fn bits(self) -> u32 {
-        let (first, last) = (self.vectors[0].to_bitmask() as u32, self.vectors[N - 1].to_bitmask() as u32);
-        if ONE { first & 1 } else { first | last << ((N - 1) * M::LEN) }
+        let mut bits = 0;
+        for i in 0..N {
+            bits |= (self.vectors[i].to_bitmask() as u32) << (i * M::LEN);
+        }
+        if ONE { bits & 1 } else { bits }
     }
 }
 
@@ -77,8 +80,23 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Arithmetic for Pack
     }
 }
 
+/// The elementary `$function` of each of up to eight `$values`. A single state takes them in one vector, and short vectors
+/// go in [bundles](super::bundle).
+macro_rules! together {
+    ($values:ident, $function:ident, $in_bundles:ty) => {
+        if const { ONE && COUNT > 1 } {
+            Self::scatter(Self::gather($values).$function())
+        } else if const { !ONE && N == 1 && V::LEN < 8 } {
+            bundle::apply::<$in_bundles, _, _, N, ONE, COUNT>($values)
+        } else {
+            each!($values, $function)
+        }
+    };
+}
+
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V, N, ONE> {
     type Mask = PackMask<S, V::Mask, N, ONE>;
+    const HIDES_LATENCY: bool = N > 2;
 
     #[inline(always)]
     fn fma(self, factor: Self, term: Self) -> Self {
@@ -116,6 +134,12 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V,
         vectors!(Pack, |i| ((Bytes::bitcast::<V::Bits>(self.vectors[i]) << LEFT) >> RIGHT | set).bitcast())
     }
 
+    #[inline(always)]
+    fn plus_bits(self, term: u64) -> Self {
+        let term = V::Bits::splat(self.simd(), term);
+        vectors!(Pack, |i| (Bytes::bitcast::<V::Bits>(self.vectors[i]) + term).bitcast())
+    }
+
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     fn exp2_by_table(self) -> Option<Self> {
@@ -151,11 +175,11 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Real for Pack<S, V,
 
     #[inline(always)]
     fn exp_each<const COUNT: usize>(values: [Self; COUNT]) -> [Self; COUNT] {
-        if ONE && COUNT > 1 { Self::scatter(Self::gather(values).exp()) } else { each!(values, exp) }
+        together!(values, exp, bundle::Exp)
     }
 
     #[inline(always)]
     fn ln_each<const COUNT: usize>(values: [Self; COUNT]) -> [Self; COUNT] {
-        if ONE && COUNT > 1 { Self::scatter(Self::gather(values).ln()) } else { each!(values, ln) }
+        together!(values, ln, bundle::Ln)
     }
 }

@@ -1,6 +1,7 @@
 //! Lanes in vector registers, through `fearless_simd`.
 
 mod arithmetic;
+mod bundle;
 mod one_state;
 mod rows;
 mod states;
@@ -30,7 +31,7 @@ pub struct PackMask<S, M, const N: usize, const ONE: bool> {
 pub trait Vector<S: Simd>: SimdFloat<S, Element = f64> {}
 impl<S: Simd, V: SimdFloat<S, Element = f64>> Vector<S> for V {}
 
-/// Builds a [`Pack`] or [`PackMask`] whose vector `i` is the expression. `N` is 1 or 2. This is not a loop or a
+/// Builds a [`Pack`] or [`PackMask`] whose vector `i` is the expression. `N` is at most 4. This is not a loop or a
 /// closure, because a kernel has thousands of these operations, and either would slow its compilation.
 macro_rules! vectors {
     ($kind:ident, |$i:ident| $value:expr) => {{
@@ -38,19 +39,22 @@ macro_rules! vectors {
             let $i = 0;
             $value
         }; N];
-        if N > 1 {
-            let $i = N - 1;
-            vectors[$i] = $value;
-        }
+        vectors!(@rest vectors, $i, $value, 1 2 3);
         $kind { vectors, instruction_set: core::marker::PhantomData }
     }};
+    (@rest $vectors:ident, $i:ident, $value:expr, $($from_end:literal)*) => {$(
+        if const { N > $from_end } {
+            let $i = N - $from_end;
+            $vectors[$i] = $value;
+        }
+    )*};
 }
 use vectors;
 
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Pack<S, V, N, ONE> {
     #[inline(always)]
     pub(crate) fn new(vectors: [V; N]) -> Self {
-        const { assert!(N <= 2) };
+        const { assert!(N <= 4) };
         Self { vectors, instruction_set: PhantomData }
     }
 

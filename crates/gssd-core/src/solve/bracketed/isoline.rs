@@ -187,10 +187,8 @@ impl Solver<'_, f64> {
     /// `root` on an isobar, after Newton's method. Near the critical point an isobar is nearly an isotherm, so the
     /// temperature that the search found, exact as it is, doesn't fix the density well.
     fn polished(&mut self, problem: Inverse<f64>, root: Root<f64>) -> Result<Root<f64>, Cause> {
-        let (point, converged) = self.polish(problem, root.point.t, root.point.rho);
-        if !converged || (point.rho / root.point.rho - 1.0).abs() > MAX_POLISH {
-            return Err(Cause::NoConvergence);
-        }
+        let point = self.polish(problem, root.point.t, root.point.rho);
+        let point = point.filter(|point| (point.rho / root.point.rho - 1.0).abs() <= MAX_POLISH).ok_or(Cause::NoConvergence)?;
         let critical = &self.model.critical;
         Ok(Root { point, liquid: point.t < critical.t_threshold() && point.rho > critical.rho, ..root })
     }

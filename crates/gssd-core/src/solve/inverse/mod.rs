@@ -9,6 +9,7 @@
 
 mod known_phase;
 mod newton;
+mod polish;
 mod secant;
 mod unknown_phase;
 

@@ -1,34 +1,54 @@
 //! Newton's method in (ln T, ln ρ): the single phase that has two given properties.
+//!
+//! An evaluation of the equation costs several times as much as a step. So each evaluation gives third derivatives
+//! too, and Taylor's series then carries the properties over the step. After a long step, that point starts a second
+//! step, and the two together cube the error. After a short one it is the result. Two evaluations are usual.
 
-use crate::kernel::KernelLanes;
+use crate::helmholtz::{Helmholtz, ThirdOrder};
+use crate::kernel::{Kernel, KernelLanes};
 use crate::lanes::{Mask, Real};
 use crate::point::{Gradient, Point};
-use crate::property::Property;
 use crate::solve::Solver;
 use crate::solve::method::{Input, Inverse};
 
-/// Three to five steps are usual.
-const MAX_STEPS: usize = 12;
+const MAX_EVALUATIONS: usize = 10;
 /// No step changes T by more than this fraction.
 const MAX_T_CHANGE: f64 = 0.25;
 /// No step changes ρ by more than this fraction.
 const MAX_RHO_CHANGE: f64 = 0.5;
-/// The correction for curvature changes a step by no more than this fraction.
-const MAX_CORRECTION: f64 = 0.1;
+/// The second step is taken only if it is under this fraction of the first. Otherwise the series can't be trusted.
+const MAX_CORRECTION: f64 = 0.5;
+/// The longest relative step that may be the last. The errors of both the step and the series go as its square.
+const LAST_STEP: f64 = 1e-8;
+/// The last step may change the second derivatives by at most this fraction of cv/R. That is what binds next to the
+/// critical point of an equation that is not analytic there, where the series holds only over a far shorter step.
+const LAST_CHANGE: f64 = 1e-7;
 
-/// A relative step this small is rounding, and ends the iteration.
-const ROUNDING: f64 = 2e-14;
-/// Where the problem is ill-conditioned, noise keeps the steps above [`ROUNDING`]. A step this small then ends the
-/// iteration, if the step before it was under [`QUADRATIC_FROM`].
-const NOISE: f64 = 1e-12;
-/// After a step this small, quadratic convergence leaves nothing but noise.
-const QUADRATIC_FROM: f64 = 1e-7;
-/// A step in T counts for more where cv is over this many times R, as it is next to the critical point of an equation
-/// that is not analytic there. Rounding in T is then worth that much more of h, u and s.
-const LARGE_CV: f64 = 100.0;
-/// Where the equation is not smooth, convergence is only linear. When a bracketed root is polished, and there is no other
-/// path to fall back on, this takes the place of [`NOISE`] at the last step.
-const NOISE_AT_LAST_STEP: f64 = 5e-9;
+/// A step in T and ρ, as fractions of each.
+#[derive(Clone, Copy)]
+pub(super) struct Step<L> {
+    pub t: L,
+    pub rho: L,
+}
+
+impl<L: Real> Step<L> {
+    #[inline(always)]
+    fn size(self) -> L {
+        self.t.abs() + self.rho.abs()
+    }
+
+    /// This step, cut down to the longest that is allowed.
+    #[inline(always)]
+    pub fn limited(self) -> Self {
+        Self { t: self.t.limited(-MAX_T_CHANGE, MAX_T_CHANGE), rho: self.rho.limited(-MAX_RHO_CHANGE, MAX_RHO_CHANGE) }
+    }
+
+    /// The temperature and density after this step from `point`.
+    #[inline(always)]
+    pub fn from(self, point: &Point<L>) -> (L, L) {
+        (point.t.fma(self.t, point.t), point.rho.fma(self.rho, point.rho))
+    }
+}
 
 /// One equation of the linear system for a step.
 struct Linearised<L> {
@@ -37,16 +57,28 @@ struct Linearised<L> {
     gradient: Gradient<L>,
 }
 
-/// The second-order correction to a step along an isochore. It costs no evaluation, and often saves one.
-///
-/// `slope` is the sought property's derivative by ln T at `t`, and `last_slope` is that at `last_t`, a step earlier.
+/// ln(1 + x), to the third order.
 #[inline(always)]
-fn corrected_for_curvature<L: Real>(step: L, t: L, slope: L, last_t: L, last_slope: L) -> L {
-    // T·x″/x′, where x is the sought property as a function of T.
-    let curvature = (slope * last_t - last_slope * t) * t / (slope * last_t * (t - last_t));
-    // If T did not move, that is not a number, and there is nothing to correct by.
-    let curvature = L::select(curvature.abs().below(f64::MAX), curvature, t.constant(0.0));
-    (curvature * step * -0.5).limited(-MAX_CORRECTION, MAX_CORRECTION).fma(step, step)
+fn ln_one_plus<L: Real>(x: L) -> L {
+    (x * x).fma(x.fma(x.constant(1.0 / 3.0), x.constant(-0.5)), x)
+}
+
+/// The Helmholtz energy and its derivatives after `step`. The second derivatives are right to the first order in the
+/// step. The rest follow from those by the trapezoidal rule, and are right to the second order.
+#[inline(always)]
+fn carried<L: Real>(at: &ThirdOrder<L>, step: Step<L>) -> Helmholtz<L> {
+    // The changes in ln θ and in ln ω.
+    let (by_t, by_d) = (-ln_one_plus(step.t), ln_one_plus(step.rho));
+    let f_tt = by_t.fma(at.f_ttt, by_d.fma(at.fr_dtt, at.f_tt));
+    let fr_dt = by_t.fma(at.fr_dtt, by_d.fma(at.fr_ddt, at.fr_dt));
+    let fr_dd = by_t.fma(at.fr_ddt, by_d.fma(at.fr_ddd, at.fr_dd));
+
+    let (half_t, half_d) = (by_t * 0.5, by_d * 0.5);
+    let f_t = half_t.fma(at.f_tt + f_tt, half_d * (at.fr_dt + fr_dt)) + at.f_t;
+    let fr_d = half_t.fma(at.fr_dt + fr_dt, half_d * (at.fr_dd + fr_dd)) + at.fr_d;
+    // The lone `by_d` is the change in the ideal gas's ln ω.
+    let f = half_t.fma(at.f_t + f_t, half_d.fma(at.fr_d + fr_d, by_d)) + at.f;
+    Helmholtz { f, f_t, f_tt, fr_d, fr_dd, fr_dt }
 }
 
 impl<L: KernelLanes> Solver<'_, L> {
@@ -56,49 +88,48 @@ impl<L: KernelLanes> Solver<'_, L> {
     pub(super) fn newton(&mut self, problem: Inverse<L>, t: L, rho: L, lanes: L::Mask) -> (Point<L>, L::Mask) {
         t.out_of_line(
             #[inline(always)]
-            || self.newton_steps(problem, t, rho, lanes, NOISE),
+            || self.newton_steps(problem, t, rho, lanes),
         )
     }
 
     #[inline(always)]
-    fn newton_steps(
-        &mut self,
-        problem: Inverse<L>,
-        mut t: L,
-        mut rho: L,
-        lanes: L::Mask,
-        last_noise: f64,
-    ) -> (Point<L>, L::Mask) {
-        let (mut unsettled, mut converged, mut steps) = (lanes, lanes.cleared(), 0);
-        let per_large_cv = 1.0 / (LARGE_CV * self.model.constants.r);
-        let (mut last_size, mut last_t, mut last_slope) = (t.constant(1.0), t, t);
+    fn newton_steps(&mut self, problem: Inverse<L>, mut t: L, mut rho: L, lanes: L::Mask) -> (Point<L>, L::Mask) {
+        let (mut unsettled, mut converged, mut evaluations) = (lanes, lanes.cleared(), 0);
         loop {
-            let point = self.evaluate(t, rho);
-            let (held, sought) = (self.linearised(&point, problem.held), self.linearised(&point, problem.sought));
-            // Cramer's rule gives the relative changes in T and ρ.
-            let inverse = t.constant(1.0) / held.gradient.cross(sought.gradient);
-            let mut t_change =
-                (held.shortfall * sought.gradient.by_rho - held.gradient.by_rho * sought.shortfall) * inverse;
-            let rho_change = (held.gradient.by_t * sought.shortfall - held.shortfall * sought.gradient.by_t) * inverse;
+            let expansion = ThirdOrder::from_array(self.call_at(Kernel::ThirdOrder, self.theta(t), rho));
+            let ThirdOrder { f, f_t, f_tt, fr_d, fr_dd, fr_dt, .. } = expansion;
+            let before = Helmholtz { f, f_t, f_tt, fr_d, fr_dd, fr_dt };
+            let start = Point::new(self.r, t, rho, &before);
+            let step = self.newton_step(problem, &start).limited();
+            let (after, (next_t, next_rho)) = (carried(&expansion, step), step.from(&start));
+            let point = Point::new(self.r, next_t, next_rho, &after);
 
-            steps += 1;
-            let size = t_change.abs().fma((point.cv * per_large_cv).at_least(t.constant(1.0)), rho_change.abs());
-            let noise = if steps == MAX_STEPS { last_noise } else { NOISE };
-            let settled = size.below(ROUNDING) | (size.below(noise) & last_size.below(QUADRATIC_FROM));
+            evaluations += 1;
+            let change = (after.f_tt - f_tt).abs() + (after.fr_dt - fr_dt).abs() + (after.fr_dd - fr_dd).abs();
+            let settled = step.size().below(LAST_STEP) & change.le(before.a5().abs() * LAST_CHANGE);
             converged = converged | (unsettled & settled);
             // A lane whose step is not a number gives up.
-            unsettled = unsettled & !settled & size.below(f64::MAX);
-            if !unsettled.any() || steps == MAX_STEPS {
+            unsettled = unsettled & !settled & step.size().below(f64::MAX);
+            if !unsettled.any() || evaluations == MAX_EVALUATIONS {
                 return (point, converged);
             }
 
-            if problem.held.property == Property::Rho && steps > 1 {
-                t_change = corrected_for_curvature(t_change, t, sought.gradient.by_t, last_t, last_slope);
-            }
-            (last_size, last_t, last_slope) = (size, t, sought.gradient.by_t);
+            let correction = self.newton_step(problem, &point);
+            let (trusted, corrected) = (correction.size().lt(step.size() * MAX_CORRECTION), correction.from(&point));
             // A lane that has stopped keeps its T and ρ, so each later evaluation repeats its result.
-            t = L::select(unsettled, t.fma(t_change.limited(-MAX_T_CHANGE, MAX_T_CHANGE), t), t);
-            rho = L::select(unsettled, rho.fma(rho_change.limited(-MAX_RHO_CHANGE, MAX_RHO_CHANGE), rho), rho);
+            t = L::select(unsettled, L::select(trusted, corrected.0, next_t), t);
+            rho = L::select(unsettled, L::select(trusted, corrected.1, next_rho), rho);
+        }
+    }
+
+    /// One step of Newton's method from `point`, by Cramer's rule.
+    #[inline(always)]
+    pub(super) fn newton_step(&self, problem: Inverse<L>, point: &Point<L>) -> Step<L> {
+        let (held, sought) = (self.linearised(point, problem.held), self.linearised(point, problem.sought));
+        let inverse = self.r.constant(1.0) / held.gradient.cross(sought.gradient);
+        Step {
+            t: (held.shortfall * sought.gradient.by_rho - held.gradient.by_rho * sought.shortfall) * inverse,
+            rho: (held.gradient.by_t * sought.shortfall - held.shortfall * sought.gradient.by_t) * inverse,
         }
     }
 
@@ -112,12 +143,5 @@ impl<L: KernelLanes> Solver<'_, L> {
                 Linearised { shortfall: nan, gradient: Gradient { by_t: nan, by_rho: nan } }
             }
         }
-    }
-}
-
-impl Solver<'_, f64> {
-    /// [`newton`](Self::newton) from a root that is nearly right already.
-    pub(in crate::solve) fn polish(&mut self, problem: Inverse<f64>, t: f64, rho: f64) -> (Point<f64>, bool) {
-        self.newton_steps(problem, t, rho, true, NOISE_AT_LAST_STEP)
     }
 }

@@ -16,9 +16,9 @@ use crate::tables::{Guess, Isolines, KnownSheets};
 
 /// In each round, a lane may try a mixture and then a single phase. Two rounds allow either order.
 const ROUNDS: usize = 2;
-/// On an isochore, a guess before this node is taken for a mixture. It stops short of the saturation line, at
-/// [`Isolines::MIDDLE`], because most liquid states are very near that line.
-const MIXTURE_UNTIL_NODE: f64 = Isolines::MIDDLE as f64 - 1.4;
+/// On an isochore, a guess before this node is taken for a mixture. It stops short of the saturation line, at the
+/// sheet's last node, because most liquid states are very near that line.
+const MIXTURE_UNTIL_NODE: f64 = Isolines::NODES as f64 - 1.4;
 /// On an isentrope, a guess above this quality is taken for a mixture. Nearer the liquid, h hardly changes along a
 /// two-phase isentrope, and the liquid's own root is the better start.
 const MIXTURE_FROM_QUALITY: f64 = 0.1;
