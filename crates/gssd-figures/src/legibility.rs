@@ -1,27 +1,26 @@
-//! No two texts of a figure touch, and none leaves the page. The renderer's own layout is the judge.
+//! No two texts of a figure touch, and none leaves the page. The letters' own outlines are the judge.
 
 use gssd_lab::notation::unit::Unit;
 use gssd_substances::{Property, Substance};
 use resvg::tiny_skia::Point as Corner;
-use resvg::usvg::{Group, Node};
+use resvg::usvg::Tree;
+use resvg::usvg::roxmltree::Document;
 
+use crate::outlines;
 use crate::{Diagram, Figure, Language, Measurement, Point, Style, deviations, diagram, uncertainty_map};
 
 /// Each text, with the corners of its glyphs' box on the page.
-fn texts(group: &Group, found: &mut Vec<(String, [Corner; 4])>) {
-    for node in group.children() {
-        match node {
-            Node::Group(group) => texts(group, found),
-            Node::Text(text) => {
-                let ink = text.flattened().bounding_box().unwrap();
-                let (left, top, right, bottom) = (ink.left(), ink.top(), ink.right(), ink.bottom());
-                let mut corners = [(left, top), (right, top), (right, bottom), (left, bottom)].map(Corner::from);
-                text.abs_transform().map_points(&mut corners);
-                found.push((text.chunks().iter().map(|chunk| chunk.text()).collect(), corners));
-            }
-            _ => {}
-        }
-    }
+fn texts(figure: &Figure, tree: &Tree) -> Vec<(String, [Corner; 4])> {
+    let document = Document::parse(figure.svg()).unwrap();
+    let placed = outlines::texts(&document).enumerate().filter_map(|(index, text)| {
+        let drawn = tree.node_by_id(&outlines::path_id(index))?;
+        let ink = drawn.bounding_box()?;
+        let (left, top, right, bottom) = (ink.left(), ink.top(), ink.right(), ink.bottom());
+        let mut corners = [(left, top), (right, top), (right, bottom), (left, bottom)].map(Corner::from);
+        drawn.abs_transform().map_points(&mut corners);
+        Some((text.text()?.to_owned(), corners))
+    });
+    placed.collect()
 }
 
 /// Whether all of `b` is outside one side of `a`, whose corners run clockwise.
@@ -30,8 +29,8 @@ fn is_beyond(a: &[Corner; 4], b: &[Corner; 4]) -> bool {
 }
 
 fn assert_legible(figure: &Figure) {
-    let (tree, mut found) = (figure.tree().unwrap(), Vec::new());
-    texts(tree.root(), &mut found);
+    let tree = figure.tree().unwrap();
+    let found = texts(figure, &tree);
     assert_eq!(found.len(), figure.svg().matches("<text").count(), "every text is set");
     let (title, page) = (&found[0].0, tree.size());
     assert!(found.iter().all(|text| !text.0.ends_with('…')), "{title}: a text is cut short");

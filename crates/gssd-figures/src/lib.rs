@@ -22,6 +22,7 @@ mod figure;
 mod legibility;
 mod map;
 mod notation;
+mod outlines;
 mod page;
 mod protocol;
 mod record;

@@ -7,13 +7,12 @@ use ttf_parser::Face;
 
 use super::Xy;
 
-/// The font of every figure. Its usual substitutes are narrower, so labels stay apart in them too.
-pub const FONT: fn() -> &'static [u8] = dejavu::sans::regular;
 pub const FAMILY: &str = "'DejaVu Sans', Verdana, Arial, sans-serif";
 /// How far the baseline is under the middle of the digits, over the font's size.
 const DROP: f64 = 0.36;
 
-static FACE: LazyLock<Option<Face<'static>>> = LazyLock::new(|| Face::parse(FONT(), 0).ok());
+/// The font of every figure. Its usual substitutes are narrower, so labels stay apart in them too.
+pub static FACE: LazyLock<Option<Face<'static>>> = LazyLock::new(|| Face::parse(dejavu::sans::regular(), 0).ok());
 
 pub fn width(text: &str, size: f64) -> f64 {
     let advance = |c: char| {
