@@ -74,7 +74,9 @@ fn table(lines: impl Iterator<Item = Line>, keys: &[Key]) -> Isolines {
         lines: lines.len(),
         columns,
         key_columns: Key::ALL.map(column_of),
-        nodes: Data::shared(lines.iter().flat_map(|line| line.nodes.chunks(SHEET)).flat_map(columns_of).collect::<Vec<_>>()),
+        nodes: Data::shared(
+            lines.iter().flat_map(|line| line.nodes.chunks(SHEET)).flat_map(columns_of).collect::<Vec<_>>(),
+        ),
     }
 }
 

@@ -20,7 +20,8 @@ fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Vec<(Kernel, Program)> {
     let (fr_ddt, fr_dddt) = twice_by_omega(fr_dt);
     let (fr_dtt, fr_ddtt) = twice_by_omega(residual.derive(Theta).derive(Theta));
     let expansion = Expansion { f, f_t, f_tt, fr_d, fr_dd, fr_dt, fr_ddd, fr_dddd, fr_ddt, fr_dddt, fr_dtt, fr_ddtt };
-    let third_order = ThirdOrder { f, f_t, f_tt, fr_d, fr_dd, fr_dt, f_ttt: f_tt.derive(Theta), fr_dtt, fr_ddt, fr_ddd };
+    let third_order =
+        ThirdOrder { f, f_t, f_tt, fr_d, fr_dd, fr_dt, f_ttt: f_tt.derive(Theta), fr_dtt, fr_ddt, fr_ddd };
     vec![
         (Kernel::Pressure, compile(graph, IsothermSlopes { fr_d, fr_dd, fr_ddd }.to_array())),
         (Kernel::Helmholtz, compile(graph, helmholtz.to_array())),

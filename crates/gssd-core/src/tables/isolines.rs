@@ -173,7 +173,8 @@ fn weights<L: Real>(keys: Stencil<L>, key: L) -> Weights<L> {
         for (interval, (low, high)) in [(-1.0, 1.0), (0.0, 1.0), (0.0, 2.0)].into_iter().enumerate() {
             // An interval is empty where a sheet shrinks to a point.
             let width = (keys[interval + 1] - keys[interval]).at_least(one * f64::from(f32::MIN_POSITIVE));
-            weights[interval] = L::select(straight, ((key - keys[interval]) / width).limited(low, high), weights[interval]);
+            weights[interval] =
+                L::select(straight, ((key - keys[interval]) / width).limited(low, high), weights[interval]);
         }
     }
     weights
