@@ -60,8 +60,9 @@ impl Solver<'_, f64> {
         if named != Some(Phase::Vapour) && self.isentrope_turns_back(problem) {
             return self.isentrope_by_pressure(problem, named).ok_or(Cause::NothingFits);
         }
+        let may_be_broken = named.is_some() || self.options.extrapolate;
         let mut root =
-            self.search(problem, &stretch).or_else(|cause| match named.is_some() || cause == Cause::Unstable {
+            self.search(problem, &stretch).or_else(|cause| match may_be_broken || cause == Cause::Unstable {
                 true => self.scan_broken_line(problem, &stretch).ok_or(cause),
                 false => Err(cause),
             })?;
@@ -130,7 +131,8 @@ impl Solver<'_, f64> {
     /// The root that [`Self::search`] has missed because the line is broken, if there is one.
     ///
     /// A line can pass a spinodal, or the highest trusted density, and come back. A retrograde vapour's isentrope does:
-    /// it is metastable when cold, unstable nearer the critical point, and stable above it.
+    /// it is metastable when cold, unstable nearer the critical point, and stable above it. Far above the range, cv can turn
+    /// negative, and the line then runs backwards.
     fn scan_broken_line(&mut self, Inverse { held, sought, .. }: Inverse<f64>, stretch: &Stretch) -> Option<Root<f64>> {
         let hottest = match stretch.branch {
             Branch::Extended(_) => stretch.hottest.min(self.model.critical.t * (1.0 - LIMIT_SLACK)),
@@ -143,7 +145,8 @@ impl Solver<'_, f64> {
         roots.iter().find_map(|ln_t| {
             let root = at(self, ln_t)?;
             let fits = self.relative_excess(&root, sought) <= LARGEST_RESIDUAL;
-            (fits && (has_given_p || root.point.p > 0.0)).then_some(root)
+            let is_stable = is_two_phase(root.q) || root.point.cv > 0.0;
+            (fits && is_stable && (has_given_p || root.point.p > 0.0)).then_some(root)
         })
     }
 
@@ -188,7 +191,8 @@ impl Solver<'_, f64> {
     /// temperature that the search found, exact as it is, doesn't fix the density well.
     fn polished(&mut self, problem: Inverse<f64>, root: Root<f64>) -> Result<Root<f64>, Cause> {
         let point = self.polish(problem, root.point.t, root.point.rho);
-        let point = point.filter(|point| (point.rho / root.point.rho - 1.0).abs() <= MAX_POLISH).ok_or(Cause::NoConvergence)?;
+        let point =
+            point.filter(|point| (point.rho / root.point.rho - 1.0).abs() <= MAX_POLISH).ok_or(Cause::NoConvergence)?;
         let critical = &self.model.critical;
         Ok(Root { point, liquid: point.t < critical.t_threshold() && point.rho > critical.rho, ..root })
     }

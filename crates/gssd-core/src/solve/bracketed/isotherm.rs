@@ -1,6 +1,7 @@
 //! The state on one isotherm that has a given p, ρ or s, by bracketing its density.
 
 use crate::lanes::Real;
+use crate::point::Point;
 use crate::property::Property;
 use crate::root_finder::{Outcome, find_root};
 use crate::solve::Solver;
@@ -74,8 +75,8 @@ impl Solver<'_, f64> {
         let max_density = self.model.max_density.at(t);
         let mut edge = if metastable { self.spinodal(&line, liquid) } else { line.rho.of(liquid) };
         let mut at_edge = Blocked::Spinodal(if liquid { Phase::Liquid } else { Phase::Vapour });
-        if metastable && liquid && input.property == Property::S && self.model.density_maximum.is_some() {
-            // Under tension, such a liquid's entropy turns back. No negative pressure is given anyway, so stop before it.
+        if metastable && liquid && input.property == Property::S {
+            // Under tension, a liquid's entropy can turn back. No negative pressure is given anyway, so stop before it.
             let vacuum = Input { property: Property::P, value: 0.0 };
             if let Outcome::Root(rho) = self.density_between(t, vacuum, edge, line.rho.liquid) {
                 (edge, at_edge) = (rho, Blocked::TooThin);
@@ -124,24 +125,25 @@ impl Solver<'_, f64> {
 
     /// The density at which the liquid or the vapour stops being stable in itself, going in from the saturation line.
     ///
-    /// It walks in short steps, because further inside the dome the equation has stretches that look stable again.
+    /// It walks in short steps, because further inside the dome the equation has stretches that look stable again. In some
+    /// equations the vapour's isotherm only flattens, and then steepens into such a stretch. The vapour ends there too.
     pub(super) fn spinodal(&mut self, line: &Coexistence<f64>, liquid: bool) -> f64 {
         let (inward, r) = (if liquid { -1.0 } else { 1.0 }, self.r);
         let longest_step = (line.rho.liquid - line.rho.vapour) / SPINODAL_STEPS;
-        let mut instability = |rho: f64| {
-            let point = self.evaluate(line.t, rho);
-            -point.one_plus_a1().min(point.cv / r)
-        };
-        let mut rho = line.rho.of(liquid);
+        let instability = |point: &Point<f64>| -point.one_plus_a1().min(point.cv / r);
+        let (mut rho, mut last_a1) = (line.rho.of(liquid), f64::INFINITY);
         while longest_step > f64::EPSILON * rho && (line.rho.vapour..=line.rho.liquid).contains(&rho) {
             let step = inward * longest_step.min(SPINODAL_GROWTH * rho);
-            if !(instability(rho + step) < 0.0) {
-                return match find_root(0.0, 1.0, 1.0, &mut |x| instability(rho + x * step)) {
+            let next = self.evaluate(line.t, rho + step);
+            if !(instability(&next) < 0.0) {
+                return match find_root(0.0, 1.0, 1.0, &mut |x| instability(&self.evaluate(line.t, rho + x * step))) {
                     Outcome::Root(x) => rho + x * step,
                     Outcome::Below(_) | Outcome::Above(_) => rho,
                 };
+            } else if !liquid && next.a1 > last_a1 {
+                return rho;
             }
-            rho += step;
+            (rho, last_a1) = (rho + step, next.a1);
         }
         line.rho.of(liquid)
     }

@@ -25,6 +25,9 @@ const SAME_DENSITY: f64 = 1e-9;
 const IDEAL_GAS: f64 = 1e-16;
 /// Where |A0| is under this, h and u are so near the ideal gas's that they leave the pressure under three digits.
 const NEARLY_IDEAL: f64 = 1e-9;
+/// In some equations a cold liquid's terms cancel so far that rounding leaves this much of h/RT uncertain. If no state fits,
+/// a value that is this near the saturated liquid's stands for it.
+const COLD_LIQUID_NOISE: f64 = 3e-10;
 /// Steps of the scan along the vapour's part of an isotherm.
 const VAPOUR_STEPS: u32 = 3;
 /// Steps of the scan along the liquid's part of an isotherm, or along a whole supercritical one.
@@ -122,6 +125,13 @@ impl Solver<'_, f64> {
             self.scan_densities(&mut candidates, t, sought, liquid, DENSE_STEPS, Branch::Side(Phase::Liquid));
         } else {
             self.scan_densities(&mut candidates, t, sought, [thinnest, densest], DENSE_STEPS, Branch::Stable);
+        }
+        if line.exists && candidates.best.or(candidates.in_other_phase).is_none() {
+            let liquid = self.with_quality(&line, 0.0, true);
+            if self.excess(&liquid.point, sought).abs() <= COLD_LIQUID_NOISE * caloric_scale(sought.property, self.r, t)
+            {
+                self.offer(&mut candidates, liquid);
+            }
         }
         if let (Some(phase @ (Phase::Liquid | Phase::Vapour)), Some(_)) = (self.options.phase, candidates.best) {
             let metastable = self.scan_isotherm(
