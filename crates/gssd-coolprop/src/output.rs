@@ -141,6 +141,18 @@ impl Flash {
 
     /// See [`Output::SecondDerivative`].
     pub fn second_derivative(&self, substance: Pure<'_>, parameters: [Parameter; 5]) -> Result<f64, Error> {
+        let ([of, by, constant, then_by, then_constant], scale) =
+            self.translate_second_derivative(substance, parameters)?;
+        Ok(self.state(substance).second_derivative(of, by, constant, then_by, then_constant)? * scale)
+    }
+
+    /// As [`translate_derivative`](Self::translate_derivative), for a second derivative.
+    #[inline]
+    pub fn translate_second_derivative(
+        &self,
+        substance: Pure<'_>,
+        parameters: [Parameter; 5],
+    ) -> Result<([Property; 5], f64), Error> {
         // The chain rule below holds only if the first two parameters are proportional to their properties.
         if parameters[..2].contains(&Parameter::Tau) {
             return Err(not_given("second derivatives of Tau or by Tau"));
@@ -149,9 +161,8 @@ impl Flash {
         for (variable, parameter) in variables.iter_mut().zip(parameters) {
             *variable = self.variable(substance, parameter)?;
         }
-        let [of, by, constant, then_by, then_constant] = variables.map(|variable| variable.property);
         let scale = variables[0].slope / (variables[1].slope * variables[3].slope);
-        Ok(self.state(substance).second_derivative(of, by, constant, then_by, then_constant)? * scale)
+        Ok((variables.map(|variable| variable.property), scale))
     }
 
     /// This state as a two-phase mixture. A saturated phase becomes the mixture next to it, whose derivatives are

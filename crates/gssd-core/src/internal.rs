@@ -6,7 +6,7 @@ pub use crate::conventions::{
 };
 pub use crate::critical::Critical;
 pub use crate::data::Data;
-pub use crate::derivative::GradientTable;
+pub use crate::derivative::{GradientTable, SecondOrder};
 pub use crate::dispatch::InstructionSet;
 pub use crate::helmholtz::{Expansion, Helmholtz, HelmholtzParts, IsothermSlopes, ThirdOrder};
 pub use crate::kernel::{

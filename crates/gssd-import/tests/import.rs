@@ -3,7 +3,7 @@
 
 use approx::assert_relative_eq;
 use gssd_codegen::internal::{Source, findings, verdict};
-use gssd_core::{Property, Substance, Warning};
+use gssd_core::{Phase, Property, Substance, Warning};
 use gssd_import::Imported;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -50,6 +50,21 @@ fn nitrogens_older_correlations_reproduce_their_papers() {
         ["/TRANSPORT/viscosity", "/TRANSPORT/conductivity"].map(|at| (at, fluid[0].pointer(at).unwrap()[1].clone()));
     let nitrogen = try_import(&edited(NITROGEN, &older)).unwrap();
     assert_eq!(against_the_paper(&nitrogen, "gssd-codegen/tests/fixtures/nitrogen.toml"), [137, 0, 0]);
+}
+
+/// Near 100 K, nitrogen's isotherms have no spinodal where a real fluid's would: the vapour's only flattens.
+#[test]
+fn nitrogens_metastable_phases_end_where_a_real_fluids_would() {
+    let nitrogen = gssd_codegen::parse("nitrogen", &try_import(NITROGEN).unwrap().text).unwrap();
+    let [liquid, vapour] = [Phase::Liquid, Phase::Vapour].map(|phase| nitrogen.in_phase(phase));
+    for (phase, t, p) in [(liquid, 100.07, 0.7815e6), (vapour, 101.36, 0.8545e6), (vapour, 102.8, 0.9757e6)] {
+        let state = phase.at_t_p(t, p).unwrap();
+        assert!(state.status().has(Warning::Metastable));
+        assert_relative_eq!(phase.at_t_s(t, state.s()).unwrap().p(), p, max_relative = 1e-8);
+        assert_relative_eq!(phase.at_h_s(state.h(), state.s()).unwrap().t(), t, max_relative = 1e-10);
+    }
+    // The saturation pressure is 0.72 MPa here, and the critical pressure 3.40 MPa.
+    assert!(vapour.at_t_p(98.9, 3.54e6).unwrap_err().to_string().contains("spinodal"));
 }
 
 #[test]

@@ -70,6 +70,13 @@ impl Point {
         without_traps(|| self.gradients.derivative(&moved(state, substance), properties).ok())
     }
 
+    /// A second derivative, if it exists, as for [`derivative`](Self::derivative).
+    #[inline]
+    pub fn second_derivative(&self, substance: Borrowed<'_>, properties: [Property; 5]) -> Option<f64> {
+        let state = self.found.as_ref().ok()?;
+        without_traps(|| self.gradients.second_derivative(&moved(state, substance), properties).ok())
+    }
+
     /// Fills `answer`, with NaN if the point failed.
     #[inline]
     pub fn ask(

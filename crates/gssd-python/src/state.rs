@@ -287,6 +287,11 @@ state_methods! {
         for (property, word) in properties.iter_mut().zip([of, by, constant, then_by, then_constant]) {
             *property = names::property(word)?;
         }
+        if let Solved::One(point) = &self.solved
+            && let Some(derivative) = point.second_derivative(self.substance.get().substance()?, properties)
+        {
+            return Ok(PyFloat::new(of.py(), derivative).into_any());
+        }
         self.ask_one(of.py(), Question::SecondDerivative(properties))
     }
 

@@ -5,7 +5,7 @@
 
 mod table;
 
-pub use table::GradientTable;
+pub use table::{GradientTable, SecondOrder};
 
 use crate::error::Cause;
 use crate::jet::Jet;
@@ -91,6 +91,16 @@ impl<S: Substance> State<S> {
         then_by: Property,
         then_constant: Property,
     ) -> Result<f64, Error> {
+        self.second_derivative_from([of, by, constant, then_by, then_constant], || self.jets())
+    }
+
+    /// [`second_derivative`](Self::second_derivative), where `jets` gives what [`Self::jets`] does.
+    fn second_derivative_from(
+        &self,
+        properties: [Property; 5],
+        jets: impl FnOnce() -> Point<Jet>,
+    ) -> Result<f64, Error> {
+        let [of, by, constant, then_by, then_constant] = properties;
         // A mixed derivative is the same in either order. In a dilute gas, it keeps its digits if T comes first.
         let mixed_with_t_last = constant == Property::T && (then_by, then_constant) == (constant, by);
         let [by, constant, then_by, then_constant] = match mixed_with_t_last {
@@ -103,7 +113,7 @@ impl<S: Substance> State<S> {
             let mixture = self.mixture()?.with_derivatives(&line.liquid().jets(), &line.vapour().jets(), r);
             properties.map(|property| mixture.gradient(property))
         } else {
-            let point = self.jets();
+            let point = jets();
             properties.map(|property| point.gradient(point.t.constant(r), property))
         };
         let [Some(of), Some(by), Some(constant), Some(then_by), Some(then_constant)] = gradients else {

@@ -1,7 +1,8 @@
 //! The gradients of one state, kept for a caller that asks it for one derivative after another.
 
 use super::{finite, partial};
-use crate::point::Gradient;
+use crate::jet::Jet;
+use crate::point::{Gradient, Point};
 use crate::{Error, Property, State, Substance};
 
 /// The properties whose gradients need nothing but the solved state, or its two saturated phases.
@@ -49,5 +50,30 @@ impl GradientTable {
     pub fn derivative(&self, [of, by, constant]: [Property; 3]) -> Option<Result<f64, Error>> {
         let gradient = |property: Property| *self.0.get(property as usize)?;
         Some(finite(partial(gradient(of)?, gradient(by)?, gradient(constant)?)))
+    }
+}
+
+/// A single phase with the derivatives of all its properties, from which its second derivatives follow.
+#[derive(Clone, Copy)]
+pub struct SecondOrder(Point<Jet>);
+
+impl SecondOrder {
+    /// This takes an evaluation of the equation.
+    pub fn of<S: Substance>(state: &State<S>) -> Self {
+        Self(state.jets())
+    }
+
+    /// What [`State::second_derivative`] gives for the five `properties`. `kept` must give [`Self::of`] the same state. It
+    /// is not called for a mixture.
+    ///
+    /// # Errors
+    /// As for [`State::second_derivative`].
+    #[inline]
+    pub fn derivative<'a, S: Substance>(
+        state: &State<S>,
+        properties: [Property; 5],
+        kept: impl FnOnce() -> &'a Self,
+    ) -> Result<f64, Error> {
+        state.second_derivative_from(properties, || kept().0)
     }
 }

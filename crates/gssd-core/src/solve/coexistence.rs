@@ -92,13 +92,14 @@ impl<L: Real> Coexistence<L> {
         self.exists & (p - self.p).abs().le(self.p * PRESSURE_ON_LINE)
     }
 
-    /// The two phases' h, s or u; or for ρ their volumes, since the lever rule holds for those.
+    /// The two phases' h, s, u or q; or for ρ their volumes, since the lever rule holds for those.
     #[inline(always)]
     pub(super) fn additive(&self, property: Property) -> Phases<L> {
         let Self { p, rho, h, .. } = *self;
         match property {
             Property::H => h,
             Property::S => self.s,
+            Property::Q => Phases { liquid: p.constant(0.0), vapour: p.constant(1.0) },
             Property::U => Phases { liquid: h.liquid - p / rho.liquid, vapour: h.vapour - p / rho.vapour },
             _ => Phases { liquid: additive(property, rho.liquid), vapour: additive(property, rho.vapour) },
         }

@@ -36,7 +36,8 @@ pub(super) enum Method {
     Inverse(Isoline),
     /// (T, h) and (T, u): find every state on the isotherm that has the other input.
     ScanIsotherm,
-    /// (ρ, q), (h, q) and (s, q): find every state of that quality that has the other input.
+    /// (ρ, q), (h, q) and (s, q): find every state of that quality that has the other input. The fast path takes only
+    /// a saturated phase of a given density.
     ScanSaturationLine,
 }
 

@@ -75,6 +75,10 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
             ),
             Method::Direct => self.at_t_rho(a, b, valid),
             Method::Quality => self.at_quality(inputs[0], b, valid),
+            Method::ScanSaturationLine if inputs[0].property == Property::Rho => a.out_of_line(
+                #[inline(always)]
+                || self.saturated_phase_of_density(inputs, valid),
+            ),
             // These can have several roots, and only the bracketed path looks for them all.
             Method::ScanIsotherm | Method::ScanSaturationLine => Root::none(a),
             Method::Inverse(isoline) => a.out_of_line(

@@ -126,6 +126,19 @@ impl Isolines {
         }
     }
 
+    /// The temperature at which the two sheets of the line at `abscissa` meet.
+    #[inline(always)]
+    pub(crate) fn t_between_sheets<L: Lanes>(&self, abscissa: L) -> L {
+        let mut values = abscissa.to_array();
+        for value in &mut values[..L::WIDTH] {
+            let (line, share) = self.line_before(abscissa, *value as f32);
+            let [near, far] =
+                [line, line + 1].map(|line| self.nodes[(2 * line + 1) * self.columns + Self::T_COLUMN][0]);
+            *value = between(near, far, share).into();
+        }
+        abscissa.load(&values)
+    }
+
     /// The line before `abscissa`, and the share of the way from it to the next. `lanes` only gives the instruction set.
     #[inline(always)]
     fn line_before<L: Lanes>(&self, lanes: L, abscissa: f32) -> (usize, f32) {

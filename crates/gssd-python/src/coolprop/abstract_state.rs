@@ -292,7 +292,10 @@ abstract_state_methods! {
     /// Give the derivative of `first_partial_deriv(of, wrt1, constant1)` by `wrt2`, with `constant2` held.
     fn second_partial_deriv(&self, of: i64, wrt1: i64, constant1: i64, wrt2: i64, constant2: i64) -> PyResult<f64> {
         let parameters = parameters([of, wrt1, constant1, wrt2, constant2])?;
-        self.of_flash(|flash, substance| flash.second_derivative(substance, parameters))
+        self.of_flash(|flash, substance| {
+            let (properties, scale) = flash.translate_second_derivative(substance, parameters)?;
+            Ok(self.cache.gradients.second_derivative(&flash.state(substance), properties)? * scale)
+        })
     }
 
     /// Give the derivative of `of` by `wrt` along the saturation line, at this state's quality.

@@ -10,6 +10,7 @@
 mod known_phase;
 mod newton;
 mod polish;
+mod saturated_phase;
 mod secant;
 mod unknown_phase;
 

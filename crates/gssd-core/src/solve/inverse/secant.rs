@@ -7,7 +7,7 @@ use crate::kernel::KernelLanes;
 use crate::lanes::Mask;
 use crate::solve::Solver;
 use crate::solve::coexistence::{Coexistence, Phases, additive};
-use crate::solve::method::Inverse;
+use crate::solve::method::Input;
 
 /// Five or six steps are usual.
 const MAX_STEPS: usize = 12;
@@ -25,16 +25,27 @@ impl<L: KernelLanes> Solver<'_, L> {
     /// The saturation line at the solution near `start`, and those of `lanes` that converged to it.
     /// The quality there may be outside 0 to 1: the caller must find that out.
     #[inline(always)]
-    pub(super) fn secant(&mut self, problem: Inverse<L>, start: L, lanes: L::Mask) -> (Coexistence<L>, L::Mask) {
+    pub(super) fn secant(
+        &mut self,
+        held: Input<L>,
+        sought: Input<L>,
+        start: L,
+        lanes: L::Mask,
+    ) -> (Coexistence<L>, L::Mask) {
         start.out_of_line(
             #[inline(always)]
-            || self.secant_steps(problem, start, lanes),
+            || self.secant_steps(held, sought, start, lanes),
         )
     }
 
     #[inline(always)]
-    fn secant_steps(&mut self, problem: Inverse<L>, start: L, lanes: L::Mask) -> (Coexistence<L>, L::Mask) {
-        let Inverse { held, sought, .. } = problem;
+    fn secant_steps(
+        &mut self,
+        held: Input<L>,
+        sought: Input<L>,
+        start: L,
+        lanes: L::Mask,
+    ) -> (Coexistence<L>, L::Mask) {
         let (coldest, hottest) = (self.limits.t_min, self.model.critical.t * (1.0 - ROUNDING));
         let held_value = additive(held.property, held.value);
         let (mut unsettled, mut converged, mut steps) = (lanes, lanes.cleared(), 0);

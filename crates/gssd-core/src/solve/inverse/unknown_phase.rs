@@ -115,7 +115,7 @@ impl<L: KernelLanes> Solver<'_, L> {
         if !lanes.any() {
             return None;
         }
-        let (line, converged) = self.secant(problem, search.t, lanes);
+        let (line, converged) = self.secant(problem.held, problem.sought, search.t, lanes);
         let place = line.locate(self.r, problem.held);
         let saturated = converged & place.has_quality();
         if saturated.any() {
