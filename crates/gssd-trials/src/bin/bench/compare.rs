@@ -20,6 +20,9 @@ const AGREEING: f64 = 0.97;
 /// In a turn, CoolProp's exact back end takes one of this many parts of the states.
 const PARTS: usize = 12;
 
+/// CoolProp's back ends that look states up in tables.
+pub const TABLES: [&str; 2] = ["BICUBIC", "SVDSBTL"];
+
 /// Nanoseconds for each state.
 pub struct Timing {
     pub substance: &'static str,
@@ -28,7 +31,8 @@ pub struct Timing {
     pub ours: Vec<[f64; 2]>,
     /// CoolProp's exact back end, if it has the pair.
     pub peer: Option<f64>,
-    pub bicubic: Option<f64>,
+    /// Each of [`TABLES`], for the jobs that they are timed on.
+    pub tables: Vec<f64>,
     /// The share of the states that CoolProp solved, and the share of those at which the two sides agree.
     pub solved: f64,
     pub agreeing: f64,
@@ -72,12 +76,13 @@ pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Re
         fluid.at(job.pair, a, b).is_ok_and(|back| !back.status().has(Warning::Ambiguous))
     });
     let tabulated = !quick && !job.transport && matches!(job.pair, Pair::TP | Pair::PH);
+    let tables: &[&str] = if tabulated { &TABLES } else { &[] };
     let request = json!({
         "fluid": fluid.name().to_uppercase(),
         "pair": job.pair.properties().map(Property::name),
         "outputs": outputs.map(Property::name),
         "states": sent.iter().map(|state| json!([state.t(), state.p(), state.q()])).collect::<Vec<_>>(),
-        "tables": tabulated,
+        "tables": tables,
     });
     let answer = peer.ask(&request)?;
     let rows: Vec<Option<Vec<f64>>> = serde_json::from_value(answer["values"].clone())?;
@@ -117,13 +122,13 @@ pub fn time(peer: &mut Peer, fluid: &'static Fluid, job: Job, quick: bool) -> Re
         Ok(times)
     });
     let times = turns::middle_means(&rounds.collect::<Result<Vec<_>>>()?);
-    let (theirs, ours) = times.split_at(1 + usize::from(tabulated));
+    let (theirs, ours) = times.split_at(1 + tables.len());
     Ok(Timing {
         substance: fluid.name(),
         job,
         ours: ours.as_chunks().0.to_vec(),
         peer: (!alone).then_some(theirs[0]),
-        bicubic: theirs.get(1).copied(),
+        tables: theirs[1..].to_vec(),
         solved: kept.len() as f64 / sent.len() as f64,
         agreeing: agreement,
     })

@@ -18,8 +18,9 @@ use serde_json::json;
 use compare::Timing;
 use jobs::Job;
 
-/// The benchmark owns what follows this line in the performance page.
-const MARKER: &str = "<!-- The rest of this page is written by `cargo xtask bench --write`. -->\n";
+/// The benchmark owns what is between these two lines, in the performance page and in the README.
+const MARKERS: [&str; 2] =
+    ["<!-- Written by `cargo xtask bench --write`. -->", "<!-- End of the benchmark's text. -->"];
 
 /// Times gssd beside CoolProp 8.1, on the same states in the same run
 #[derive(Parser)]
@@ -31,7 +32,7 @@ struct Arguments {
     /// Print only a list of {substance, job, mode, ns, peer_ns}
     #[arg(long)]
     json: bool,
-    /// Write the results into docs/performance.md, with their chart
+    /// Write the results into docs/performance.md and the README
     #[arg(long, conflicts_with_all = ["quick", "json"])]
     write: bool,
     /// Only time substances loaded from their files against the built-in ones. This needs no CoolProp
@@ -39,20 +40,30 @@ struct Arguments {
     loaded: bool,
 }
 
-fn hardware(version: &str) -> String {
+/// The processor's name, and on Linux its family and model.
+fn processor() -> String {
     let cpuinfo = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let field = |name: &str| cpuinfo.lines().find_map(|line| line.strip_prefix(name)?.trim_start().strip_prefix(": "));
-    let family = field("cpu family")
-        .zip(field("model"))
-        .map_or(String::new(), |(family, model)| format!(" (family {family}, model {model})"));
+    let family =
+        field("cpu family").zip(field("model")).map(|(family, model)| format!(" of family {family}, model {model}"));
+    format!("{}{}", field("model name").unwrap_or(std::env::consts::ARCH), family.unwrap_or_default())
+}
+
+fn hardware(version: &str) -> String {
     let rustc =
         std::process::Command::new("rustc").arg("--version").output().map(|output| output.stdout).unwrap_or_default();
     let rustc = String::from_utf8_lossy(&rustc).split(' ').take(2).collect::<Vec<_>>().join(" ");
-    let (name, cores) = (
-        field("model name").unwrap_or(std::env::consts::ARCH),
-        std::thread::available_parallelism().map_or(1, usize::from),
-    );
-    format!("{name}{family}, {cores} cores, {}; {rustc}; CoolProp {version}.\n", std::env::consts::OS)
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    format!("{}; {cores} cores, {}; {rustc}; CoolProp {version}.\n", processor(), std::env::consts::OS)
+}
+
+/// Puts `text` in place of what is between the two [`MARKERS`] in `page`.
+fn rewrite(page: &Path, text: &str) -> Result<()> {
+    let (old, [start, end]) = (std::fs::read_to_string(page)?, MARKERS);
+    let around = old.split_once(start).and_then(|(before, rest)| Some((before, rest.split_once(end)?.1)));
+    let (before, after) =
+        around.with_context(|| format!("{} has lost a marker line: {start} or {end}", page.display()))?;
+    Ok(std::fs::write(page, format!("{before}{start}\n\n{text}\n{end}{after}"))?)
 }
 
 fn as_json(timings: &[Timing]) -> String {
@@ -100,7 +111,7 @@ fn main() -> Result<()> {
     if !quick {
         eprintln!("timing slow states, threads, Python and the build");
         parts.extend(
-            [report::bicubic(&timings), extras::loaded()?, extras::by_substance(), extras::python(&root, &python)?]
+            [report::tables(&timings), extras::loaded()?, extras::by_substance(), extras::python(&root, &python)?]
                 .iter()
                 .map(ToString::to_string),
         );
@@ -116,14 +127,10 @@ fn main() -> Result<()> {
     let results = parts.join("\n");
     print!("{results}");
     if write {
-        let page = root.join("docs/performance.md");
-        let text = std::fs::read_to_string(&page)?;
-        let (method, _) = text.split_once(MARKER).context("docs/performance.md has lost its marker line")?;
         std::fs::write(root.join("docs/images/performance.svg"), chart::svg(&timings))?;
-        std::fs::write(
-            page,
-            format!("{method}{MARKER}\n![Times as fast as CoolProp, by job](images/performance.svg)\n\n{results}"),
-        )?;
+        let chart = "![Times as fast as CoolProp, by job](images/performance.svg)";
+        rewrite(&root.join("docs/performance.md"), &format!("{chart}\n\n{results}"))?;
+        rewrite(&root.join("README.md"), &report::headline(&timings, &processor()))?;
     }
     Ok(())
 }

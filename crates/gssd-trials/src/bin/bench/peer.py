@@ -86,8 +86,8 @@ def exact(request: Request) -> tuple[list[list[float] | None], Timer]:
     return values, timer
 
 
-def bicubic(request: Request) -> Timer:
-    state = cp.AbstractState("BICUBIC&HEOS", request["fluid"])
+def tabulated(backend: str, request: Request) -> Timer:
+    state = cp.AbstractState(f"{backend}&HEOS", request["fluid"])
     _, inputs = own_inputs(cp.AbstractState("HEOS", request["fluid"]), request)
     a, b = (np.array(column) for column in zip(*(entry for entry in inputs if entry is not None), strict=True))
     pair = cp.PT_INPUTS if request["pair"] == ["T", "p"] else cp.HmolarP_INPUTS
@@ -119,6 +119,7 @@ def known(request: Request) -> Request:
 
 def main() -> None:
     cp.set_config_string(cp.ALTERNATIVE_TABLES_DIRECTORY, sys.argv[1])
+    cp.set_config_string(cp.ALTERNATIVE_SVDTABLES_DIRECTORY, sys.argv[1])
     print(json.dumps({"version": cp.get_global_param_string("version")}), flush=True)
     timers: list[Timer] = []
     for line in sys.stdin:
@@ -128,7 +129,7 @@ def main() -> None:
             answer = [timer(request["part"], request["parts"]) for timer in timers]
         elif "pair" in request:
             values, timer = exact(request)
-            answer, timers = {"values": values}, [timer, bicubic(request)] if request["tables"] else [timer]
+            answer, timers = {"values": values}, [timer, *(tabulated(name, request) for name in request["tables"])]
         else:
             answer = known(request)
         print(json.dumps(answer), flush=True)

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use gssd_core::internal::InstructionSet;
+use gssd_substances::Pair;
 
-use crate::compare::Timing;
+use crate::compare::{TABLES, Timing};
 use crate::jobs::Job;
 
 /// A table that reads as text and as Markdown.
@@ -40,7 +41,7 @@ pub fn summary(timings: &[Timing], mode: usize) -> Table {
     let sets: Vec<_> =
         InstructionSet::available().take(timings.first().map_or(0, |timing| timing.ours.len())).collect();
     let mut header = vec![["Arrays", "Single call"][mode].to_owned()];
-    header.extend(sets.iter().map(|set| format!("{set:?}").replace("Avx512", "AVX-512").replace("Avx2", "AVX2")));
+    header.extend(sets.iter().copied().map(name_of));
     header.insert(2, "Weakest substance".to_owned());
     let row = |job: Job| {
         let on = |set: usize| ratios(timings, job, |timing| Some(timing.peer? / timing.ours[set][mode]));
@@ -56,14 +57,43 @@ pub fn summary(timings: &[Timing], mode: usize) -> Table {
     Table { header, rows: Job::all().into_iter().filter_map(row).collect() }
 }
 
-/// Our arrays against CoolProp's bicubic tables.
-pub fn bicubic(timings: &[Timing]) -> Table {
+/// How many times as fast our arrays are as each of CoolProp's [`TABLES`]: the mean, and the weakest substance's.
+fn against_tables(timings: &[Timing], job: Job) -> Option<Vec<(f64, f64)>> {
+    let against = |table: usize| ratios(timings, job, |timing| Some(timing.tables.get(table)? / timing.ours[0][0]));
+    (0..TABLES.len()).map(against).collect()
+}
+
+/// Our arrays against CoolProp's lookup tables.
+pub fn tables(timings: &[Timing]) -> Table {
     let row = |job: Job| {
-        let (mean, least) = ratios(timings, job, |timing| Some(timing.bicubic? / timing.ours[0][0]))?;
-        Some(vec![job.name(), format!("{mean:.1}×"), format!("{least:.1}×")])
+        let cells = against_tables(timings, job)?.into_iter().map(|(mean, least)| format!("{mean:.1}× ({least:.1}×)"));
+        Some([job.name()].into_iter().chain(cells).collect())
     };
-    let header = ["Arrays against bicubic tables", "Mean", "Weakest substance"].map(String::from).to_vec();
+    let header = ["Arrays against tables (weakest substance)"].iter().chain(&TABLES).map(ToString::to_string).collect();
     Table { header, rows: Job::all().into_iter().filter_map(row).collect() }
+}
+
+/// The README's figures, as a paragraph and a table. `processor` is the one that they were measured on.
+pub fn headline(timings: &[Timing], processor: &str) -> String {
+    let row = |pair: Pair| {
+        let job = Job { pair, transport: false };
+        let exact = |mode: usize| Some(ratios(timings, job, |timing| Some(timing.peer? / timing.ours[0][mode]))?.0);
+        let fastest_table = against_tables(timings, job)?.into_iter().map(|(mean, _)| mean).reduce(f64::min)?;
+        Some(vec![
+            job.name(),
+            format!("{:.0}×", exact(0)?),
+            format!("{:.0}×", exact(1)?),
+            format!("{fastest_table:.1}×"),
+        ])
+    };
+    let header = ["Inputs", "Arrays", "Single call", "Arrays, against its fastest lookup tables"].map(String::from);
+    let table = Table { header: header.to_vec(), rows: [Pair::TP, Pair::PH].into_iter().filter_map(row).collect() };
+    let set = InstructionSet::available().next().map_or(String::new(), name_of);
+    format!("Times as fast as CoolProp's exact answers, on one core ({processor}, {set}):\n\n{table}")
+}
+
+fn name_of(set: InstructionSet) -> String {
+    format!("{set:?}").replace("Avx512", "AVX-512").replace("Avx2", "AVX2").replace("Neon", "NEON")
 }
 
 /// Nanoseconds for each state: arrays, single call, CoolProp.
