@@ -1,7 +1,7 @@
 //! Substance files for gssd: load one at run time, compile one in a build script, or check one.
 //!
-//! A loaded substance has every call of a built-in one. It runs through an interpreter, which is
-//! much slower than [compiled](compile) code and needs no compiler.
+//! A loaded substance has every call of a built-in one. It runs through an interpreter, which needs
+//! no compiler, and takes two to three times as long as [compiled](compile) code.
 //!
 //! ```no_run
 //! use gssd_core::Substance;
