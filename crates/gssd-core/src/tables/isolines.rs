@@ -142,7 +142,8 @@ impl Isolines {
     /// The line before `abscissa`, and the share of the way from it to the next. `lanes` only gives the instruction set.
     #[inline(always)]
     fn line_before<L: Lanes>(&self, lanes: L, abscissa: f32) -> (usize, f32) {
-        let (chunks, chunk) = (&*self.abscissae, lanes.count_below(&self.chunk_starts, abscissa).max(1) - 1);
+        let (chunks, starts_below) = (&*self.abscissae, lanes.count_below(&self.chunk_starts, abscissa));
+        let chunk = starts_below.max(1).min(chunks.len()) - 1;
         let lines_below = Self::NODES * chunk + lanes.count_below(&chunks[chunk], abscissa);
         let (abscissae, line) = (chunks.as_flattened(), lines_below.max(1).min(self.lines - 1) - 1);
         (line, (abscissa - abscissae[line]) / (abscissae[line + 1] - abscissae[line]))
