@@ -18,7 +18,7 @@ struct Arguments {
     /// Only this substance: a built-in name, or the path of a substance file
     substance: Option<String>,
     /// States for each substance
-    #[arg(long, default_value_t = 10_000_000)]
+    #[arg(long, default_value_t = 240_000)]
     states: usize,
     /// The first seed
     #[arg(long, default_value_t = 0)]
