@@ -64,7 +64,7 @@ pub struct Message {
     pub text: String,
     /// Any one of these would settle the matter.
     pub answers: Vec<Answer>,
-    /// The text in Russian, for the messages that can appear in a printed record.
+    /// The text in Russian, for the messages that a printed record or the web page can show.
     pub russian: Option<String>,
 }
 
@@ -88,14 +88,16 @@ impl Message {
         values.into_iter().fold(self, |message, value| message.answer(setting, value))
     }
 
-    /// Puts the place that the message is about in front of it.
+    /// Puts the place that the message is about in front of it, such as a file's name.
     pub fn at(self, place: impl std::fmt::Display) -> Self {
-        Self { text: format!("{place}: {}", self.text), ..self }
+        let place = place.to_string();
+        self.within(&place, &place)
     }
 
-    /// Puts a part of a row in front of a message about it, in both languages.
+    /// Like [`at`](Self::at), for a place that has words to translate.
     pub fn within(self, english: &str, russian: &str) -> Self {
-        Self { russian: self.russian.as_ref().map(|text| format!("{russian}: {text}")), ..self.at(english) }
+        let russian = self.russian.map(|text| format!("{russian}: {text}"));
+        Self { text: format!("{english}: {}", self.text), russian, ..self }
     }
 
     /// The text without its answers. It is in English if there is no Russian one.

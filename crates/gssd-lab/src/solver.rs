@@ -72,6 +72,8 @@ pub fn explain(error: Error, solver: Solver<'_>, pair: Pair, typed: [(f64, Unit)
             let others: Vec<_> = Unit::likely(property).filter(fits).map(|unit| unit.name).collect();
             if others.iter().any(|name| !name.is_empty()) {
                 message.text += &format!("; {property} would fit if it were in {}", others.join(" or "));
+                let units = Language::Russian.unit(&others.join(" или "));
+                message.russian = message.russian.map(|text| format!("{text}; значение подошло бы в {units}"));
             }
         }
     }

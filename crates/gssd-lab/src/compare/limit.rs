@@ -2,7 +2,7 @@
 
 use gssd_core::Property;
 
-use crate::message::{Result, quoted};
+use crate::message::{Message, Result, quoted};
 use crate::notation::assignment::with_unit;
 use crate::notation::names;
 use crate::notation::unit::Unit;
@@ -25,11 +25,21 @@ impl Limit {
                 Some((name, value)) => (names::property(name)?, value),
                 None if compared.iter().all(|&other| other == property) => (property, text),
                 None => {
-                    refuse!("several properties are compared, so a limit must name its own, as in {property}={text}")
+                    return Err(Message::bilingual(
+                        format!(
+                            "several properties are compared, so a limit must name its own, as in {property}={text}"
+                        ),
+                        format!(
+                            "сравнивается несколько свойств, поэтому у предела нужно назвать своё: {property}={text}"
+                        ),
+                    ));
                 }
             };
             if !compared.contains(&named) {
-                refuse!("{named} has a limit, but is not compared");
+                return Err(Message::bilingual(
+                    format!("{named} has a limit, but is not compared"),
+                    format!("для {named} задан предел, но это свойство не сравнивается"),
+                ));
             } else if named == property && found.replace(Self::parse(value, property, molar_mass)?).is_some() {
                 refuse!("{property} has two limits");
             }
@@ -40,12 +50,22 @@ impl Limit {
     fn parse(text: &str, property: Property, molar_mass: f64) -> Result<Self> {
         let (size, unit) = with_unit(text.trim_start_matches('±').trim_start_matches("+-"))?;
         let unit = match unit {
-            _ if !(size > 0.0) => refuse!("the limit {} must be greater than zero", quoted(text)),
-            "" => refuse!(
-                "the limit {} needs its unit, as in {text}% or {text}{}",
-                quoted(text),
-                property.standard_unit()
-            ),
+            _ if !(size > 0.0) => {
+                return Err(Message::bilingual(
+                    format!("the limit {} must be greater than zero", quoted(text)),
+                    format!("предел {} должен быть больше нуля", quoted(text)),
+                ));
+            }
+            "" => {
+                return Err(Message::bilingual(
+                    format!(
+                        "the limit {} needs its unit, as in {text}% or {text}{}",
+                        quoted(text),
+                        property.standard_unit()
+                    ),
+                    format!("у предела {} нужна единица или знак %", quoted(text)),
+                ));
+            }
             "%" => None,
             _ => Some(Unit::parse(property, unit)?.settled(molar_mass, Some(0.0))?),
         };

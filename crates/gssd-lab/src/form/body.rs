@@ -18,7 +18,6 @@ use crate::notation::label::Label;
 use crate::notation::remarks::take_condition;
 use crate::notation::unit::Unit;
 use crate::notation::words::{Word, numbers};
-use crate::refuse;
 use crate::sheet::records::Separator;
 use crate::sheet::row::{Content, Row, is_spreadsheet_error};
 
@@ -209,10 +208,10 @@ impl Body {
 
     fn another_table(&self, row: &Row) -> Message {
         let first = self.header.first().map_or(1, |top| top.line);
-        Message::new(format!(
-            "line {} starts another table, with other headers or units; to read one of them",
-            row.line
-        ))
+        Message::bilingual(
+            format!("line {} starts another table, with other headers or units; to read one of them", row.line),
+            format!("со строки {} начинается другая таблица, с другими заголовками или единицами", row.line),
+        )
         .answers(Setting::Rows, [format!("{first}:{}", row.line - 1), format!("{}:", row.line)])
     }
 }
@@ -323,26 +322,42 @@ fn check_caption(form: &Form, row: &Row) -> Result<()> {
     let is_absolute = |input: &Field| input.property == Property::P && !input.unit.gauge;
     let is_gauge = |input: &Field| input.unit.gauge;
     if let Some(input) = form.inputs.iter().find(overrules) {
-        refuse!(
-            "line {} gives another {} than the constant: put {1} in a column, or read each part of the table on its own",
-            row.line,
-            input.property
-        );
+        return Err(Message::bilingual(
+            format!(
+                "line {} gives another {} than the constant: put {1} in a column, or read each part of the table on its own",
+                row.line, input.property
+            ),
+            format!(
+                "в строке {} указано другое значение {}, чем постоянная: читайте части таблицы по отдельности",
+                row.line, input.property
+            ),
+        ));
     } else if let Some((_, unit)) =
         form.fields().find_map(|field| Titles::new([row].into_iter()).unit(field.property, field.unit))
     {
-        refuse!(
-            "line {} mentions {}, and the header has another unit: read each part of the table on its own",
-            row.line,
-            unit.name
-        );
+        return Err(Message::bilingual(
+            format!(
+                "line {} mentions {}, and the header has another unit: read each part of the table on its own",
+                row.line, unit.name
+            ),
+            format!(
+                "в строке {} упомянута другая единица, чем в заголовке: читайте части таблицы по отдельности",
+                row.line
+            ),
+        ));
     } else if (speaks_of_gauge(&text) && form.inputs.iter().any(is_absolute))
         || (Label::read(&text).has(Word::Absolute) && form.inputs.iter().any(is_gauge))
     {
-        refuse!(
-            "line {} names another kind of pressure than the header does: read each part of the table on its own",
-            row.line
-        );
+        return Err(Message::bilingual(
+            format!(
+                "line {} names another kind of pressure than the header does: read each part of the table on its own",
+                row.line
+            ),
+            format!(
+                "в строке {} назван другой вид давления, чем в заголовке: читайте части таблицы по отдельности",
+                row.line
+            ),
+        ));
     }
     Ok(())
 }

@@ -149,7 +149,10 @@ impl Choice {
     /// Sets the coverage factor of the file's uncertainties.
     pub fn set_coverage(&mut self, factor: f64) -> Result<()> {
         if !(1.0..=4.0).contains(&factor) {
-            refuse!("expected 1 for standard uncertainties, 2 for expanded ones, or any factor from 1 to 4");
+            return Err(Message::bilingual(
+                "expected 1 for standard uncertainties, 2 for expanded ones, or any factor from 1 to 4",
+                "нужно 1 для стандартной неопределённости, 2 для расширенной или любое число от 1 до 4",
+            ));
         }
         self.coverage = Some(factor);
         Ok(())
@@ -159,7 +162,10 @@ impl Choice {
     pub fn set_lines(&mut self, text: &str) -> Result<()> {
         let end = |text: &str, open| if text.trim().is_empty() { Some(open) } else { text.trim().parse().ok() };
         let lines = text.split_once(':').and_then(|(first, last)| Some(end(first, 1)?..=end(last, u64::MAX)?));
-        let expected = "expected the first and the last line, as in 5:20, or 5: to read to the end";
+        let expected = Message::bilingual(
+            "expected the first and the last line, as in 5:20, or 5: to read to the end",
+            "нужны первая и последняя строки, например 5:20, или 5: — до конца",
+        );
         self.lines = Some(lines.filter(|lines| !lines.is_empty()).ok_or(expected)?);
         Ok(())
     }

@@ -11,7 +11,6 @@ use crate::notation::label::{Evidence, Nature};
 use crate::notation::names;
 use crate::notation::unit::Unit;
 use crate::notation::words::Word;
-use crate::refuse;
 
 pub struct Inputs {
     pub pair: Pair,
@@ -34,7 +33,12 @@ pub fn choose(survey: &mut Survey<'_>, job: &Job) -> Result<Inputs> {
     for (property, pointer) in &choice.inputs {
         match (pointer, choice.constants.iter().any(|given| given.property == *property)) {
             (Pointer::Property(_), true) => {}
-            (_, true) => refuse!("{property} is given both as a constant and as a column: drop one"),
+            (_, true) => {
+                return Err(Message::bilingual(
+                    format!("{property} is given both as a constant and as a column: drop one"),
+                    format!("величина {property} задана и постоянной, и столбцом: оставьте что-то одно"),
+                ));
+            }
             _ => picks.push(Pick { property: *property, columns: pointed(survey, *property, pointer)? }),
         }
     }
@@ -46,7 +50,12 @@ pub fn choose(survey: &mut Survey<'_>, job: &Job) -> Result<Inputs> {
         picks.push(Pick { property: Property::Q, columns: Vec::new() });
     }
     complete(survey, job, &mut picks)?;
-    let [a, b] = &picks[..] else { refuse!("a state takes two inputs, and {} are given", picks.len()) };
+    let [a, b] = &picks[..] else {
+        return Err(Message::bilingual(
+            format!("a state takes two inputs, and {} are given", picks.len()),
+            format!("состояние задают две величины, а указано {}", picks.len()),
+        ));
+    };
     let (a, b) = (field(survey, a, b)?, field(survey, b, a)?);
     let (pair, fields) = names::arrange((a.property, a), (b.property, b))?;
     if choice.atmosphere.is_some() && !fields.iter().any(|input| input.unit.gauge) {
@@ -80,7 +89,10 @@ fn pointed(survey: &Survey<'_>, property: Property, pointer: &Pointer) -> Result
     let exact: Vec<_> = survey.values_of(property).into_iter().filter(|&column| survey.key(column) == typed).collect();
     let found = if exact.is_empty() { candidates(survey, property) } else { exact };
     if found.is_empty() {
-        refuse!("there is no column of {property}; the columns are {}", survey.list(survey.columns()));
+        return Err(Message::bilingual(
+            format!("there is no column of {property}; the columns are {}", survey.list(survey.columns())),
+            format!("нет столбца величины {property}; есть {}", survey.list(survey.columns())),
+        ));
     }
     Ok(found)
 }
@@ -139,18 +151,23 @@ fn complete(survey: &Survey<'_>, job: &Job, picks: &mut Vec<Pick>) -> Result<()>
         };
         let answers = pairs.filter(fixes_a_state).take(3).map(|[a, b]| format!("{},{}", a.property, b.property));
         let columns = survey.list(offered.iter().flat_map(|pick| pick.columns.clone()));
-        return Err(
-            Message::new(format!("more than two columns could be inputs: {columns}")).answers(Setting::Inputs, answers)
-        );
+        return Err(Message::bilingual(
+            format!("more than two columns could be inputs: {columns}"),
+            format!("входными могут быть больше двух столбцов: {columns}"),
+        )
+        .answers(Setting::Inputs, answers));
     } else if offered.len() < missing {
         let has_t = picks.iter().chain(&offered).any(|pick| pick.property == Property::T);
         let cause = format!(
             "two of T, p, rho, h, s, u and q are needed, and the columns are {}",
             survey.list(survey.columns())
         );
-        return Err(Message::new(cause)
-            .answer(Setting::Inputs, "T=1,p=2")
-            .answer(Setting::Constant, if has_t { "p=101.325kPa" } else { "T=20C" }));
+        return Err(Message::bilingual(
+            cause,
+            format!("нужны две величины из T, p, rho, h, s, u и q, а столбцы такие: {}", survey.list(survey.columns())),
+        )
+        .answer(Setting::Inputs, "T=1,p=2")
+        .answer(Setting::Constant, if has_t { "p=101.325kPa" } else { "T=20C" }));
     }
     picks.extend(offered);
     Ok(())
@@ -203,8 +220,11 @@ fn field(survey: &mut Survey<'_>, pick: &Pick, other: &Pick) -> Result<Field> {
                 .take(4)
                 .map(|column| format!("{property}={}{}", column + 1, rest.as_deref().unwrap_or_default()));
             let columns = survey.list(pick.columns.iter().copied());
-            Err(Message::new(format!("more than two columns could be inputs: {property} could be any of {columns}"))
-                .answers(Setting::Inputs, answers))
+            Err(Message::bilingual(
+                format!("more than two columns could be inputs: {property} could be any of {columns}"),
+                format!("величина {property} может быть в любом из столбцов: {columns}"),
+            )
+            .answers(Setting::Inputs, answers))
         }
     }
 }
@@ -221,9 +241,9 @@ fn constant(survey: &Survey<'_>, property: Property) -> Result<Field> {
         let numbers: Vec<_> = rivals.iter().map(|column| (column + 1).to_string()).collect();
         let cause = format!(
             "{property} is given as a constant, and the file has it in {}; drop the constant, or to overrule the file",
-            survey.list(rivals)
+            survey.list(rivals.iter().copied())
         );
-        return Err(Message::new(cause).answer(Setting::Ignore, numbers.join(",")));
+        return Err(Message::bilingual(cause, format!("величина {property} задана постоянной, но есть и в столбце {}: уберите постоянную или исключите столбец", survey.list(rivals))).answer(Setting::Ignore, numbers.join(",")));
     }
     Ok(Field::constant(given))
 }

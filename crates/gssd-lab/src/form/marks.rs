@@ -39,10 +39,13 @@ pub fn decide(
     let mark = match (shown(&own).or_else(|| shown(&all)), open(Mark::Comma)) {
         (Some(mark), _) => mark,
         (None, Some((line, text, _))) if !semicolons || open(Mark::Point).is_some() => {
-            return Err(Message::new(format!(
-                "line {line}: the comma in {} may be a decimal mark or may part thousands",
-                quoted(text)
-            ))
+            return Err(Message::bilingual(
+                format!("line {line}: the comma in {} may be a decimal mark or may part thousands", quoted(text)),
+                format!(
+                    "строка {line}: запятая в числе {} может быть десятичной, а может отделять тысячи",
+                    quoted(text)
+                ),
+            )
             .answers(Setting::Decimal, ["comma", "point"]));
         }
         // Semicolons are what a spreadsheet writes where the comma is the decimal mark.

@@ -7,6 +7,7 @@ use super::plan::{Form, Measured};
 use super::states::state_of;
 use super::survey::{Objection, Survey};
 use super::units;
+use crate::language::Language;
 use crate::message::{Message, Note, Result, Setting};
 use crate::notation::label::Nature;
 use crate::notation::unit::Unit;
@@ -35,7 +36,10 @@ pub fn choose(survey: &mut Survey<'_>, form: &Form, solver: Solver<'_>, wanted: 
         .map(|(property, pointer)| Ok((*property, survey.pointed(pointer)?)))
         .collect::<Result<_>>()?;
     if let Some((property, _)) = declared.iter().find(|declared| form.pair.properties().contains(&declared.0)) {
-        refuse!("{property} is an input, so it can't be compared");
+        return Err(Message::bilingual(
+            format!("{property} is an input, so it can't be compared"),
+            format!("величина {property} — входная, поэтому сравнить её нельзя"),
+        ));
     }
     let mut candidates = Vec::new();
     for column in survey.columns() {
@@ -53,13 +57,20 @@ pub fn choose(survey: &mut Survey<'_>, form: &Form, solver: Solver<'_>, wanted: 
         columns.sort_by_key(|&column| survey.label(column).has(Word::Reference));
         let [column] = columns[..] else {
             let cause = format!("the measured {property} could be any of {}", survey.list(columns.iter().copied()));
-            return Err(Message::new(cause).answers(
-                Setting::Measured,
-                columns.iter().take(4).map(|column| format!("{property}={}", column + 1)),
-            ));
+            return Err(Message::bilingual(
+                cause,
+                format!(
+                    "измеренная величина {property} может быть в любом из столбцов: {}",
+                    survey.list(columns.iter().copied())
+                ),
+            )
+            .answers(Setting::Measured, columns.iter().take(4).map(|column| format!("{property}={}", column + 1))));
         };
         if survey.label(column).is_gauge() {
-            refuse!("column {} is a gauge pressure: only an absolute one can be compared", survey.list([column]));
+            return Err(Message::bilingual(
+                format!("column {} is a gauge pressure: only an absolute one can be compared", survey.list([column])),
+                format!("в столбце {} избыточное давление, а сравнить можно только абсолютное", survey.list([column])),
+            ));
         }
         let found = Measured { field: units::field(survey, column, property)?, phase };
         check_conditions(survey, form, column, property)?;
@@ -78,10 +89,18 @@ pub fn choose(survey: &mut Survey<'_>, form: &Form, solver: Solver<'_>, wanted: 
         );
         // The notes are lost with the error, and say why a column that the user had in mind is not compared.
         let cause = survey.notes.iter().fold(cause, |cause, note| format!("{cause}; {}", note.message.text));
+        let russian = format!(
+            "кроме входных величин ({}), нет столбца со свойством, таким как `ρ, кг/м³`; есть {all}",
+            form.pair
+        );
+        let russian = survey
+            .notes
+            .iter()
+            .fold(russian, |cause, note| format!("{cause}; {}", note.message.text_in(Language::Russian)));
         let lacking = [(Property::T, "T=20C"), (Property::P, "p=101.325kPa")]
             .into_iter()
             .find(|input| !form.pair.properties().contains(&input.0));
-        let question = Message::new(cause).answers(Setting::Constant, lacking.map(|input| input.1));
+        let question = Message::bilingual(cause, russian).answers(Setting::Constant, lacking.map(|input| input.1));
         return Err(question.answers(Setting::Measured, lacking.is_none().then_some("rho=COLUMN")));
     }
     Ok(measured)
@@ -135,9 +154,12 @@ fn candidate(
         (false, true) => Some(Phase::Vapour),
         _ => {
             let cause = format!("the table is of saturated phases, and column {name} doesn't say which");
-            return Err(Message::new(cause)
-                .answers(Setting::Constant, ["q=0", "q=1"])
-                .answer(Setting::Ignore, column + 1));
+            return Err(Message::bilingual(
+                cause,
+                format!("таблица относится к линии насыщения, а у столбца {name} не указана фаза"),
+            )
+            .answers(Setting::Constant, ["q=0", "q=1"])
+            .answer(Setting::Ignore, column + 1));
         }
     };
     if let Some(unit) = label.unit.filter(|_| !label.is_named()) {
@@ -168,7 +190,12 @@ fn candidate(
     } else {
         let answers = properties.iter().map(|property| format!("{property}={}", column + 1));
         let cause = format!("column {name} has the unit of several properties, and names none");
-        return Err(Message::new(cause).answers(Setting::Measured, answers).answer(Setting::Ignore, column + 1));
+        return Err(Message::bilingual(
+            cause,
+            format!("единица столбца {name} подходит нескольким свойствам, а свойство не названо"),
+        )
+        .answers(Setting::Measured, answers)
+        .answer(Setting::Ignore, column + 1));
     };
     survey.put_aside(column, "not compared", "не сравнивается");
     let message = Message::bilingual(
@@ -224,8 +251,15 @@ fn check_default_unit(
             unit.name,
             field.unit.name
         );
-        return Err(Message::new(cause)
-            .answers(Setting::InputUnits, [unit, field.unit].map(|unit| format!("{property}={}", unit.name))));
+        return Err(Message::bilingual(
+            cause,
+            format!(
+                "у столбца {} нет единицы, а числа похожи на {}",
+                survey.list([column]),
+                Language::Russian.unit(unit.name)
+            ),
+        )
+        .answers(Setting::InputUnits, [unit, field.unit].map(|unit| format!("{property}={}", unit.name))));
     }
     Ok(())
 }
@@ -249,7 +283,7 @@ fn check_conditions(survey: &Survey<'_>, form: &Form, column: usize, property: P
          conditions, give them as constants. To compare it at the rows' own, or to leave it out",
         survey.list([column])
     );
-    Err(Message::new(cause)
+    Err(Message::bilingual(cause, format!("столбец {}, по-видимому, приведён к другим условиям: задайте их постоянными, сравните его при условиях строк или исключите", survey.list([column])))
         .answer(Setting::Measured, format!("{property}={}", column + 1))
         .answer(Setting::Ignore, column + 1))
 }

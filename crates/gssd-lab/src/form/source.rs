@@ -125,18 +125,25 @@ impl<'a> Source<'a> {
                 Err(_) if sheet.rows.is_empty() => {}
                 Err(cause) => {
                     without_table.push(name);
-                    failure.get_or_insert(cause.at(format!("sheet {}", quoted(name))));
+                    failure.get_or_insert(
+                        cause.within(&format!("sheet {}", quoted(name)), &format!("лист {}", quoted(name))),
+                    );
                 }
             }
         }
         if with_data.len() > 1 {
-            return Err(Message::new(format!("more than one sheet has a table: {}", list(&with_data)))
-                .answers(Setting::Sheet, with_data));
+            return Err(Message::bilingual(
+                format!("more than one sheet has a table: {}", list(&with_data)),
+                format!("таблицы есть на нескольких листах: {}", list(&with_data)),
+            )
+            .answers(Setting::Sheet, with_data));
         }
         let Some((name, beginning, sheet)) = found else {
-            let mut failure = failure.unwrap_or("it is empty".into());
+            let mut failure = failure.unwrap_or_else(empty);
             if !hidden.is_empty() {
                 failure.text += &format!(", and a hidden sheet ({}) is read only when it is named", list(&hidden));
+                let russian = format!("; скрытый лист ({}) читается, только если его выбрать", list(&hidden));
+                failure.russian = failure.russian.map(|text| text + &russian);
             }
             return Err(failure.answers(Setting::Sheet, hidden));
         };
@@ -240,19 +247,23 @@ fn layout(
     best.map(|best| best.1).ok_or_else(|| stopped.map_or_else(|| no_header(&widest), Message::new))
 }
 
+fn empty() -> Message {
+    Message::bilingual("it is empty", "в файле ничего нет")
+}
+
 fn no_header(rows: &[Row]) -> Message {
-    let Some(first) = rows.first() else { return "it is empty".into() };
+    let Some(first) = rows.first() else { return empty() };
     let runs_across = |row: &&Row| {
         let is_quantity = |cell: (usize, &str)| !Label::read(cell.1).properties.is_empty();
         row.filled().next().is_some_and(is_quantity) && row.has_number(row.width() - 1)
     };
     let across = rows.iter().take(SEARCHED).filter(runs_across).count() >= 2;
-    Message::new(format!(
+    Message::bilingual(format!(
         "none of the first {SEARCHED} rows is a header that names two quantities, such as `T, K` and `p, MPa` (line {} is {}){}",
         first.line,
         quoted(&first.joined()),
         if across { ". If each quantity has a row, transpose the table, so that each has a column. Otherwise" } else { "" }
-    ))
+    ), format!("среди первых {SEARCHED} строк нет заголовка с двумя величинами, такими как `t, °C` и `p, МПа`{}", if across { ". Если величины записаны по строкам, транспонируйте таблицу" } else { "" }))
     .answers(Setting::Inputs, ["T=HEADER,p=HEADER", "T=1,p=2"])
     .answer(Setting::Constant, "p=101.325kPa")
 }

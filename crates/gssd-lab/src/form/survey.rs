@@ -139,9 +139,20 @@ impl<'a> Survey<'a> {
             found.iter().copied().filter(|&column| *pointer == Pointer::Header(self.key(column).into())).collect();
         match (&found[..], &exact[..]) {
             ([column], _) | (_, [column]) => Ok(*column),
-            ([], _) => refuse!("there is no column {pointer}; the columns are {}", self.list(self.columns())),
+            ([], _) => {
+                return Err(Message::bilingual(
+                    format!("there is no column {pointer}; the columns are {}", self.list(self.columns())),
+                    format!("нет столбца {pointer}; есть {}", self.list(self.columns())),
+                ));
+            }
             _ => refuse!("{pointer} could be {}: choose by number", self.list(found)),
         }
+    }
+
+    /// Puts the name of `column` in front of a message about it.
+    pub fn about(&self, column: usize, message: Message) -> Message {
+        let name = self.list([column]);
+        message.within(&format!("column {name}"), &format!("столбец {name}"))
     }
 
     /// The columns as messages name them: `t, °C` (1).

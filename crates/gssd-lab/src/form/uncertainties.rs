@@ -11,7 +11,6 @@ use crate::message::{Message, Note, Result, Setting};
 use crate::notation::figure::split_uncertainty;
 use crate::notation::label::{Label, Nature};
 use crate::notation::words::Word;
-use crate::refuse;
 use crate::solver::Solver;
 
 /// A capital `U` with no unit, after a column of values, is that column's uncertainty and not an energy.
@@ -43,7 +42,10 @@ pub fn attach(survey: &mut Survey<'_>, form: &mut Form, solver: Solver<'_>) -> R
     let mut declared = Vec::new();
     for (property, pointer) in &survey.choice.uncertainties {
         let Some(owner) = owners.iter().position(|owner| owner.field.property == *property) else {
-            refuse!("an uncertainty of {property} is named, but {property} is neither an input nor compared");
+            return Err(Message::bilingual(
+                format!("an uncertainty of {property} is named, but {property} is neither an input nor compared"),
+                format!("указана неопределённость величины {property}, но эта величина не входная и не сравнивается"),
+            ));
         };
         declared.push((owner, survey.pointed(pointer)?));
     }
@@ -73,10 +75,8 @@ pub fn attach(survey: &mut Survey<'_>, form: &mut Form, solver: Solver<'_>) -> R
         match columns[..] {
             [] => {}
             [column] => {
-                field.spread_column = Some(
-                    spread_column(survey, field, column)
-                        .map_err(|cause| cause.at(format!("column {}", survey.list([column]))))?,
-                )
+                field.spread_column =
+                    Some(spread_column(survey, field, column).map_err(|cause| survey.about(column, cause))?)
             }
             _ => {
                 let cause = format!(
@@ -84,7 +84,15 @@ pub fn attach(survey: &mut Survey<'_>, form: &mut Form, solver: Solver<'_>) -> R
                     field.property,
                     survey.list(columns.iter().copied())
                 );
-                return Err(Message::new(cause).answers(
+                return Err(Message::bilingual(
+                    cause,
+                    format!(
+                        "неопределённость величины {} есть в нескольких столбцах: {}",
+                        field.property,
+                        survey.list(columns.iter().copied())
+                    ),
+                )
+                .answers(
                     Setting::UncertaintyOf,
                     columns.iter().map(|column| format!("{}={}", field.property, column + 1)),
                 ));
@@ -94,9 +102,7 @@ pub fn attach(survey: &mut Survey<'_>, form: &mut Form, solver: Solver<'_>) -> R
             let label = survey.label(column);
             field.tolerance = label.tolerance;
             field.coverage = match label.tolerance.is_some() || survey.has_values_with_uncertainties(column) {
-                true => {
-                    coverage(survey, label).map_err(|cause| cause.at(format!("column {}", survey.list([column]))))?
-                }
+                true => coverage(survey, label).map_err(|cause| survey.about(column, cause))?,
                 false => label.coverage.or(survey.choice.coverage),
             }
             .unwrap_or(USUAL_COVERAGE);
@@ -201,9 +207,22 @@ fn owner_of(survey: &Survey<'_>, owners: &[Measured], column: usize) -> Result<O
     if used.is_empty() || !survey.has_numbers(column) {
         return Ok(None);
     }
-    let cause = format!("column {} could be the uncertainty of any of {}", survey.list([column]), survey.list(kin));
+    let cause = format!(
+        "column {} could be the uncertainty of any of {}",
+        survey.list([column]),
+        survey.list(kin.iter().copied())
+    );
     let answers = used.iter().take(4).map(|property| format!("{property}={}", column + 1));
-    Err(Message::new(cause).answers(Setting::UncertaintyOf, answers).answer(Setting::Ignore, column + 1))
+    Err(Message::bilingual(
+        cause,
+        format!(
+            "столбец {} может быть неопределённостью любого из столбцов: {}",
+            survey.list([column]),
+            survey.list(kin)
+        ),
+    )
+    .answers(Setting::UncertaintyOf, answers)
+    .answer(Setting::Ignore, column + 1))
 }
 
 /// The number of columns that are uncertainties of the same property as `label`.
@@ -246,9 +265,15 @@ fn check_not_error_found(
             "column {} is about the size of each row's deviation, so it may be the error found and not an uncertainty",
             survey.list([column])
         );
-        return Err(Message::new(cause)
-            .answer(Setting::Ignore, column + 1)
-            .answer(Setting::UncertaintyOf, format!("{property}={}", column + 1)));
+        return Err(Message::bilingual(
+            cause,
+            format!(
+                "числа в столбце {} близки к отклонениям: возможно, это найденная погрешность, а не неопределённость",
+                survey.list([column])
+            ),
+        )
+        .answer(Setting::Ignore, column + 1)
+        .answer(Setting::UncertaintyOf, format!("{property}={}", column + 1)));
     }
     Ok(())
 }
@@ -258,11 +283,18 @@ fn spread_column(survey: &Survey<'_>, field: &Field, column: usize) -> Result<Sp
     let is_of_another = label.unit.is_some() && !label.properties.contains(&property);
     let is_unclear = label.doubtful && (label.nature != Nature::Value || label.foreign || label.has(Word::Factor));
     if is_unclear || is_of_another || (label.percent && label.unit.is_some()) {
-        refuse!("its unit is not clear: write `U({property}), %` or `U({property}), {}`", field.unit.name);
+        return Err(Message::bilingual(
+            format!("its unit is not clear: write `U({property}), %` or `U({property}), {}`", field.unit.name),
+            format!("единица неясна: напишите `U({property}), %` или `U({property}), {}`", field.unit.name),
+        ));
     }
     let coverage = coverage(survey, label)?;
     if label.nature == Nature::Scatter && coverage.is_none() {
-        return Err(Message::new("it may be a standard or an expanded uncertainty").answers(Setting::Coverage, [1, 2]));
+        return Err(Message::bilingual(
+            "it may be a standard or an expanded uncertainty",
+            "неопределённость может быть и стандартной, и расширенной",
+        )
+        .answers(Setting::Coverage, [1, 2]));
     }
     // With no unit, it is as the standards print it, which for T, p and the energies can only be the column's own.
     let is_absolute =
@@ -288,15 +320,20 @@ fn coverage(survey: &Survey<'_>, label: &Label) -> Result<Option<f64>> {
     };
     match (label.coverage, survey.choice.coverage) {
         (Some(own), Some(given)) if own != given => {
-            refuse!("its header says k = {own}, and you gave {given}: drop one")
+            return Err(Message::bilingual(
+                format!("its header says k = {own}, and you gave {given}: drop one"),
+                format!("в заголовке k = {own}, а задано {given}: оставьте что-то одно"),
+            ));
         }
         (None, None) if let Some((line, k)) = survey.titles.other_coverage(USUAL_COVERAGE) => {
-            Err(Message::new(format!("line {line} implies k = {k}")).answers(Setting::Coverage, [k, USUAL_COVERAGE]))
+            Err(Message::bilingual(format!("line {line} implies k = {k}"), format!("из строки {line} следует k = {k}"))
+                .answers(Setting::Coverage, [k, USUAL_COVERAGE]))
         }
-        (None, None) if let Some(column) = survey.columns().find(holds_factors) => {
-            Err(Message::new(format!("the coverage factors in column {} are not read", survey.list([column])))
-                .answer(Setting::Coverage, "K"))
-        }
+        (None, None) if let Some(column) = survey.columns().find(holds_factors) => Err(Message::bilingual(
+            format!("the coverage factors in column {} are not read", survey.list([column])),
+            format!("коэффициенты охвата из столбца {} не читаются", survey.list([column])),
+        )
+        .answer(Setting::Coverage, "K")),
         (own, given) => Ok(own.or(given)),
     }
 }

@@ -5,6 +5,7 @@ use gssd_core::Property;
 use super::field::{Field, Origin};
 use super::survey::Survey;
 use super::titles::speaks_of_gauge;
+use crate::language::Language;
 use crate::message::{Message, Note, Result, Setting};
 use crate::notation::assignment::Surroundings;
 use crate::notation::figure::split_number;
@@ -16,13 +17,16 @@ use crate::sheet::row::Row;
 
 /// The values of `property` in `column`, with their unit settled.
 pub fn field(survey: &mut Survey<'_>, column: usize, property: Property) -> Result<Field> {
-    settle(survey, column, property).map_err(|cause| cause.at(format!("column {}", survey.list([column]))))
+    settle(survey, column, property).map_err(|cause| survey.about(column, cause))
 }
 
 fn settle(survey: &mut Survey<'_>, column: usize, property: Property) -> Result<Field> {
     let (label, given) = (survey.label(column), survey.choice.unit(property));
     if label.has(Word::Vacuum) && property == Property::P {
-        refuse!("a vacuum is not read: give the absolute pressure, or a gauge one with a minus sign");
+        return Err(Message::bilingual(
+            "a vacuum is not read: give the absolute pressure, or a gauge one with a minus sign",
+            "разрежение не читается: укажите абсолютное давление или избыточное со знаком минус",
+        ));
     }
     let stated = stated_unit(survey, column, property)?;
     let mut unit =
@@ -37,7 +41,8 @@ fn settle(survey: &mut Survey<'_>, column: usize, property: Property) -> Result<
         let cause = format!(
             "line {line} mentions gauge pressure, and this header says neither `gauge` nor `abs` (`изб.` or `абс.`)"
         );
-        return Err(unit_wanted(&cause, property));
+        let russian = format!("в строке {line} упомянуто избыточное давление, а в заголовке нет ни `изб.`, ни `абс.`");
+        return Err(unit_wanted(&cause, &russian, property));
     }
     let barometer =
         barometer(survey, column).filter(|_| unit.gauge && survey.surroundings.atmosphere.is_none()).transpose()?;
@@ -58,16 +63,17 @@ fn settle(survey: &mut Survey<'_>, column: usize, property: Property) -> Result<
     Ok(Field { barometer, ..Field::new(property, Origin::Column(column), unit, stated.is_none()) })
 }
 
-fn unit_wanted(cause: &str, property: Property) -> Message {
-    Message::new(format!("{cause}; the units of {property} are {}", Unit::list(property)))
+fn unit_wanted(cause: &str, russian: &str, property: Property) -> Message {
+    Message::bilingual(format!("{cause}; the units of {property} are {}", Unit::list(property)), russian)
         .answer(Setting::InputUnits, format!("{property}=UNIT"))
 }
 
 /// The unit that the user, the header or the cells give. `None` if there is none, and nothing casts doubt on the default.
 fn stated_unit(survey: &Survey<'_>, column: usize, property: Property) -> Result<Option<Unit>> {
     let label = survey.label(column);
-    let choose = |cause: &str, units: &[&str]| {
-        Err(Message::new(cause).answers(Setting::InputUnits, units.iter().map(|unit| format!("{property}={unit}"))))
+    let choose = |cause: &str, russian: &str, units: &[&str]| {
+        Err(Message::bilingual(cause, russian)
+            .answers(Setting::InputUnits, units.iter().map(|unit| format!("{property}={unit}"))))
     };
     let standard = Unit::standard(property);
     match (survey.choice.unit(property), label.unit.or_else(|| unit_of_cells(survey, column, property))) {
@@ -77,19 +83,29 @@ fn stated_unit(survey: &Survey<'_>, column: usize, property: Property) -> Result
             refuse!("the file says {}, and you gave {}: drop one", own.name, given.name)
         }
         (Some(unit), _) => Ok(Some(unit)),
-        _ if label.doubtful => {
-            Err(unit_wanted(&format!("its header has no unit of {property} that is known here, or a factor"), property))
-        }
+        _ if label.doubtful => Err(unit_wanted(
+            &format!("its header has no unit of {property} that is known here, or a factor"),
+            "в заголовке нет известной единицы этой величины или есть множитель",
+            property,
+        )),
         (None, Some(unit)) => Ok(Some(unit)),
-        (None, None) if let Some((line, named)) = survey.titles.unit(property, standard) => {
-            choose(&format!("it has no unit, and line {line} mentions {}", named.name), &[named.name, standard.name])
+        (None, None) if let Some((line, named)) = survey.titles.unit(property, standard) => choose(
+            &format!("it has no unit, and line {line} mentions {}", named.name),
+            &format!("единица не указана, а в строке {line} упомянута {}", Language::Russian.unit(named.name)),
+            &[named.name, standard.name],
+        ),
+        (None, None) if label.small_t => {
+            choose("a small t may be in °C or in K", "строчная t может означать и °C, и К", &["C", "K"])
         }
-        (None, None) if label.small_t => choose("a small t may be in °C or in K", &["C", "K"]),
         (None, None) if has_units_beside(survey, column, property) => {
-            Err(unit_wanted("the next column holds units", property))
+            Err(unit_wanted("the next column holds units", "единицы записаны в соседнем столбце", property))
         }
         (None, None) if survey.choice.bare_is_si && property == Property::P && could_be_megapascals(survey, column) => {
-            choose("it has no unit, and its numbers are too small to be surely in pascals", &["Pa", "MPa"])
+            choose(
+                "it has no unit, and its numbers are too small to be surely in pascals",
+                "единица не указана, а числа малы для паскалей",
+                &["Pa", "MPa"],
+            )
         }
         (None, None) => Ok(None),
     }
@@ -134,8 +150,11 @@ fn barometer(survey: &Survey<'_>, own: usize) -> Option<Result<(usize, Unit)>> {
     let label = survey.label(*found.first()?);
     let unit = label.unit.filter(|_| !label.doubtful && found.len() == 1);
     let question = || {
-        Message::new("the atmosphere's pressure needs one column, with a unit")
-            .answer(Setting::Atmosphere, "101.325kPa")
+        Message::bilingual(
+            "the atmosphere's pressure needs one column, with a unit",
+            "атмосферное давление должно быть в одном столбце, с единицей",
+        )
+        .answer(Setting::Atmosphere, "101.325kPa")
     };
     Some(unit.map(|unit| (found[0], unit)).ok_or_else(question))
 }

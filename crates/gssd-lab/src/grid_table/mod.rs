@@ -8,9 +8,8 @@ use gssd_core::{Pair, Property};
 pub use writer::Style;
 use writer::Writer;
 
-use crate::message::{Error, Result};
+use crate::message::{Error, Message, Result};
 use crate::notation::grid::{Grid, MOST_STATES};
-use crate::refuse;
 use crate::sink::{Column, Sink};
 use crate::tally::Tally;
 
@@ -28,9 +27,12 @@ impl Extent {
         debug_assert_eq!(grids.each_ref().map(|grid| grid.property), Pair::TP.properties());
         let count = grids[0].numbers.len().saturating_mul(grids[1].numbers.len());
         if count > MOST_STATES {
-            refuse!(
-                "that is {count} states, and the limit for a table is {MOST_STATES}: take longer steps, or compute them as a batch"
-            );
+            return Err(Message::bilingual(
+                format!(
+                    "that is {count} states, and the limit for a table is {MOST_STATES}: take longer steps, or compute them as a batch"
+                ),
+                format!("получается {count} состояний, а в таблице может быть не больше {MOST_STATES}: увеличьте шаг"),
+            ));
         }
         Ok(Self::SinglePhase { grids, by_isotherms })
     }

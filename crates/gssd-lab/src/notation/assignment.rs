@@ -5,7 +5,7 @@ use gssd_core::Property;
 use super::names;
 use super::number::Decimal;
 use super::unit::Unit;
-use crate::message::{Result, quoted};
+use crate::message::{Message, Result, quoted};
 use crate::refuse;
 
 /// The atmosphere's pressure in Pa, from the highest laboratory to the deepest, with room to spare.
@@ -17,10 +17,16 @@ pub fn atmosphere(text: &str) -> Result<f64> {
     let unit = if unit.is_empty() { Unit::standard(Property::P) } else { Unit::parse(Property::P, unit)? };
     let pressure = unit.to_si(number);
     if unit.gauge || !ATMOSPHERE.contains(&pressure) {
-        refuse!(
-            "{number} {} is no atmosphere's pressure: give it with its unit, as in 101.325kPa or 745mmHg",
-            unit.name
-        );
+        return Err(Message::bilingual(
+            format!(
+                "{number} {} is no atmosphere's pressure: give it with its unit, as in 101.325kPa or 745mmHg",
+                unit.name
+            ),
+            format!(
+                "{} не может быть атмосферным давлением: укажите единицу, например 101,3 кПа или 745 мм рт. ст.",
+                quoted(text)
+            ),
+        ));
     }
     Ok(pressure)
 }
@@ -60,7 +66,10 @@ impl Assignment {
 
     fn read(text: &str, surroundings: Surroundings) -> Result<Self> {
         let Some((name, value)) = text.split_once('=') else {
-            refuse!("expected a name, `=` and a value with no spaces between, such as T=300 or p=5bar");
+            return Err(Message::bilingual(
+                "expected a name, `=` and a value with no spaces between, such as T=300 or p=5bar",
+                "нужны обозначение, знак `=` и значение, например T=300 или p=5бар",
+            ));
         };
         let value = value.replace("+/-", "±").replace("+-", "±");
         let (value, spread) = value.split_once('±').map_or((&*value, None), |(value, spread)| (value, Some(spread)));
@@ -71,7 +80,12 @@ impl Assignment {
         let (property, unit) = named_unit(name, unit_text, surroundings)?;
         let uncertainty = match spread {
             None => None,
-            Some((spread, _)) if spread < 0.0 => refuse!("an uncertainty can't be negative"),
+            Some((spread, _)) if spread < 0.0 => {
+                return Err(Message::bilingual(
+                    "an uncertainty can't be negative",
+                    "неопределённость не может быть отрицательной",
+                ));
+            }
             Some((spread, "")) => Some(spread * unit.size()),
             Some((spread, "%")) => Some((number * unit.size()).abs() * spread / 100.0),
             Some((spread, own)) => Some(spread * surroundings.settle(Unit::parse(property, own)?)?.size()),
@@ -93,7 +107,10 @@ pub fn named_unit(name: &str, unit: &str, surroundings: Surroundings) -> Result<
     if !names::is_input(property) {
         refuse!("{property} can't be an input: those are T, p, rho, h, s, u and q");
     } else if unit.is_empty() && names::is_small_t(name) {
-        refuse!("a small t may be in °C or in K: add the unit, as in t=20C, or write T for kelvins");
+        return Err(Message::bilingual(
+            "a small t may be in °C or in K: add the unit, as in t=20C, or write T for kelvins",
+            "строчная t может означать и °C, и К: добавьте единицу, например t=20°C",
+        ));
     }
     let unit = if unit.is_empty() { Unit::standard(property) } else { Unit::parse(property, unit)? };
     Ok((property, surroundings.settle(unit)?))

@@ -4,7 +4,7 @@ use gssd_core::Property;
 
 use super::assignment::{Surroundings, named_unit, with_unit};
 use super::unit::Unit;
-use crate::message::{Note, Result, quoted};
+use crate::message::{Message, Note, Result, quoted};
 use crate::refuse;
 use crate::rounding::given;
 
@@ -38,7 +38,10 @@ impl Grid {
             let parts = item.split(':').map(with_unit).collect::<Result<Vec<_>, _>>()?;
             for &(_, own) in parts.iter().filter(|part| !part.1.is_empty()) {
                 if !unit.is_empty() && unit != own {
-                    refuse!("all its values must be in one unit");
+                    return Err(Message::bilingual(
+                        "all its values must be in one unit",
+                        "все значения должны быть в одной единице",
+                    ));
                 }
                 unit = own;
             }
@@ -47,7 +50,12 @@ impl Grid {
                 [(from, _), (to, _), (step, _)] => {
                     numbers.extend(steps(from, to, step, MOST_STATES.saturating_sub(numbers.len()))?)
                 }
-                _ => refuse!("a range is FROM:TO:STEP, with decimal points: a comma parts the values of a list"),
+                _ => {
+                    return Err(Message::bilingual(
+                        "a range is FROM:TO:STEP, with decimal points: a comma parts the values of a list",
+                        "диапазон записывается как ОТ:ДО:ШАГ",
+                    ));
+                }
             }
         }
         let note = match (&numbers[..], list.contains(['.', ':', '-'])) {
@@ -83,12 +91,23 @@ fn steps(from: f64, to: f64, step: f64, most: usize) -> Result<Vec<f64>> {
     const SLACK: f64 = 1e-9;
     let count = ((to - from) / step + SLACK).floor() + 1.0;
     if step == 0.0 || !(count >= 1.0) {
-        refuse!("steps of {} don't lead from {} to {}: a range is FROM:TO:STEP", given(step), given(from), given(to));
+        return Err(Message::bilingual(
+            format!(
+                "steps of {} don't lead from {} to {}: a range is FROM:TO:STEP",
+                given(step),
+                given(from),
+                given(to)
+            ),
+            "с таким шагом не дойти от начала до конца: диапазон записывается как ОТ:ДО:ШАГ",
+        ));
     } else if count > most as f64 {
-        refuse!(
-            "that is {} values, and the limit for a table is {MOST_STATES} states: take a longer step",
-            given(count)
-        );
+        return Err(Message::bilingual(
+            format!(
+                "that is {} values, and the limit for a table is {MOST_STATES} states: take a longer step",
+                given(count)
+            ),
+            format!("в таблице может быть не больше {MOST_STATES} состояний: увеличьте шаг"),
+        ));
     }
     let number = |index| from + step * index as f64;
     Ok((0..count as usize).map(|index| given(number(index)).parse().unwrap_or(number(index))).collect())

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use gssd_core::{Pair, Property};
 
 use super::fold;
-use crate::message::{Result, quoted};
+use crate::message::{Message, Result, quoted};
 
 /// The properties that a file may have a column of.
 pub const MEASURABLE: [Property; 13] = {
@@ -89,12 +89,17 @@ pub fn is_input(property: Property) -> bool {
 /// Puts two inputs in the order of their pair.
 pub fn arrange<V>(a: (Property, V), b: (Property, V)) -> Result<(Pair, [V; 2])> {
     let (first, second) = (a.0, b.0);
-    let arranged = Pair::arrange(a, b).map(|(pair, a, b)| (pair, [a, b])).ok_or_else(|| {
+    Pair::arrange(a, b).map(|(pair, a, b)| (pair, [a, b])).ok_or_else(|| {
         let pairs: Vec<_> = Pair::ALL.iter().map(|pair| format!("({pair})")).collect();
         match first == second {
-            true => format!("{first} is given twice: give two different properties, such as T and p"),
-            false => format!("{first} and {second} don't fix a state: the pairs are {}", pairs.join(" ")),
+            true => Message::bilingual(
+                format!("{first} is given twice: give two different properties, such as T and p"),
+                format!("величина {first} задана дважды: нужны две разные, например T и p"),
+            ),
+            false => Message::bilingual(
+                format!("{first} and {second} don't fix a state: the pairs are {}", pairs.join(" ")),
+                format!("{first} и {second} не задают состояние; подходят пары {}", pairs.join(" ")),
+            ),
         }
-    });
-    Ok(arranged?)
+    })
 }

@@ -136,7 +136,10 @@ impl Decimal {
             )
             .answers(Setting::Decimal, ["comma", "point"])),
             None if text.trim().is_empty() => Err(Message::bilingual("the value is missing", "нет значения")),
-            None => Err(format!("{} is not a finite number", quoted(text)).into()),
+            None => Err(Message::bilingual(
+                format!("{} is not a finite number", quoted(text)),
+                format!("{} — не число", quoted(text)),
+            )),
         }
     }
 }

@@ -6,6 +6,7 @@ use gssd_core::Property;
 use gssd_core::internal::molar_mass_power;
 
 use super::fold;
+use crate::language::Language;
 use crate::message::{Message, Result, Setting, quoted};
 
 /// The value in SI is `factor` times the number, plus `offset`.
@@ -175,10 +176,7 @@ impl Unit {
 
     /// The units that a number out of range was most likely meant in.
     pub fn likely(property: Property) -> impl Iterator<Item = Self> {
-        entries(property)
-            .iter()
-            .take(if property == Property::P { 4 } else { 2 })
-            .map(move |entry| Self::of(property, entry))
+        Self::all(property).take(if property == Property::P { 4 } else { 2 })
     }
 
     /// The unit of `property` that is spelt `text`, in any letter case.
@@ -199,13 +197,27 @@ impl Unit {
 
     /// Like [`find`](Self::find), with a message that lists the units.
     pub fn parse(property: Property, text: &str) -> Result<Self> {
-        Self::find(property, text)
-            .ok_or_else(|| format!("{} is not a unit of {property}: use {}", quoted(text), Self::list(property)).into())
+        Self::find(property, text).ok_or_else(|| {
+            let (text, units) = (quoted(text), Self::list(property));
+            Message::bilingual(
+                format!("{text} is not a unit of {property}: use {units}"),
+                format!(
+                    "{text} — не единица {}; есть {}",
+                    Language::Russian.of_property(property),
+                    Language::Russian.unit(&units)
+                ),
+            )
+        })
+    }
+
+    /// Every unit of `property`. The standards' own comes first.
+    pub fn all(property: Property) -> impl Iterator<Item = Self> {
+        entries(property).iter().map(move |entry| Self::of(property, entry))
     }
 
     /// The names of the units of `property`.
     pub fn list(property: Property) -> String {
-        entries(property).iter().map(|entry| entry.0).filter(|name| !name.is_empty()).collect::<Vec<_>>().join(", ")
+        Self::all(property).map(|unit| unit.name).filter(|name| !name.is_empty()).collect::<Vec<_>>().join(", ")
     }
 
     /// The unit with a substance's `molar_mass` (kg/mol) and the `atmosphere` (Pa) put in.
@@ -214,8 +226,11 @@ impl Unit {
             (false, _) => self.offset,
             (true, Some(atmosphere)) => atmosphere,
             (true, None) => {
-                return Err(Message::new("this is a gauge pressure, and the atmosphere's is unknown")
-                    .answer(Setting::Atmosphere, "101.325kPa"));
+                return Err(Message::bilingual(
+                    "this is a gauge pressure, and the atmosphere's is unknown",
+                    "давление избыточное, а атмосферное неизвестно",
+                )
+                .answer(Setting::Atmosphere, "101.325kPa"));
             }
         };
         Ok(Self { factor: self.factor * molar_mass.powi(self.moles), offset, moles: 0, ..self })
