@@ -32,13 +32,15 @@ impl Source {
     }
 }
 
-#[derive(PartialEq)]
-struct Mistake {
-    span: Span,
+/// One mistake in a file.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Mistake {
+    /// Where it is.
+    pub span: Span,
     /// What is wrong, for the message's first line.
-    what: String,
+    pub what: String,
     /// What was expected, or the cure, for the note under the place.
-    expected: String,
+    pub expected: String,
 }
 
 /// The mistakes found so far.
@@ -80,18 +82,22 @@ impl Mistakes {
             ..=MAX_SHOWN => format!("{name} has {count} mistakes"),
             _ => format!("{name} has {count} mistakes; the first {MAX_SHOWN} are shown"),
         };
-        Error(message)
+        Error { message, mistakes: self.0 }
     }
 }
 
 /// A substance file can't be read or built. `Display` gives every mistake, with its file and line.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Error(String);
+pub struct Error {
+    message: String,
+    /// Those that have a place in one file, for an editor to mark.
+    pub(crate) mistakes: Vec<Mistake>,
+}
 
 impl Error {
     /// A failure that has no line of its own.
     pub(crate) fn plain(message: impl fmt::Display) -> Self {
-        Self(format!("error: {message}"))
+        Self { message: format!("error: {message}"), mistakes: Vec::new() }
     }
 
     /// One mistake at `span` of `source`.
@@ -102,13 +108,14 @@ impl Error {
     }
 
     pub(crate) fn join(errors: Vec<Self>) -> Self {
-        Self(errors.into_iter().map(|error| error.0).collect::<Vec<_>>().join("\n\n"))
+        let message = errors.into_iter().map(|error| error.message).collect::<Vec<_>>().join("\n\n");
+        Self { message, mistakes: Vec::new() }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.message)
     }
 }
 

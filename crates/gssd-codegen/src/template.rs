@@ -8,6 +8,11 @@ use crate::read::is_name;
 
 const TEMPLATE: &str = include_str!("template.toml");
 
+/// The text of a new file for the substance `name`.
+pub fn template(name: &str) -> String {
+    TEMPLATE.replace("NAME", name)
+}
+
 /// Writes `NAME.toml` into `folder`, and gives its path.
 ///
 /// # Errors
@@ -27,7 +32,7 @@ pub fn write_template(folder: &Path, name: &str) -> Result<PathBuf, Error> {
         _ => Error::plain(format_args!("can't write {}: {error}", path.display())),
     };
     let mut file = std::fs::File::create_new(&path).map_err(failure)?;
-    if let Err(error) = file.write_all(TEMPLATE.replace("NAME", name).as_bytes()) {
+    if let Err(error) = file.write_all(template(name).as_bytes()) {
         drop(file);
         // The file is this call's own, and half of one is worse than none.
         _ = std::fs::remove_file(&path);

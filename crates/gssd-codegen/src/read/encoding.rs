@@ -15,14 +15,19 @@ impl Source {
         let read =
             std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes));
         read.map_err(|error| Error::plain(format_args!("can't read {name}: {error}")))?;
-        within_limit(&name, bytes.len())?;
-        let fallback = if str::from_utf8(&bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1251 };
-        let (text, encoding, broken) = fallback.decode(&bytes);
+        Self::decode(&name, &bytes)
+    }
+
+    /// Like [`Self::read`], from the `bytes` of a file that messages call `name`.
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        within_limit(name, bytes.len())?;
+        let fallback = if str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1251 };
+        let (text, encoding, broken) = fallback.decode(bytes);
         if broken || text.contains('\0') {
             let encoding = encoding.name();
             return Err(Error::plain(format_args!("{name} is not plain text in {encoding}: save it as UTF-8")));
         }
-        Self::new(&name, &text)
+        Self::new(name, &text)
     }
 
     /// Takes `text`, drops any byte-order mark, and makes every line end in `\n`.
