@@ -2,6 +2,7 @@
 
 use std::io;
 
+use gssd_lab::answer::Unanswered;
 use gssd_lab::message::{self, Message};
 
 use crate::messages::flag;
@@ -42,6 +43,15 @@ impl From<String> for Failure {
 impl From<Message> for Failure {
     fn from(message: Message) -> Self {
         Self::Refused(message.worded(flag))
+    }
+}
+
+impl From<Unanswered> for Failure {
+    fn from(unanswered: Unanswered) -> Self {
+        match unanswered {
+            Unanswered::Refused(message) => message.into(),
+            Unanswered::NoState(message) => Self::NoState(message.worded(flag)),
+        }
     }
 }
 

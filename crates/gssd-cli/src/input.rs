@@ -4,6 +4,7 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::time::Duration;
 
+use gssd_lab::compare::MOST_PROTOCOL_BYTES;
 use gssd_lab::form::{Choice, Input, Job, Table};
 use gssd_lab::solver::Solver;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
@@ -28,18 +29,16 @@ pub fn reader(path: &Path) -> Result<Box<dyn Read>> {
 
 /// All the bytes of the file at `path`.
 pub fn whole(path: &Path) -> Result<Vec<u8>> {
-    /// That of a workbook. A text file with as many rows as a protocol takes is far smaller.
-    const MOST_BYTES: u64 = 50_000_000;
     let mut bytes = Vec::new();
     reader(path)?
-        .take(MOST_BYTES + 1)
+        .take(MOST_PROTOCOL_BYTES + 1)
         .read_to_end(&mut bytes)
         .map_err(|error| format!("{}: can't read it: {error}", name(path)))?;
-    if bytes.len() as u64 > MOST_BYTES {
+    if bytes.len() as u64 > MOST_PROTOCOL_BYTES {
         gssd_lab::refuse!(
             "{}: the limit for a protocol's file is {} MB, and this is larger",
             name(path),
-            MOST_BYTES / 1_000_000
+            MOST_PROTOCOL_BYTES / 1_000_000
         );
     }
     Ok(bytes)

@@ -8,14 +8,14 @@ use encoding_rs::Encoding;
 use gssd_lab::form::Choice;
 use gssd_lab::language::Language;
 use gssd_lab::message::Message;
-use gssd_lab::notation::assignment::{Assignment, Surroundings, atmosphere};
+use gssd_lab::notation::assignment::{Assignment, Surroundings};
 use gssd_lab::notation::number::Mark;
 use gssd_lab::quantity::System;
 use gssd_lab::refuse;
 use gssd_lab::sheet::lines::encoding;
 use gssd_lab::sheet::records::Separator;
-use gssd_lab::solver::{Solver, reference};
-use gssd_substances::{Configured, Fluid, Phase};
+use gssd_lab::solver::Solver;
+use gssd_substances::{Fluid, Phase};
 
 use crate::failure::Result;
 
@@ -58,56 +58,26 @@ pub struct Conditions {
 }
 
 impl Conditions {
+    pub fn given(&self) -> gssd_lab::conditions::Conditions<'_> {
+        gssd_lab::conditions::Conditions {
+            phase: self.phase,
+            extrapolate: self.extrapolate,
+            reference: self.reference.as_deref(),
+            atmosphere: self.atmosphere.as_deref(),
+        }
+    }
+
     pub fn surroundings(&self, fluid: &Fluid) -> Result<Surroundings> {
-        let atmosphere = self.atmosphere.as_deref().map(atmosphere).transpose();
-        let atmosphere = atmosphere.map_err(|cause| cause.at("--atmosphere"))?;
-        Ok(Surroundings { molar_mass: fluid.molar_mass(), atmosphere })
+        Ok(self.given().surroundings(fluid).map_err(|cause| cause.at("--atmosphere"))?)
     }
 
     pub fn solver<'a>(&self, fluid: &'a Fluid) -> Result<Solver<'a>> {
-        let mut solver = Configured::new(fluid);
-        if let Some(phase) = self.phase {
-            solver = solver.in_phase(phase);
-        }
-        if self.extrapolate {
-            solver = solver.extrapolating();
-        }
-        // The state that sets the zero is found with the other options in force.
-        if let Some(text) = &self.reference {
-            let surroundings = self.surroundings(fluid)?;
-            solver = reference(text, surroundings)
-                .and_then(|zero| {
-                    solver.with_reference(zero).map_err(|error| error.in_standard_units().to_string().into())
-                })
-                .map_err(|cause| cause.at("--reference"))?;
-        }
-        Ok(solver)
-    }
-
-    /// Those of these options that change the standard's values, for a protocol.
-    pub fn stated(&self) -> Vec<Message> {
-        let zero = self.reference.iter().map(|zero| {
-            Message::bilingual(format!("zero of h and s: {zero}"), format!("начало отсчёта h и s: {zero}"))
-        });
-        let phase = self.phase.map(|phase| {
-            let russian = match phase {
-                Phase::Liquid => "жидкость",
-                Phase::Vapour => "пар",
-                Phase::TwoPhase => "двухфазная смесь",
-                _ => "сверхкритический флюид",
-            };
-            Message::bilingual(format!("the phase is named: {phase}"), format!("фаза задана: {russian}"))
-        });
-        let beyond = Message::bilingual(
-            "states outside the standard's range are allowed",
-            "разрешены состояния вне области применения стандарта",
-        );
-        zero.chain(phase).chain(self.extrapolate.then_some(beyond)).collect()
+        Ok(self.given().solver(fluid, self.surroundings(fluid)?).map_err(|cause| cause.at("--reference"))?)
     }
 
     /// What a reader of the output must know of these options.
-    pub fn remarks(&self) -> impl Iterator<Item = String> {
-        self.reference.iter().map(|zero| format!("Zero of h and s: {zero}."))
+    pub fn remarks(&self) -> Option<String> {
+        self.given().remark(Language::English)
     }
 }
 

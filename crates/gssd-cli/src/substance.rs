@@ -5,6 +5,7 @@ use std::path::Path;
 use gssd_codegen::Verification;
 use gssd_lab::message::quoted;
 use gssd_lab::refuse;
+use gssd_lab::trust::cautions;
 use gssd_substances::Fluid;
 
 use crate::failure::Result;
@@ -46,16 +47,9 @@ pub fn open(argument: &Path) -> Result<Fluid> {
     };
     // The whole check would also look for suspects and scan the range, which takes many times as long.
     let verification = gssd_codegen::internal::verdict(gssd_codegen::internal::Source::read(path)?, None)?;
-    let findings = gssd_codegen::internal::findings(&verification);
-    let (fluid, path) = (findings.fluid.clone(), path.display());
-    let fluid = fluid?;
-    findings.warnings.iter().for_each(|warning| say!("warning: {}", warning.en));
-    if findings.comparisons.is_empty() {
-        say!("warning: {path} has no control values, so nothing shows that its numbers are right");
-    } else if !verification.is_verified() {
-        say!(
-            "warning: {path} does not pass its own control tables, so its values may be wrong: run `gssd check {path}`"
-        );
+    let (fluid, path) = (gssd_codegen::internal::findings(&verification).fluid.clone()?, path.display().to_string());
+    for caution in cautions(&verification, &path, &format!(": run `gssd check {path}`")) {
+        say!("warning: {}", caution.text);
     }
     Ok(fluid)
 }

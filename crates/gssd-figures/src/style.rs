@@ -2,7 +2,9 @@
 
 use gssd_core::Property;
 use gssd_lab::language::Language;
+use gssd_lab::notation::names::MEASURABLE;
 use gssd_lab::notation::unit::Unit;
+use gssd_lab::quantity::System;
 
 use crate::notation::{capital, greek, number};
 
@@ -16,6 +18,12 @@ pub struct Style {
 }
 
 impl Style {
+    /// The style with the units that the user has chosen for single properties in `system`.
+    pub fn of_system(system: &System, language: Language) -> Self {
+        let chosen = MEASURABLE.into_iter().filter_map(|property| Some((property, system.chosen(property)?)));
+        Self { language, units: chosen.collect() }
+    }
+
     fn chosen(&self, property: Property) -> Option<Unit> {
         self.units.iter().find(|entry| entry.0 == property).map(|entry| entry.1)
     }

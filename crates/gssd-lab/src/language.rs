@@ -1,6 +1,6 @@
 //! The two languages of records and figures: words, units and decimal marks.
 
-use gssd_core::{Fluid, Property};
+use gssd_core::{Fluid, Phase, Property};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
@@ -38,7 +38,12 @@ impl Language {
 
     /// A unit as the library spells it, such as `kJ/(kg*K)`, set for print.
     pub fn unit(self, plain: &str) -> String {
-        let printed = plain.replace('*', "·").replace('3', "³").replace("m2", "m²").replace("uPa", "µPa");
+        let printed = plain
+            .replace('*', "·")
+            .replace('3', "³")
+            .replace("m2", "m²")
+            .replace("m6/kg2", "m⁶/kg²")
+            .replace("uPa", "µPa");
         if self == Self::English {
             return printed;
         }
@@ -61,6 +66,25 @@ impl Language {
     pub fn of_property(self, property: Property) -> &'static str {
         let [english, _, genitive] = words(property);
         self.say(english, genitive)
+    }
+
+    pub fn phase(self, phase: Phase) -> &'static str {
+        let russian = match phase {
+            Phase::Liquid => "жидкость",
+            Phase::Vapour => "пар",
+            Phase::TwoPhase => "двухфазная смесь",
+            _ => "сверхкритический флюид",
+        };
+        self.say(phase.name(), russian)
+    }
+
+    /// A message's text, with the backquotes round a user's words turned into this language's quotation marks.
+    pub fn quotation_marks(self, text: &str) -> String {
+        let marks = [self.say("“", "«"), self.say("”", "»")];
+        let parts = text.split('`').enumerate();
+        parts
+            .map(|(index, part)| if index == 0 { part.to_owned() } else { format!("{}{part}", marks[(index + 1) % 2]) })
+            .collect()
     }
 
     /// A standard's designation: `GOST R 8.998-2021` or `ГОСТ Р 8.998-2021`.
@@ -100,8 +124,29 @@ fn words(property: Property) -> [&'static str; 3] {
         Property::Lambda => ["thermal conductivity", "теплопроводность", "теплопроводности"],
         Property::Nu => ["kinematic viscosity", "кинематическая вязкость", "кинематической вязкости"],
         Property::Q => ["quality", "степень сухости", "степени сухости"],
-        _ => [property.name(); 3],
+        _ => further_words(property),
     }
+}
+
+/// The same for a property that no file has a column of. None of these has an uncertainty, so none needs a genitive.
+fn further_words(property: Property) -> [&'static str; 3] {
+    let [english, russian] = match property {
+        Property::Z => ["compressibility factor", "коэффициент сжимаемости"],
+        Property::Gibbs => ["Gibbs energy", "энергия Гиббса"],
+        Property::Helmholtz => ["Helmholtz energy", "энергия Гельмгольца"],
+        Property::Expansivity => ["isobaric expansivity", "коэффициент объёмного расширения"],
+        Property::Compressibility => ["isothermal compressibility", "изотермическая сжимаемость"],
+        Property::JouleThomson => ["Joule–Thomson coefficient", "коэффициент Джоуля — Томсона"],
+        Property::IsentropicExponent => ["isentropic exponent", "показатель адиабаты"],
+        Property::Prandtl => ["Prandtl number", "число Прандтля"],
+        Property::Cp0 => ["ideal-gas heat capacity", "теплоёмкость идеального газа"],
+        Property::SecondVirial => ["second virial coefficient", "второй вириальный коэффициент"],
+        Property::ThirdVirial => ["third virial coefficient", "третий вириальный коэффициент"],
+        Property::Fugacity => ["fugacity", "летучесть"],
+        Property::FundamentalDerivative => ["fundamental derivative", "фундаментальная производная"],
+        _ => [property.name(); 2],
+    };
+    [english, russian, russian]
 }
 
 #[test]

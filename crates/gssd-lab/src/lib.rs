@@ -9,14 +9,16 @@
 //! - [`notation`] reads numbers, units, names and column headers.
 //! - [`sheet`] turns a text file or a workbook into rows of cells, and gives them no meaning.
 //! - [`form`] finds the table among those rows, and decides what each column is.
-//! - [`batch`], [`compare`] and [`grid_table`] are the three jobs.
+//! - [`answer`], [`batch`], [`compare`] and [`grid_table`] are the four jobs.
 //!
 //! Values are in SI everywhere between [`notation`], which reads them, and [`quantity`], which expresses them.
 
 #![forbid(unsafe_code)]
 
+pub mod answer;
 pub mod batch;
 pub mod compare;
+pub mod conditions;
 pub mod estimate;
 pub mod form;
 pub mod grid_table;
@@ -30,4 +32,6 @@ pub mod sheet;
 pub mod sink;
 pub mod solver;
 pub mod tally;
+pub mod trust;
 pub mod unwind;
+pub mod workbook_style;

@@ -3,19 +3,48 @@
 use gssd_core::{Budget, Error, Fluid, Pair, Phase, Property, Warning};
 
 use crate::estimate::{self, Bases};
+use crate::language::Language;
 use crate::message::Result;
 use crate::quantity::{Quantity, System};
 use crate::sink::{Cell, Column, Sink};
 use crate::solver::State;
 
-pub const UNCERTAINTY_NOTE: &str = "Uncertainties are expanded (95 %), in per cent, but in its own unit for h. \
-                                    Basis: stated by the standard, or inferred from its control tables.";
+/// What the uncertainty columns of a table mean.
+pub const fn uncertainty_note(language: Language) -> &'static str {
+    language.say(
+        "Uncertainties are expanded (95 %), in per cent, but in its own unit for h. \
+         Basis: stated by the standard, or inferred from its control tables.",
+        "Неопределённости расширенные (95 %), в процентах, а для h — в единицах энтальпии. \
+         Они заданы в стандарте или выведены из его контрольных таблиц.",
+    )
+}
 
 /// The name and the sentence of the warning that the library's states don't carry.
 pub const CROSSES_SATURATION: (&str, &str) = (
     "crosses-saturation",
     "the inputs' intervals reach across the saturation line, where the properties jump: the combined uncertainties don't hold",
 );
+
+/// The sentence for the warning called `name`, if that is one of the library's or [`CROSSES_SATURATION`].
+pub fn warning_sentence(name: &str, language: Language) -> Option<String> {
+    let russian = match name {
+        "extrapolated" => "состояние вне области применения стандарта",
+        "transport-extrapolated" => "вязкость и теплопроводность вне своей области применения",
+        "possibly-solid" => "вещество может быть твёрдым",
+        "metastable" => "метастабильное состояние",
+        "critical" => {
+            "окрестность критической точки: теплоёмкость и теплопроводность расходятся, и их цифры мало значат"
+        }
+        "ambiguous" => {
+            "входным величинам отвечает несколько состояний; взято то, где ниже давление или выше температура"
+        }
+        "crosses-saturation" => "интервалы входных величин пересекают линию насыщения",
+        _ => name,
+    };
+    let own = Warning::ALL.iter().find(|known| known.name() == name).map(ToString::to_string);
+    let english = own.or_else(|| (name == CROSSES_SATURATION.0).then(|| CROSSES_SATURATION.1.into()))?;
+    Some(language.pick(english, russian.into()))
+}
 
 /// The uncertainty of `property` with those of the `inputs` carried through. If there is none, `warnings` gets the reason.
 pub fn budget(

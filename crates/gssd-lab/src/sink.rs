@@ -32,6 +32,11 @@ impl Column {
         Self::new(key, "")
     }
 
+    /// Whether a cell of this column with `text` tells nothing. People are not shown a column of only such cells.
+    pub fn is_silent(&self, text: &str) -> bool {
+        text.is_empty() || (self.key == "status" && text == "ok")
+    }
+
     /// `rho [kg/m3]`.
     pub fn header(&self) -> String {
         if self.unit.is_empty() { self.key.clone() } else { format!("{} [{}]", self.key, self.unit) }

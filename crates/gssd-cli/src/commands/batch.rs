@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use gssd_lab::batch::Batch;
 use gssd_lab::form::Job;
+use gssd_lab::language::Language;
 use gssd_lab::notation::names;
 use gssd_lab::quantity::{self, USUAL};
 use gssd_lab::refuse;
-use gssd_lab::results::UNCERTAINTY_NOTE;
+use gssd_lab::results::uncertainty_note;
 
 use crate::failure::{Outcome, Result};
 use crate::messages::{UNIT_CURE, flag, reading_lines, say, tell_of_bare_input, tell_reading, tell_tally};
@@ -77,7 +78,9 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
 
     let batch = Batch::new(&table, &quantities, system, *uncertainty);
     let mut layout = Layout { dialect: table.form.dialect, ..Layout::new(fluid, batch.columns(&table.form)) };
-    layout.notes.extend(uncertainty.then(|| UNCERTAINTY_NOTE.into()).into_iter().chain(conditions.remarks()));
+    layout.notes.extend(
+        uncertainty.then(|| uncertainty_note(Language::English).into()).into_iter().chain(conditions.remarks()),
+    );
     let mut sink = writing.start(None, layout, &[file, &subject.substance])?;
     let tally = batch.run(&mut table, &mut *sink, flag)?;
     let reading = table.reading();

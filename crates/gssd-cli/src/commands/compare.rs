@@ -4,8 +4,9 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use gssd_figures::{Protocol, Style, deviations};
-use gssd_lab::compare::{Comparison, Options, Series};
+use gssd_lab::compare::{Comparison, Options, Series, column_notes};
 use gssd_lab::form::{self, ColumnReading, Job, LeftOut};
+use gssd_lab::language::Language;
 use gssd_lab::notation::names;
 use gssd_lab::refuse;
 use serde_json::{Value, json};
@@ -17,11 +18,6 @@ use crate::options::{Conditions, Format, Reading, Subject, Uncertainties, Wordin
 use crate::output::{Destination, Layout, Summary};
 use crate::substance::Named;
 use crate::{input, substance};
-
-const NOTES: [&str; 2] = [
-    "dev = measured − ref. U_ref is the standard's expanded uncertainty (k = 2), with that of the inputs if the file has it.",
-    "U_comb combines U_ref with the measurement's own. En = dev / U_comb; within means |dev| ≤ U_comb.",
-];
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -101,7 +97,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
 
     let mut layout =
         Layout { dialect: table.form.dialect, summarised: true, ..Layout::new(fluid, comparison.columns(&table.form)) };
-    layout.notes.extend(NOTES.map(String::from).into_iter().chain(conditions.remarks()));
+    layout.notes.extend(column_notes(Language::English).map(String::from).into_iter().chain(conditions.remarks()));
     let mut sink = writing.start(Some(Format::Text), layout, &inputs)?;
     let tally = comparison.run(&mut table, &mut *sink, flag)?;
     let (reading, lines): (_, Vec<_>) = (table.reading(), comparison.series.iter().map(Series::summary).collect());
@@ -125,7 +121,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
             file: name.as_deref().unwrap_or(language.say("standard input", "стандартный ввод")).into(),
             ..reading
         };
-        let (version, conditions) = (env!("CARGO_PKG_VERSION"), &conditions.stated());
+        let (version, conditions) = (env!("CARGO_PKG_VERSION"), &conditions.given().stated());
         page.finish_with(
             Protocol {
                 fluid,

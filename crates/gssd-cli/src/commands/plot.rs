@@ -65,9 +65,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let Arguments { subject, kind, output, points: file, atmosphere, extrapolate, units, wording, reading } = arguments;
     let fluid = &substance::open(&subject.substance)?;
     let inputs: Vec<_> = file.iter().chain([&subject.substance]).map(PathBuf::as_path).collect();
-    let units = chosen_units(units, fluid)?;
-    let chosen = names::MEASURABLE.into_iter().filter_map(|property| Some((property, units.chosen(property)?)));
-    let style = Style { language: wording.language(), units: chosen.collect() };
+    let style = Style::of_system(&chosen_units(units, fluid)?, wording.language());
     let picture = Picture::open(output, &inputs)?;
     let (mut points, mut outcome) = (Vec::new(), Outcome::Done);
     if let Some(file) = file {

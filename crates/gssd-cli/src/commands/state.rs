@@ -1,15 +1,13 @@
 //! `gssd state`.
 
+use gssd_lab::answer::Wanted;
 use gssd_lab::notation::assignment::Assignment;
-use gssd_lab::notation::names;
-use gssd_lab::quantity::{self, Quantity, USUAL};
 use gssd_lab::refuse;
-use gssd_lab::solver::explain;
-use gssd_substances::{Fluid, Property, Substance};
+use gssd_substances::Fluid;
 
-use super::answer::{self, Findings, Question};
-use crate::failure::{Failure, Outcome, Result};
-use crate::messages::{flag, tell_of_bare_input};
+use super::answer::{json, text, warn};
+use crate::failure::{Outcome, Result};
+use crate::messages::tell_of_bare_input;
 use crate::options::{Answer, Conditions, Showing, Subject};
 use crate::output::{print, title};
 use crate::substance;
@@ -39,6 +37,10 @@ impl Arguments {
         }
         Ok(given)
     }
+
+    pub fn wanted(&self, fluid: &Fluid) -> Result<Wanted<'_>> {
+        Ok(Wanted { names: &self.showing.props, system: self.showing.system(fluid)? })
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
@@ -46,38 +48,13 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let [a, b] = arguments.assignments(fluid)?[..] else {
         refuse!("a state takes two inputs, such as T=300 p=0.1; for the saturation line from one, use `gssd sat`");
     };
-    let (pair, inputs) = names::arrange((a.property, a), (b.property, b))?;
-    if inputs[1].property == Property::Q && inputs[1].uncertainty.is_some() {
-        refuse!("q can't have an uncertainty: a two-phase state has none");
-    }
-    let solver = arguments.conditions.solver(fluid)?;
-    let mut quantities = quantity::choose(&arguments.showing.props, USUAL, fluid)?;
-    for property in pair.properties().into_iter().rev().map(Quantity::Property) {
-        if !quantities.contains(&property) {
-            quantities.insert(0, property);
-        }
-    }
-    let typed = inputs.map(|input| (input.number, input.unit));
-    let state = solver.at(pair, inputs[0].si(), inputs[1].si());
-    let state = state.map_err(|error| Failure::NoState(explain(error, solver, pair, typed).worded(flag)))?;
-
-    let spreads = inputs
-        .iter()
-        .any(|input| input.uncertainty.is_some())
-        .then(|| inputs.map(|input| input.uncertainty.unwrap_or(0.0)));
-    let question = Question {
-        pair,
-        spreads,
-        system: arguments.showing.system(fluid)?,
-        insists: !arguments.showing.props.is_empty(),
-    };
-    let findings = Findings::new(&question, state, &quantities);
-    answer::warn(&[&findings]);
+    let findings = gssd_lab::answer::state(arguments.conditions.solver(fluid)?, [a, b], arguments.wanted(fluid)?)?;
+    warn(&[&findings]);
     match arguments.answer.is_json() {
-        true => print(format!("{:#}\n", answer::with_substance(fluid, findings.json())))?,
+        true => print(format!("{:#}\n", json::with_substance(fluid, json::state(&findings))))?,
         false => {
-            let notes = answer::notes(&[&findings], arguments.conditions.remarks());
-            print(format!("{}: {}\n\n{}{notes}", title(fluid), findings.condition(), findings.tables()))?
+            let notes = text::notes(&[&findings], arguments.conditions.remarks());
+            print(format!("{}: {}\n\n{}{notes}", title(fluid), text::condition(&findings), text::tables(&findings)))?
         }
     };
     Ok(Outcome::failed_if(findings.lacks_an_answer()))

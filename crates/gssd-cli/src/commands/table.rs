@@ -1,10 +1,10 @@
 //! `gssd table`.
 
-use gssd_lab::grid_table::{Extent, Style};
+use gssd_lab::grid_table::{self, Extent, Style};
+use gssd_lab::language::Language;
 use gssd_lab::notation::grid::Grid;
-use gssd_lab::quantity::{self, TABULATED};
 use gssd_lab::refuse;
-use gssd_lab::results::UNCERTAINTY_NOTE;
+use gssd_lab::results::uncertainty_note;
 use gssd_substances::Property;
 
 use crate::failure::{Outcome, Result};
@@ -42,15 +42,11 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     grids.sort_by_key(|grid| grid.property as usize);
     grids.iter().filter(|grid| grid.bare).for_each(|grid| tell_of_bare_input(system, grid.property));
     tell(grids.iter().filter_map(|grid| grid.note.clone()));
-    let mut quantities = quantity::choose(&arguments.showing.props, TABULATED, fluid)?;
-    quantities.retain(|quantity| !matches!(quantity.property(), Some(Property::T | Property::P | Property::Q)));
+    let quantities = grid_table::quantities(&arguments.showing.props, fluid)?;
     let for_people = matches!(arguments.writing.format(Some(Format::Text))?, Some(Format::Text | Format::Markdown));
     let solver = arguments.conditions.solver(fluid)?;
     let extent = match (arguments.saturation, &grids.iter().map(|grid| grid.property).collect::<Vec<_>>()[..]) {
-        (true, []) => {
-            let (lowest, highest) = fluid.t_range().into_inner();
-            Extent::Saturation(Grid::round_temperatures(lowest, fluid.critical_t().min(highest)))
-        }
+        (true, []) => Extent::whole_saturation_line(fluid),
         (true, [Property::T | Property::P]) => Extent::Saturation(grids.remove(0)),
         (true, _) => refuse!("--saturation takes T or p, not both: T=300:500:20 or p=0.1,1"),
         (false, [Property::T, Property::P]) => {
@@ -58,9 +54,9 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         }
         (false, _) => refuse!("give T and p, as in T=200:700:50 p=0.1,5,50; or give --saturation"),
     };
-    let style = Style { solver, system, quantities, for_people, spelling: flag };
+    let style = Style { solver, system, quantities, for_people, wording: &|cause| cause.worded(flag) };
     let mut layout = Layout::new(fluid, extent.columns(&style));
-    layout.notes.extend([UNCERTAINTY_NOTE.into()].into_iter().chain(arguments.conditions.remarks()));
+    layout.notes.extend([uncertainty_note(Language::English).into()].into_iter().chain(arguments.conditions.remarks()));
     let mut sink = arguments.writing.start(Some(Format::Text), layout, &[&arguments.subject.substance])?;
     let tally = extent.write(&style, &mut *sink)?;
     sink.finish(Summary::default())?;

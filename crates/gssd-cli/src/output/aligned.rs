@@ -104,8 +104,7 @@ impl Output for Aligned {
     fn finish(self: Box<Self>, summary: Summary) -> Result<()> {
         let mut blocks = vec![Vec::new()];
         for (index, column) in self.layout.columns.iter().enumerate() {
-            let says_nothing =
-                |row: &Vec<String>| row[index].is_empty() || (column.key == "status" && row[index] == "ok");
+            let says_nothing = |row: &Vec<String>| column.is_silent(&row[index]);
             if column.place == Place::Continued {
                 blocks.push(vec![0]);
             }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use gssd_lab::message::Error;
 use gssd_lab::sink::{Cell, Sink};
+use gssd_lab::workbook_style::{column_width, format_code};
 use gssd_lab::{refuse, unwind};
 use rust_xlsxwriter::{Format, XlsxError};
 
@@ -13,8 +14,6 @@ use crate::failure::Result;
 
 /// Excel's own limit.
 const MOST_ROWS: u32 = 1_048_576;
-/// In characters. The narrowest shows ten digits.
-const COLUMN_WIDTHS: std::ops::RangeInclusive<usize> = 13..=40;
 
 pub struct Workbook {
     out: Destination,
@@ -44,13 +43,6 @@ fn guarded<T>(write: impl FnOnce() -> Result<T, XlsxError>) -> Result<T, Error> 
     }
 }
 
-/// The number format that shows as many digits as `rounded` has: `0.050` gives `0.000`, and `3.4e-6` gives `0.0E+00`.
-fn format_code(rounded: &str) -> String {
-    let (digits, exponent) = rounded.split_once(['e', 'E']).map_or((rounded, ""), |parts| (parts.0, "E+00"));
-    let decimals = digits.split_once('.').map_or(0, |parts| parts.1.len().min(15));
-    format!("0{}{}{exponent}", if decimals > 0 { "." } else { "" }, "0".repeat(decimals))
-}
-
 impl Workbook {
     pub fn new(out: Destination, layout: Layout) -> Result<Self> {
         if out.is_terminal() {
@@ -65,8 +57,7 @@ impl Workbook {
             sheet.set_freeze_panes(1, 0)?;
             for (index, column) in (0..).zip(&layout.columns) {
                 let header = column.header();
-                let width = (header.chars().count() + 2).clamp(*COLUMN_WIDTHS.start(), *COLUMN_WIDTHS.end());
-                sheet.set_column_width(index, width as f64)?;
+                sheet.set_column_width(index, column_width(&header) as f64)?;
                 sheet.write_string_with_format(0, index, header, &Format::new().set_bold())?;
             }
             Ok(())

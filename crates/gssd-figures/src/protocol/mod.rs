@@ -3,11 +3,14 @@
 mod reading;
 mod results;
 mod subject;
+mod table;
 mod verdict;
 
 use gssd_core::Property;
 use maud::{Markup, html};
 pub use subject::Protocol;
+pub use table::{Entry, Heading, ResultsTable};
+pub use verdict::Verdict;
 
 use crate::page::{page, sha256};
 
@@ -18,7 +21,7 @@ impl Protocol<'_> {
             .say("Comparison with standard reference data", "Протокол сравнения со стандартными справочными данными");
         let body = html! {
             (self.identity())
-            (self.verdict())
+            (self.verdict().markup())
             (self.how_it_was_read())
             @for series in &self.comparison.series { (self.results(series)) }
             (self.remarks())
@@ -66,36 +69,37 @@ impl Protocol<'_> {
         }
     }
 
-    fn method(&self) -> Markup {
+    /// What the columns of the results mean, and how a measurement is judged.
+    pub fn method_text(&self) -> String {
         let has_limit = self.comparison.series.iter().any(|series| series.limit.is_some());
         let is_inferred = self.comparison.series.iter().any(|series| series.statistics.inferred > 0);
+        let always = self.say(
+            "Δ is the measured value less the standard's. All uncertainties are expanded, with k = 2. That of the \
+             standard's value includes those of the inputs, where the file gives them. The combined one adds the \
+             measurement's own in quadrature, and Eₙ is Δ divided by it. A measurement agrees if |Δ| is no larger \
+             than the combined uncertainty. Numbers are rounded only for print.",
+            "Δ — измеренное значение минус значение по стандарту. Все неопределённости расширенные, при k = 2. \
+             В неопределённость значения по стандарту входят неопределённости входных величин, если они есть в \
+             файле. Суммарная получена квадратичным сложением с неопределённостью измерения; Eₙ — отношение Δ к \
+             ней. Результат согласуется со стандартом, если |Δ| не больше суммарной неопределённости. Числа \
+             округлены только при печати.",
+        );
+        let of_limit = self.say(
+            "It is within the limit if |Δ| is no larger than the limit, with no allowance for uncertainty.",
+            "Он не выходит за предел, если |Δ| не больше предела; неопределённость при этом не учитывается.",
+        );
+        let of_inferred = self.say(
+            "* The standard states no uncertainty at this point, so it is inferred from its control tables.",
+            "* Для этой точки неопределённость в стандарте не задана и выведена из его контрольных таблиц.",
+        );
+        let sentences = [Some(always), has_limit.then_some(of_limit), is_inferred.then_some(of_inferred)];
+        sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
+    fn method(&self) -> Markup {
         html! {
             h2 { (self.say("Method", "Метод")) }
-            p {
-                (self.say(
-                    "Δ is the measured value less the standard's. All uncertainties are expanded, with k = 2. That of the \
-                     standard's value includes those of the inputs, where the file gives them. The combined one adds the \
-                     measurement's own in quadrature, and Eₙ is Δ divided by it. A measurement agrees if |Δ| is no larger \
-                     than the combined uncertainty. Numbers are rounded only for print.",
-                    "Δ — измеренное значение минус значение по стандарту. Все неопределённости расширенные, при k = 2. \
-                     В неопределённость значения по стандарту входят неопределённости входных величин, если они есть в \
-                     файле. Суммарная получена квадратичным сложением с неопределённостью измерения; Eₙ — отношение Δ к \
-                     ней. Результат согласуется со стандартом, если |Δ| не больше суммарной неопределённости. Числа \
-                     округлены только при печати.",
-                ))
-                @if has_limit {
-                    " " (self.say(
-                        "It is within the limit if |Δ| is no larger than the limit, with no allowance for uncertainty.",
-                        "Он не выходит за предел, если |Δ| не больше предела; неопределённость при этом не учитывается.",
-                    ))
-                }
-                @if is_inferred {
-                    " " (self.say(
-                        "* The standard states no uncertainty at this point, so it is inferred from its control tables.",
-                        "* Для этой точки неопределённость в стандарте не задана и выведена из его контрольных таблиц.",
-                    ))
-                }
-            }
+            p { (self.method_text()) }
             p.note { (self.say(
                 "This protocol records a calculation by an independent program. It is not a certificate, has no official \
                  status, and does not replace the standard or a verification procedure.",

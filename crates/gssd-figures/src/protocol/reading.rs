@@ -1,8 +1,7 @@
 //! The protocol's account of the input file: its columns, and the rows that were left out or failed.
 
-use gssd_core::Warning;
-use gssd_lab::form::{ColumnReading, Role, lines};
-use gssd_lab::results::CROSSES_SATURATION;
+use gssd_lab::form::{ColumnReading, LeftOut, Role, lines};
+use gssd_lab::results::warning_sentence;
 use gssd_lab::rounding::given;
 use maud::{Markup, html};
 
@@ -21,7 +20,7 @@ impl Protocol<'_> {
         ];
         html! {
             h2 { (self.say("How the file was read", "Как прочитан файл")) }
-            p { (capital(&self.worded(&reading.place(language)))) "." }
+            p { (capital(&self.language.quotation_marks(&reading.place(language)))) "." }
             table.wide {
                 thead { tr { @for (english, russian) in headings { th { (self.say(english, russian)) } } } }
                 @for column in &reading.columns {
@@ -37,13 +36,13 @@ impl Protocol<'_> {
             @if !reading.left_out.is_empty() || !reading.notes.is_empty() {
                 ul {
                     @for rows in &reading.left_out {
-                        li { (self.say("Left out: ", "Пропущено: ")) (rows.lines(language)) " (" (rows.reason.text_in(language)) ")." }
+                        li { (self.left_out(rows)) }
                     }
                     @for note in &reading.notes {
                         li {
                             @if note.is_warning { strong { (self.say("Warning: ", "Внимание: ")) } }
                             @else { (self.say("Note: ", "Примечание: ")) }
-                            (self.worded(note.message.text_in(language))) "."
+                            (self.language.quotation_marks(note.message.text_in(language))) "."
                         }
                     }
                 }
@@ -51,7 +50,14 @@ impl Protocol<'_> {
         }
     }
 
-    fn role(&self, column: &ColumnReading) -> String {
+    /// The sentence on `rows` of the file that are not in the result.
+    pub fn left_out(&self, rows: &LeftOut) -> String {
+        let (lines, reason) = (rows.lines(self.language), rows.reason.text_in(self.language));
+        format!("{}: {lines} ({reason}).", self.say("Left out", "Пропущено"))
+    }
+
+    /// What a column was read as, in words.
+    pub fn role(&self, column: &ColumnReading) -> String {
         let language = self.language;
         let [name, of] =
             column.property.map_or([""; 2], |property| [language.property(property), language.of_property(property)]);
@@ -68,13 +74,27 @@ impl Protocol<'_> {
         }
     }
 
-    /// The rows that failed or have a warning. Rows with the same remark are listed together.
     pub(super) fn remarks(&self) -> Markup {
+        let sentences = self.row_remarks();
+        html! {
+            @if !sentences.is_empty() {
+                h2 { (self.say("Rows with remarks", "Строки с замечаниями")) }
+                ul { @for sentence in &sentences { li { (sentence) } } }
+            }
+        }
+    }
+
+    /// Sentences on the rows that failed or have a warning. Rows with the same remark are listed together.
+    pub fn row_remarks(&self) -> Vec<String> {
         let mut groups: Vec<(String, Vec<[u64; 2]>)> = Vec::new();
         let mut places = std::collections::HashMap::new();
         for remark in &self.comparison.remarks {
             let failure = remark.failure.iter().map(|cause| {
-                format!("{}: {}", self.say("not compared", "не сравнено"), self.worded(cause.text_in(self.language)))
+                format!(
+                    "{}: {}",
+                    self.say("not compared", "не сравнено"),
+                    self.language.quotation_marks(cause.text_in(self.language))
+                )
             });
             for text in failure.chain(remark.warnings.iter().map(|warning| self.warning(warning))) {
                 let place = *places.entry(text.clone()).or_insert(groups.len());
@@ -85,30 +105,15 @@ impl Protocol<'_> {
                 }
             }
         }
-        html! {
-            @if !groups.is_empty() {
-                h2 { (self.say("Rows with remarks", "Строки с замечаниями")) }
-                ul { @for (text, runs) in &groups { li { (capital(&lines(runs, self.language))) " — " (text) "." } } }
-            }
-        }
+        groups.iter().map(|(text, runs)| format!("{} — {text}.", capital(&lines(runs, self.language)))).collect()
     }
 
     /// A row's warning, which is the name of one of the library's, or else a sentence in English.
     fn warning(&self, warning: &str) -> String {
-        let russian = match warning {
-            "extrapolated" => "состояние вне области применения стандарта",
-            "transport-extrapolated" => "вязкость и теплопроводность вне своей области применения",
-            "possibly-solid" => "вещество может быть твёрдым",
-            "metastable" => "метастабильное состояние",
-            "critical" => "окрестность критической точки",
-            "ambiguous" => "входным величинам отвечает несколько состояний",
-            "crosses-saturation" => "интервалы входных величин пересекают линию насыщения",
-            _ if warning.starts_with("the file says") => "в файле указана другая фаза",
-            _ => "неопределённость значения по стандарту здесь неизвестна",
+        let russian = match warning.starts_with("the file says") {
+            true => "в файле указана другая фаза",
+            false => "неопределённость значения по стандарту здесь неизвестна",
         };
-        let known = Warning::ALL.iter().find(|known| known.name() == warning).map(ToString::to_string);
-        let english =
-            known.unwrap_or(if warning == CROSSES_SATURATION.0 { CROSSES_SATURATION.1 } else { warning }.into());
-        self.language.pick(english, russian.into())
+        warning_sentence(warning, self.language).unwrap_or_else(|| self.say(warning, russian).into())
     }
 }

@@ -45,13 +45,4 @@ impl Protocol<'_> {
     pub(super) fn style(&self) -> Style {
         Style::of_comparison(self.comparison, self.language)
     }
-
-    /// A message's text, with the backquotes round a user's words turned into the language's quotation marks.
-    pub(super) fn worded(&self, text: &str) -> String {
-        let marks = [self.say("“", "«"), self.say("”", "»")];
-        let parts = text.split('`').enumerate();
-        parts
-            .map(|(index, part)| if index == 0 { part.to_owned() } else { format!("{}{part}", marks[(index + 1) % 2]) })
-            .collect()
-    }
 }

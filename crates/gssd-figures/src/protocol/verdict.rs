@@ -9,10 +9,33 @@ use super::subject::Protocol;
 /// By a common rule, a reference is fit to judge a limit if its uncertainty is at most this share of the limit.
 const FIT_SHARE: f64 = 1.0 / 3.0;
 
+/// What a comparison comes to.
+pub struct Verdict {
+    /// Whether any measurement is outside its limit or its uncertainty.
+    pub is_outside: bool,
+    /// Whether every row was compared, and had something to be judged by.
+    pub is_whole: bool,
+    /// The verdict in a sentence.
+    pub sentence: String,
+    /// A sentence for each series, then the counts of rows and warnings that the reader must not miss.
+    pub details: Vec<String>,
+}
+
+impl Verdict {
+    pub(super) fn markup(&self) -> Markup {
+        html! {
+            .verdict.failed[self.is_outside].incomplete[!self.is_outside && !self.is_whole] {
+                strong { (self.sentence) }
+                ul { @for detail in &self.details { li { (detail) } } }
+            }
+        }
+    }
+}
+
 impl Protocol<'_> {
     /// A series that has a limit is judged by it, and any other by its uncertainty. Nothing passes while a row has
     /// failed or has nothing to be judged by.
-    pub(super) fn verdict(&self) -> Markup {
+    pub fn verdict(&self) -> Verdict {
         let all = &self.comparison.series;
         let judged = |series: &Series| match series.limit {
             Some(_) => (series.statistics.count, series.statistics.within_limit),
@@ -49,15 +72,9 @@ impl Protocol<'_> {
             (hidden, self.say("Hidden rows, which are not counted", "Скрытых строк, которые не учтены")),
             (warnings as u64, self.say("Warnings on the reading of the file", "Предупреждений о чтении файла")),
         ];
-        html! {
-            .verdict.failed[is_outside].incomplete[!is_outside && !is_whole] {
-                strong { (word) }
-                ul {
-                    @for series in all { li { (self.series_name(series)) ": " (self.counts(series)) "." } }
-                    @for (count, what) in counts { @if count > 0 { li { (what) ": " (count) "." } } }
-                }
-            }
-        }
+        let of_series = all.iter().map(|series| format!("{}: {}.", self.series_name(series), self.counts(series)));
+        let counts = counts.iter().filter(|count| count.0 > 0).map(|(count, what)| format!("{what}: {count}."));
+        Verdict { is_outside, is_whole, sentence: word.into(), details: of_series.chain(counts).collect() }
     }
 
     fn counts(&self, series: &Series) -> String {

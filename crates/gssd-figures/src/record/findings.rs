@@ -7,9 +7,10 @@ use maud::{Markup, html};
 use super::Record;
 
 impl Record<'_> {
-    pub(super) fn verdict(&self, verified: bool) -> Markup {
+    /// The verdict in a word or two, and its reason.
+    pub fn verdict_words(&self, verified: bool) -> (&'static str, &'static str) {
         let findings = self.findings;
-        let (word, why) = if verified {
+        if verified {
             (
                 self.say("Verified.", "Проверка пройдена."),
                 self.say(
@@ -38,7 +39,11 @@ impl Record<'_> {
                 )
             };
             (self.say("Failed.", "Проверка не пройдена."), why)
-        };
+        }
+    }
+
+    pub(super) fn verdict(&self, verified: bool) -> Markup {
+        let (findings, (word, why)) = (self.findings, self.verdict_words(verified));
         let rows = [
             (self.say("Control values", "Контрольные значения"), findings.counts(false)),
             (self.say("Printed uncertainties", "Напечатанные неопределённости"), findings.counts(true)),

@@ -26,7 +26,8 @@ impl Record<'_> {
         self.language.say(english, russian)
     }
 
-    pub(super) fn remark(&self, remark: &Remark) -> String {
+    /// One of the check's sentences.
+    pub fn remark(&self, remark: &Remark) -> String {
         self.language.pick(remark.en.clone(), with_decimal_commas(&remark.ru))
     }
 
@@ -55,7 +56,7 @@ impl Record<'_> {
     }
 
     /// A place in the file or in the standard. A sentence that the file doesn't translate stays whole, in its own language.
-    pub(super) fn place(&self, text: &str) -> String {
+    pub fn place(&self, text: &str) -> String {
         if self.language == Language::English || self.translation(text).is_some() {
             return self.prose(text).into();
         }

@@ -12,10 +12,12 @@ use maud::{Markup, html};
 
 use crate::page::{page, sha256};
 
-/// What each part of the record is written from.
-struct Record<'a> {
-    findings: &'a Findings,
-    language: Language,
+/// What each part of the record is written from. The web page's editor takes its words from here too.
+pub struct Record<'a> {
+    /// What the check found.
+    pub findings: &'a Findings,
+    /// The language of the words and the decimal marks.
+    pub language: Language,
 }
 
 /// The verification record as a self-contained HTML document.

@@ -11,16 +11,34 @@ pub use measurement::Measurement;
 pub use series::{Cells, Series, Statistics};
 
 use crate::form::{Form, Measured, Table};
+use crate::language::Language;
 use crate::message::{Error, Message, Result, Spelling};
 use crate::notation::unit::Unit;
 use crate::quantity::System;
-use crate::refuse;
 use crate::results::{close_row, closing_columns};
 use crate::sink::{Cell, Column, Sink};
 use crate::tally::Tally;
 
 /// A figure would be a blot with many more, and a record a book.
 pub const MOST_POINTS: usize = 50_000;
+
+/// The largest file that is held in memory for a protocol's hash. A workbook has the same limit, and a text file with
+/// [`MOST_POINTS`] rows is far smaller.
+pub const MOST_PROTOCOL_BYTES: u64 = 50_000_000;
+
+/// What the computed columns mean.
+pub const fn column_notes(language: Language) -> [&'static str; 2] {
+    [
+        language.say(
+            "dev = measured − ref. U_ref is the standard's expanded uncertainty (k = 2), with that of the inputs if the file has it.",
+            "dev = измеренное − ref. U_ref — расширенная неопределённость по стандарту (k = 2), с учётом входных величин, если их неопределённости есть в файле.",
+        ),
+        language.say(
+            "U_comb combines U_ref with the measurement's own. En = dev / U_comb; within means |dev| ≤ U_comb.",
+            "U_comb объединяет U_ref с неопределённостью измерения. En = dev / U_comb; within означает |dev| ≤ U_comb.",
+        ),
+    ]
+}
 
 /// How a comparison is made and shown.
 #[derive(Clone, Default)]
@@ -117,7 +135,7 @@ impl Comparison {
             }
             rows += usize::from(self.keeps_rows);
             if rows > MOST_POINTS {
-                refuse!("the limit for a figure or a record is {MOST_POINTS} points, and the file has more: take a part of it");
+                return Err(Message::bilingual(format!("the limit for a figure or a record is {MOST_POINTS} points, and the file has more: take a part of it"), format!("для графика и протокола предел — {MOST_POINTS} точек, а в файле их больше: возьмите его часть")).into());
             } else if self.keeps_rows && (failure.is_some() || !warnings.is_empty()) {
                 self.remarks.push(Remark { line: row.line, failure: failure.clone(), warnings: warnings.clone() });
             }

@@ -62,7 +62,7 @@ pub fn of_columns(survey: &Survey<'_>, form: &Form, job: &Job) -> Reading {
         }
     }
     columns.sort_by_key(|column| column.role);
-    let header = survey.header.rows.first().zip(survey.header.rows.last()).map(|(first, last)| [first.line, last.line]);
+    let header = survey.header.lines();
     Reading { file: form.name.clone(), header, columns, notes: notes(survey, form), ..Reading::default() }
 }
 

@@ -62,6 +62,15 @@ impl std::fmt::Display for Pointer {
     }
 }
 
+/// The unit that the user has chosen for one column, with the sheet in sight. It overrules the column's header.
+#[derive(Clone, Copy)]
+pub(super) struct ColumnUnit {
+    position: usize,
+    property: Property,
+    /// `None` for per cent, which is for a column of uncertainties.
+    pub unit: Option<Unit>,
+}
+
 #[derive(Clone, Default)]
 pub struct Choice {
     pub sheet: Option<String>,
@@ -81,6 +90,7 @@ pub struct Choice {
     pub(super) uncertainties: Vec<(Property, Pointer)>,
     pub(super) ignored: Vec<Pointer>,
     units: Vec<(Property, Unit)>,
+    column_units: Vec<ColumnUnit>,
 }
 
 impl Choice {
@@ -132,6 +142,14 @@ impl Choice {
         Ok(())
     }
 
+    /// Sets the unit of the column at `position`, counted from zero, which holds values or uncertainties of `property`.
+    /// Unlike [`add_unit`](Self::add_unit), this overrules a unit in the header, and the reading then warns of that.
+    pub fn set_column_unit(&mut self, position: usize, property: Property, unit: &str) -> Result<()> {
+        let unit = if unit == "%" && property != Property::Q { None } else { Some(Unit::parse(property, unit)?) };
+        self.column_units.push(ColumnUnit { position, property, unit });
+        Ok(())
+    }
+
     /// Adds an input that is the same in every row.
     pub fn add_constant(&mut self, constant: Assignment) -> Result<()> {
         if let [earlier] = &self.constants[..] {
@@ -139,9 +157,7 @@ impl Choice {
         } else if self.constants.len() > 1 {
             refuse!("a state takes two inputs, and more are given");
         }
-        if constant.property == Property::Q && constant.uncertainty.is_some() {
-            refuse!("q can't have an uncertainty: a two-phase state has none");
-        }
+        constant.check_uncertainty()?;
         self.constants.push(constant);
         Ok(())
     }
@@ -172,6 +188,15 @@ impl Choice {
 
     pub(super) fn unit(&self, property: Property) -> Option<Unit> {
         self.units.iter().find(|entry| entry.0 == property).map(|entry| entry.1)
+    }
+
+    pub(super) fn column_unit(&self, position: usize, property: Property) -> Option<ColumnUnit> {
+        self.column_units.iter().rfind(|chosen| (chosen.position, chosen.property) == (position, property)).copied()
+    }
+
+    /// The unit that the user has given for the values of `property` at `position`, in either way.
+    pub(super) fn unit_at(&self, position: usize, property: Property) -> Option<Unit> {
+        self.column_unit(position, property).and_then(|chosen| chosen.unit).or(self.unit(property))
     }
 
     /// The columns that the user has said to hold values of a property.

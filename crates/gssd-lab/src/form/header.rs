@@ -172,6 +172,11 @@ impl Header {
         from(first - headings).or_else(|| from(first - 1))
     }
 
+    /// Its first and its last line, unless the table has no header.
+    pub fn lines(&self) -> Option<[u64; 2]> {
+        self.rows.first().zip(self.rows.last()).map(|(first, last)| [first.line, last.line])
+    }
+
     /// The labels of the columns that are about some property.
     pub fn labels(&self) -> impl Iterator<Item = (usize, &Label)> {
         self.columns.iter().map(|heading| &heading.label).enumerate().filter(|named| !named.1.properties.is_empty())

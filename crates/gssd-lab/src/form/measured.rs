@@ -162,7 +162,7 @@ fn candidate(
             .answer(Setting::Ignore, column + 1));
         }
     };
-    if let Some(unit) = label.unit.filter(|_| !label.is_named()) {
+    if let Some(unit) = label.unit.filter(|_| !label.is_named() && survey.choice.column_unit(column, first).is_none()) {
         let unit = survey.surroundings.settle(unit).unwrap_or(unit);
         properties.retain(|&property| {
             let probe = Measured { field: Field::new(property, Origin::Column(column), unit, false), phase };
@@ -178,7 +178,7 @@ fn candidate(
         (format!("{} does not give {first}", fluid.standard()), "стандарт не даёт этого свойства".to_owned())
     } else if objection == Some(Objection::NoNumbers) {
         ("it has no numbers".into(), "в нём нет чисел".into())
-    } else if label.doubtful && survey.choice.unit(first).is_none() && !is_insisted_on {
+    } else if label.doubtful && survey.choice.unit_at(column, first).is_none() && !is_insisted_on {
         (format!("it has no known unit of {first}, or has a factor"), "его единица не распознана".into())
     } else if let [property] = properties[..] {
         return Ok(Some(Candidate { column, property, phase }));

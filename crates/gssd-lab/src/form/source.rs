@@ -16,7 +16,7 @@ use crate::sheet::row::Row;
 use crate::sheet::workbook::{Workbook, is_workbook};
 
 /// Enough of a file to tell its kind and its encoding.
-const START: u64 = 4096;
+pub const START: u64 = 4096;
 
 /// Where a table comes from.
 pub enum Input<'a> {
@@ -197,7 +197,7 @@ impl<'a> Source<'a> {
     }
 }
 
-fn is_chosen(row: &Row, choice: &Choice) -> bool {
+pub fn is_chosen(row: &Row, choice: &Choice) -> bool {
     choice.lines.as_ref().is_none_or(|lines| lines.contains(&row.line))
 }
 

@@ -8,9 +8,11 @@ use super::choice::{Choice, Pointer};
 use super::header::{Header, names_quantities};
 use super::source::Beginning;
 use super::titles::Titles;
+use crate::language::Language;
 use crate::message::{Message, Note, Result, quoted};
 use crate::notation::assignment::Surroundings;
 use crate::notation::label::{Label, Nature};
+use crate::notation::unit::Unit;
 use crate::notation::words::Word;
 use crate::refuse;
 use crate::sheet::row::Row;
@@ -107,6 +109,24 @@ impl<'a> Survey<'a> {
 
     pub fn put_aside(&mut self, column: usize, english: &str, russian: &str) {
         self.set_aside[column].get_or_insert(Message::bilingual(english, russian));
+    }
+
+    /// Gives `column` the `unit` that the user chose for it, or per cent for `None`. If its header says something else, the
+    /// reading warns of that, so that a protocol shows it.
+    pub fn overrule_unit(&mut self, column: usize, unit: Option<Unit>) {
+        let (name, label) = (self.list([column]), &mut self.header.columns[column].label);
+        let (chosen, said) =
+            (unit.map_or("%", |unit| unit.name), label.unit.map(|unit| unit.name).or(label.percent.then_some("%")));
+        if label.doubtful || said.is_some_and(|said| said != chosen) {
+            self.notes.push(Note::warning(Message::bilingual(
+                format!("{name} is read in {chosen} on request, whatever its header says"),
+                format!(
+                    "для столбца {name} пользователь выбрал единицу {} вместо указанной в заголовке",
+                    Language::Russian.unit(chosen)
+                ),
+            )));
+        }
+        (label.unit, label.percent, label.doubtful) = (unit, unit.is_none(), false);
     }
 
     /// Why the words or the cells of a column speak against its being the sample's, from the strongest reason down.

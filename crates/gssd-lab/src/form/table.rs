@@ -150,9 +150,11 @@ fn echo(survey: &Survey<'_>, inputs: &[Field; 2], column: usize) -> Echo {
     let heading = survey.header.columns.get(column);
     let key = heading.map(|heading| heading.stack.key.clone()).filter(|key| !key.is_empty());
     let key = key.unwrap_or_else(|| format!("column {}", column + 1));
-    let unsaid = inputs
-        .iter()
-        .find(|input| input.column() == Some(column) && !input.bare && survey.label(column).unit.is_none());
+    let unsaid = inputs.iter().find(|input| {
+        input.column() == Some(column)
+            && !input.bare
+            && (survey.label(column).unit.is_none() || survey.choice.column_unit(column, input.property).is_some())
+    });
     Echo {
         key: unsaid.map_or(key.clone(), |input| format!("{key} [{}]", input.unit.name)),
         is_quantity: heading.is_some_and(|heading| !heading.label.properties.is_empty()),

@@ -75,6 +75,10 @@ pub fn attach(survey: &mut Survey<'_>, form: &mut Form, solver: Solver<'_>) -> R
         match columns[..] {
             [] => {}
             [column] => {
+                if let Some(chosen) = survey.choice.column_unit(column, field.property) {
+                    survey.overrule_unit(column, chosen.unit);
+                    survey.header.columns[column].label.properties = vec![field.property];
+                }
                 field.spread_column =
                     Some(spread_column(survey, field, column).map_err(|cause| survey.about(column, cause))?)
             }

@@ -21,7 +21,11 @@ pub fn field(survey: &mut Survey<'_>, column: usize, property: Property) -> Resu
 }
 
 fn settle(survey: &mut Survey<'_>, column: usize, property: Property) -> Result<Field> {
-    let (label, given) = (survey.label(column), survey.choice.unit(property));
+    if let Some(chosen) = survey.choice.column_unit(column, property) {
+        let unit = chosen.unit.ok_or("only an uncertainty can be in per cent")?;
+        survey.overrule_unit(column, Some(unit));
+    }
+    let (label, given) = (survey.label(column), survey.choice.unit_at(column, property));
     if label.has(Word::Vacuum) && property == Property::P {
         return Err(Message::bilingual(
             "a vacuum is not read: give the absolute pressure, or a gauge one with a minus sign",
@@ -76,7 +80,7 @@ fn stated_unit(survey: &Survey<'_>, column: usize, property: Property) -> Result
             .answers(Setting::InputUnits, units.iter().map(|unit| format!("{property}={unit}"))))
     };
     let standard = Unit::standard(property);
-    match (survey.choice.unit(property), label.unit.or_else(|| unit_of_cells(survey, column, property))) {
+    match (survey.choice.unit_at(column, property), label.unit.or_else(|| unit_of_cells(survey, column, property))) {
         (Some(given), Some(own))
             if !label.doubtful && (given.size(), given.to_si(0.0)) != (own.size(), own.to_si(0.0)) =>
         {

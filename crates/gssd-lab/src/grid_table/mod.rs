@@ -4,12 +4,13 @@ mod saturation;
 mod single_phase;
 mod writer;
 
-use gssd_core::{Pair, Property};
+use gssd_core::{Fluid, Pair, Property};
 pub use writer::Style;
 use writer::Writer;
 
 use crate::message::{Error, Message, Result};
 use crate::notation::grid::{Grid, MOST_STATES};
+use crate::quantity::{self, Quantity, TABULATED};
 use crate::sink::{Column, Sink};
 use crate::tally::Tally;
 
@@ -21,7 +22,20 @@ pub enum Extent {
     SinglePhase { grids: [Grid; 2], by_isotherms: bool },
 }
 
+/// The quantities that `names` ask a table for, or the standards' own. T, p and q have columns of their own.
+pub fn quantities(names: &[String], fluid: &Fluid) -> Result<Vec<Quantity>> {
+    let mut quantities = quantity::choose(names, TABULATED, fluid)?;
+    quantities.retain(|quantity| !matches!(quantity.property(), Some(Property::T | Property::P | Property::Q)));
+    Ok(quantities)
+}
+
 impl Extent {
+    /// Both saturated phases, at round temperatures over the whole line.
+    pub fn whole_saturation_line(fluid: &Fluid) -> Self {
+        let (lowest, highest) = fluid.t_range().into_inner();
+        Self::Saturation(Grid::round_temperatures(lowest, fluid.critical_t().min(highest)))
+    }
+
     /// `grids` are those of T and p, in this order.
     pub fn single_phase(grids: [Grid; 2], by_isotherms: bool) -> Result<Self> {
         debug_assert_eq!(grids.each_ref().map(|grid| grid.property), Pair::TP.properties());

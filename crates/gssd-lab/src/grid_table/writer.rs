@@ -3,7 +3,7 @@
 use gssd_core::Property;
 
 use crate::estimate::Bases;
-use crate::message::{Error, Result, Spelling};
+use crate::message::{Error, Message, Result};
 use crate::quantity::{Quantity, System};
 use crate::results::{close_row, closing_columns};
 use crate::rounding::given;
@@ -19,7 +19,8 @@ pub struct Style<'f> {
     pub quantities: Vec<Quantity>,
     /// Whether the table is to be read by a person, and not by a program.
     pub for_people: bool,
-    pub spelling: Spelling,
+    /// How a row's `status` tells why it failed.
+    pub wording: &'f dyn Fn(&Message) -> String,
 }
 
 impl Style<'_> {
@@ -67,7 +68,7 @@ impl Writer<'_, '_> {
             Err(cause) => self.tally.failed(cause, place),
         }
         self.sink.cell(Cell::Text(&bases.describe()));
-        let status = outcome.as_ref().err().map(|cause| cause.worded(self.style.spelling));
+        let status = outcome.as_ref().err().map(self.style.wording);
         close_row(self.sink, phase, outcome.as_deref().unwrap_or_default(), status.as_deref())
     }
 }

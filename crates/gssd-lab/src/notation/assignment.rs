@@ -53,7 +53,7 @@ pub struct Assignment {
     /// In `unit`.
     pub number: f64,
     pub unit: Unit,
-    /// No unit was typed, so it is the standards'.
+    /// No unit was typed, so it is the usual one: the standards', unless the caller named another.
     pub bare: bool,
     /// Expanded, in SI.
     pub uncertainty: Option<f64>,
@@ -61,10 +61,15 @@ pub struct Assignment {
 
 impl Assignment {
     pub fn parse(text: &str, surroundings: Surroundings) -> Result<Self> {
-        Self::read(text, surroundings).map_err(|cause| cause.at(quoted(text)))
+        Self::parse_in(text, "", surroundings)
     }
 
-    fn read(text: &str, surroundings: Surroundings) -> Result<Self> {
+    /// Like [`parse`](Self::parse), where a value that has no unit of its own is in `usual_unit`.
+    pub fn parse_in(text: &str, usual_unit: &str, surroundings: Surroundings) -> Result<Self> {
+        Self::read(text, usual_unit, surroundings).map_err(|cause| cause.at(quoted(text)))
+    }
+
+    fn read(text: &str, usual_unit: &str, surroundings: Surroundings) -> Result<Self> {
         let Some((name, value)) = text.split_once('=') else {
             return Err(Message::bilingual(
                 "expected a name, `=` and a value with no spaces between, such as T=300 or p=5bar",
@@ -77,7 +82,8 @@ impl Assignment {
         let spread = spread.map(with_unit).transpose()?;
         // In `20±0.1C` the unit is that of both numbers.
         let unit_text = spread.map(|spread| spread.1).filter(|&text| unit.is_empty() && text != "%").unwrap_or(unit);
-        let (property, unit) = named_unit(name, unit_text, surroundings)?;
+        let (property, unit) =
+            named_unit(name, if unit_text.is_empty() { usual_unit } else { unit_text }, surroundings)?;
         let uncertainty = match spread {
             None => None,
             Some((spread, _)) if spread < 0.0 => {
@@ -94,6 +100,15 @@ impl Assignment {
             refuse!("the uncertainty is too large to be a number");
         }
         Ok(Self { property, number, unit, bare: unit_text.is_empty(), uncertainty })
+    }
+
+    /// Refuses an uncertainty of the quality.
+    pub fn check_uncertainty(&self) -> Result<()> {
+        if self.property == Property::Q && self.uncertainty.is_some() {
+            let english = "q can't have an uncertainty: a two-phase state has none";
+            return Err(Message::bilingual(english, "у степени сухости не может быть неопределённости"));
+        }
+        Ok(())
     }
 
     pub fn si(&self) -> f64 {
