@@ -8,6 +8,7 @@
 mod bench_against;
 mod bench_csv;
 mod cross;
+mod web;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -27,6 +28,8 @@ enum Task {
     },
     /// Start coefficients/NAME.toml from the template
     New { name: String },
+    /// Build the web page, target/web/gssd.html
+    Web,
     /// Send states out and back through every input pair
     #[command(disable_help_flag = true)]
     Sweep {
@@ -127,6 +130,10 @@ fn main() -> ExitCode {
         Task::Check { paths } => check(paths),
         Task::New { name } => write_template(&coefficients(), &name).map_err(Into::into).map(|path| {
             println!("wrote {}; fill it in, then run `cargo xtask check`", path.display());
+            ExitCode::SUCCESS
+        }),
+        Task::Web => web::build().map(|page| {
+            println!("wrote {}", page.display());
             ExitCode::SUCCESS
         }),
         Task::Sweep { arguments } => trial("sweep", arguments),

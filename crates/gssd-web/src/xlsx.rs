@@ -1,0 +1,188 @@
+//! An xlsx workbook in memory: the table on one sheet, and what it is on another.
+//!
+//! The program's workbook library reads the clock and writes temporary files, and WebAssembly has neither. So the page
+//! writes the few parts that it needs itself, in the style of `gssd_lab::workbook_style`. All text passes through maud,
+//! which escapes it, and is stored as text, so that no cell can become a formula.
+
+use std::fmt::Write as _;
+use std::io::{Cursor, Write as _};
+
+use gssd_lab::language::Language;
+use gssd_lab::message::{Error, Message};
+use gssd_lab::sink::{Cell, Column, Sink};
+use gssd_lab::workbook_style::{column_width, format_code};
+use maud::{PreEscaped, html};
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use crate::substance::Subject;
+
+/// Excel's own limit for one cell, in UTF-16 units.
+const LONGEST_TEXT: usize = 32_767;
+/// The number of a workbook's first format of its own. The lower ones are Excel's.
+const FIRST_FORMAT: usize = 164;
+/// A cell's style is 0 for plain text, this for the header, and then one for each number format.
+const HEADER_STYLE: usize = 1;
+
+// These are the names of XML namespaces, which nothing ever fetches.
+const MAIN: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
+const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+pub struct Workbook {
+    widths: Vec<usize>,
+    /// The XML of the rows so far, and of the cells of the row that is being written.
+    rows: String,
+    cells: String,
+    formats: Vec<String>,
+    has_long_text: bool,
+}
+
+/// A cell of text. The format spells a character that XML forbids as `_x001F_`, and so a real `_x` must be spelt too.
+fn text_cell(text: &str, style: usize) -> String {
+    let mut spelt = String::new();
+    for c in text.replace("_x", "_x005F_x").chars() {
+        match c {
+            '\0'..='\x08' | '\x0b'..='\x1f' | '\u{fffe}' | '\u{ffff}' => _ = write!(spelt, "_x{:04X}_", u32::from(c)),
+            _ => spelt.push(c),
+        }
+    }
+    html! { c s=(style) t="inlineStr" { is { t xml:space="preserve" { (spelt) } } } }.into_string()
+}
+
+impl Workbook {
+    pub fn new(columns: &[Column]) -> Self {
+        let headers: Vec<_> = columns.iter().map(Column::header).collect();
+        Self {
+            widths: headers.iter().map(|header| column_width(header)).collect(),
+            rows: html! { row { @for header in &headers { (PreEscaped(text_cell(header, HEADER_STYLE))) } } }
+                .into_string(),
+            cells: String::new(),
+            formats: Vec::new(),
+            has_long_text: false,
+        }
+    }
+
+    /// The file. Its second sheet names the substance, with any cautions on it, and then has the `notes`.
+    pub fn finish(self, subject: &Subject, language: Language, notes: Vec<String>) -> Result<Vec<u8>, Error> {
+        let program =
+            format!("{} gssd {}.", language.say("Computed by", "Рассчитано программой"), env!("CARGO_PKG_VERSION"));
+        let lines = [vec![subject.title(language), program], subject.cautions.clone(), notes].concat();
+        let shortened = |line: &str| line.chars().take(LONGEST_TEXT / 2).collect::<String>();
+        let about = html! {
+            worksheet xmlns=(MAIN) { sheetData { @for line in &lines { row { (PreEscaped(text_cell(&shortened(line), 0))) } } } }
+        };
+        let table = html! {
+            worksheet xmlns=(MAIN) {
+                sheetViews { sheetView workbookViewId="0" { pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen" {} } }
+                cols { @for (number, width) in (1..).zip(&self.widths) { col min=(number) max=(number) width=(width) customWidth="1" {} } }
+                sheetData { (PreEscaped(&self.rows)) }
+            }
+        };
+        let names = [language.say("Results", "Результаты"), language.say("About", "Описание")];
+        let own = [
+            ("xl/styles.xml", self.styles()),
+            ("xl/sheet1.xml", table.into_string()),
+            ("xl/sheet2.xml", about.into_string()),
+        ];
+        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+        for (path, xml) in skeleton(names).into_iter().chain(own) {
+            zip.start_file(
+                path,
+                SimpleFileOptions::DEFAULT
+                    .compression_method(zip::CompressionMethod::Deflated)
+                    .compression_level(Some(1)),
+            )
+            .map_err(std::io::Error::from)?;
+            zip.write_all(br#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>"#)?;
+            zip.write_all(xml.as_bytes())?;
+        }
+        Ok(zip.finish().map_err(std::io::Error::from)?.into_inner())
+    }
+
+    fn styles(&self) -> String {
+        let formats = || (FIRST_FORMAT..).zip(&self.formats);
+        let styles = html! {
+            styleSheet xmlns=(MAIN) {
+                @if !self.formats.is_empty() {
+                    numFmts { @for (number, code) in formats() { numFmt numFmtId=(number) formatCode=(code) {} } }
+                }
+                fonts { @for is_bold in [false, true] { font { @if is_bold { b {} } sz val="11" {} name val="Calibri" {} } } }
+                fills { @for pattern in ["none", "gray125"] { fill { patternFill patternType=(pattern) {} } } }
+                borders { border {} }
+                cellStyleXfs { xf numFmtId="0" fontId="0" {} }
+                cellXfs {
+                    xf numFmtId="0" fontId="0" xfId="0" {}
+                    xf numFmtId="0" fontId="1" xfId="0" applyFont="1" {}
+                    @for (number, _) in formats() { xf numFmtId=(number) fontId="0" xfId="0" applyNumberFormat="1" {} }
+                }
+                cellStyles { cellStyle name="Normal" xfId="0" builtinId="0" {} }
+            }
+        };
+        styles.into_string()
+    }
+}
+
+/// The parts that say what the other parts are, for two sheets with these `names`.
+fn skeleton(names: [&str; 2]) -> [(&'static str, String); 4] {
+    let content = |kind| format!("application/vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml");
+    let parts = [("sheet1.xml", "worksheet"), ("sheet2.xml", "worksheet"), ("styles.xml", "styles")];
+    let relations = |targets: &[(&str, &str)]| {
+        html! {
+            Relationships xmlns={ (PACKAGE) "/relationships" } {
+                @for (number, (target, kind)) in (1..).zip(targets) {
+                    Relationship Id={ "rId" (number) } Type={ (RELATIONS) "/" (kind) } Target=(target) {}
+                }
+            }
+        }
+    };
+    let types = html! {
+        Types xmlns={ (PACKAGE) "/content-types" } {
+            Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml" {}
+            Override PartName="/xl/workbook.xml" ContentType=(content("sheet.main")) {}
+            @for (part, kind) in parts { Override PartName={ "/xl/" (part) } ContentType=(content(kind)) {} }
+        }
+    };
+    let book = html! {
+        workbook xmlns=(MAIN) xmlns:r=(RELATIONS) {
+            bookViews { workbookView {} }
+            sheets { @for (number, name) in (1..).zip(names) { sheet name=(name) sheetId=(number) r:id={ "rId" (number) } {} } }
+        }
+    };
+    [
+        ("[Content_Types].xml", types),
+        ("_rels/.rels", relations(&[("xl/workbook.xml", "officeDocument")])),
+        ("xl/workbook.xml", book),
+        ("xl/_rels/workbook.xml.rels", relations(&parts)),
+    ]
+    .map(|(path, xml)| (path, xml.into_string()))
+}
+
+impl Sink for Workbook {
+    /// A cell holds every digit, and shows those that a table for people would.
+    fn cell(&mut self, cell: Cell<'_>) {
+        if let Some((value, rounded)) = cell.number().zip(cell.rounded()) {
+            let code = format_code(&rounded);
+            let index = self.formats.iter().position(|known| *known == code).unwrap_or(self.formats.len());
+            self.formats.extend((index == self.formats.len()).then_some(code));
+            _ = write!(self.cells, r#"<c s="{}"><v>{value:?}</v></c>"#, HEADER_STYLE + 1 + index);
+            return;
+        }
+        let text = cell.words();
+        self.has_long_text |= text.encode_utf16().count() > LONGEST_TEXT;
+        self.cells += &if text.is_empty() { "<c/>".into() } else { text_cell(&text, 0) };
+    }
+
+    fn end_row(&mut self) -> Result<(), Error> {
+        if self.has_long_text {
+            return Err(Error::Refused(Message::bilingual(
+                format!(
+                    "a cell of a workbook holds {LONGEST_TEXT} characters, and one of the file's has more: shorten it"
+                ),
+                format!("в ячейку книги помещается {LONGEST_TEXT} знаков, а в файле есть ячейка длиннее: сократите её"),
+            )));
+        }
+        _ = write!(self.rows, "<row>{}</row>", std::mem::take(&mut self.cells));
+        Ok(())
+    }
+}
