@@ -50,25 +50,59 @@ pub fn over_states(program: &Program) -> TokenStream {
 /// The body of a kernel for one state, whose lanes hold eight terms of the equation. A register past the last real one
 /// stands for one of `columns`, which have a constant for each term. Each result is summed over the lanes at the end.
 pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
-    let load = |register: usize| match register.checked_sub(register::COUNT) {
-        Some(column) => {
+    // All the terms have the same ln θ and ln ω. So the two are taken side by side at the start, and are then loaded
+    // like two more columns.
+    let (first_logarithm, mut program) = (register::COUNT + columns.len(), program.clone());
+    for place in 0..program.ops.len() {
+        if let Op::Call(Function::Ln, operand) = program.ops[place]
+            && let Op::Load(variable @ (register::THETA | register::OMEGA)) = program.ops[operand]
+        {
+            program.ops[place] = Op::Load(first_logarithm + variable);
+        }
+    }
+    let load = |register: usize| match (register.checked_sub(register::COUNT), register.checked_sub(first_logarithm)) {
+        (_, Some(variable)) => quote!(logarithms[#variable].for_terms()),
+        (Some(column), None) => {
             let values = columns[column].map(number);
             quote!(x.column([#(#values),*]))
         }
-        None => {
+        (None, None) => {
             let register = Literal::usize_unsuffixed(register);
             quote!(r[#register].for_terms())
         }
     };
-    let (statements, results) = statements(program, &load);
+    let (statements, results) = statements(&program, &load);
     let registers = program.stores.iter().map(|store| Literal::usize_unsuffixed(store.0));
-    quote!(let x = r[0].for_terms(); #statements [#(r[#registers]),*] = L::sum_terms([#(#results),*]);)
+    quote! {
+        let x = r[0].for_terms();
+        let logarithms = Real::ln_each([r[register::THETA], r[register::OMEGA]]);
+        #statements
+        [#(r[#registers]),*] = L::sum_terms([#(#results),*]);
+    }
+}
+
+/// The *depth* of each of `ops`: the longest chain of exponentials and logarithms that it depends on. Those of one depth
+/// are independent of each other, so they can be taken in groups. A logarithm that none of them waits for joins the last.
+fn depths(ops: &[Op]) -> Vec<usize> {
+    let mut is_awaited = vec![false; ops.len()];
+    for (place, &op) in ops.iter().enumerate().rev() {
+        if is_grouped(op) || is_awaited[place] {
+            op.operands().into_iter().for_each(|operand| is_awaited[operand] = true);
+        }
+    }
+    let with_logarithms_at = |last: usize| {
+        let mut depths: Vec<usize> = Vec::with_capacity(ops.len());
+        for (&op, &is_awaited) in ops.iter().zip(&is_awaited) {
+            let earliest = op.operands().into_iter().map(|place| depths[place]).max().unwrap_or(0);
+            let can_wait = matches!(op, Op::Call(Function::Ln, _)) && !is_awaited;
+            depths.push((earliest + usize::from(is_grouped(op))).max(if can_wait { last } else { 0 }));
+        }
+        depths
+    };
+    with_logarithms_at(with_logarithms_at(0).into_iter().max().unwrap_or(0))
 }
 
 /// The statements of `program`, and the expressions for its results. `load` gives the expression for a register.
-///
-/// Instructions are put in order of *depth*: the longest chain of exponentials and logarithms that they depend on. Those
-/// of one depth are independent of each other, so they can be taken in groups.
 fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenStream, Vec<TokenStream>) {
     let ops = &program.ops;
     let operand = |place: usize| match ops[place] {
@@ -81,12 +115,7 @@ fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenS
             quote!(#name)
         }
     };
-    let mut depths: Vec<usize> = Vec::with_capacity(ops.len());
-    for &op in ops {
-        depths.push(
-            op.operands().into_iter().map(|place| depths[place]).max().unwrap_or(0) + usize::from(is_grouped(op)),
-        );
-    }
+    let depths = depths(ops);
     let mut order: Vec<usize> = (0..ops.len()).collect();
     let stage =
         |place: usize| (depths[place], !is_grouped(ops[place]), matches!(ops[place], Op::Call(Function::Ln, _)));

@@ -3,7 +3,7 @@
 //! Each reduces its argument to a short range, and takes a polynomial there.
 //! The polynomials are Chebyshev fits over the reduced ranges, made in 40-digit arithmetic.
 
-use core::f64::consts::{FRAC_1_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
+use core::f64::consts::{FRAC_1_PI, FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
 
 use super::{Real, ReducedLogarithm, polynomial};
 
@@ -90,8 +90,17 @@ const ATAN: [f64; 11] = [
     -0.019174543572021332,
 ];
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn series<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
+    if const { R::HIDES_LATENCY } {
+        // Horner's rule, for the even and the odd powers side by side, takes fewer operations and registers.
+        let (square, mut sums) = (x * x, [x; 2]);
+        for i in (0..N).rev() {
+            let coefficient = x.constant(coefficients[i]);
+            sums[i % 2] = if i + 2 < N { sums[i % 2].fma(square, coefficient) } else { coefficient };
+        }
+        return sums[1].fma(x, sums[0]);
+    }
     let mut terms = [x; N];
     for i in 0..N {
         terms[i] = x.constant(coefficients[i]);
@@ -100,12 +109,12 @@ fn series<R: Real, const N: usize>(x: R, coefficients: &[f64; N]) -> R {
 }
 
 /// x − k·ln 2/parts: what is left of an argument after `k` steps of ln 2/`parts` are taken out.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 fn remainder<R: Real>(x: R, k: R, parts: f64) -> R {
     k.fma(x.constant(-LN_2_TAIL / parts), k.fma(x.constant(-LN_2_HEAD / parts), x))
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn exp<R: Real>(x: R) -> R {
     let x = x.limited(EXP_LOWEST, EXP_OVERFLOW);
     // Adding 1.5·2⁵² rounds to a whole number of steps, and leaves that number in the low bits.
@@ -122,17 +131,16 @@ pub(super) fn exp<R: Real>(x: R) -> R {
     series(r, &EXP).fma(r * r, r).fma(scale, scale)
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn ln<R: Real>(x: R) -> R {
     let (valid, nan) = (x.within(f64::MIN_POSITIVE, f64::MAX), x.constant(f64::NAN));
     if let Some(ReducedLogarithm { ln_c, r }) = x.ln_by_table() {
         return series(r, &LN_NARROW).fma(r * r, r) + R::select(valid, ln_c, nan);
     }
-    let mantissa = x.shifted_bits::<12, 12>(1.0_f64.to_bits());
-    let exponent = x.shifted_bits::<0, 52>(TWO_TO_52.to_bits()) + -(TWO_TO_52 + EXPONENT_BIAS);
-    let high = mantissa.above(SQRT_2);
-    let k = exponent + x.when(high, 1.0);
-    let f = R::select(high, mantissa * 0.5, mantissa) + -1.0;
+    // x = 2^k·(1 + f), with 1 + f from 1/√2 to √2. Moving the bits up makes the exponent step at 1/√2, and not at 1.
+    let moved = x.plus_bits(1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits());
+    let k = moved.shifted_bits::<0, 52>(TWO_TO_52.to_bits()) + -(TWO_TO_52 + EXPONENT_BIAS);
+    let f = moved.shifted_bits::<12, 12>(0).plus_bits(FRAC_1_SQRT_2.to_bits()) + -1.0;
     let s = f / (f + 2.0);
     let z = s * s;
     // ln(1 + f) = 2s + s·z·LN(z), and 2s = f − s·f keeps the leading term exact.
@@ -141,7 +149,7 @@ pub(super) fn ln<R: Real>(x: R) -> R {
     R::select(valid, value, nan)
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn atan<R: Real>(x: R) -> R {
     let size = x.abs();
     let one = x.constant(1.0);
@@ -156,7 +164,7 @@ pub(super) fn atan<R: Real>(x: R) -> R {
 }
 
 /// sin(x + `quarter_turns`·π/2), where `quarter_turns` is 0 for the sine and 1 for the cosine.
-#[cfg_attr(optimised, inline(always))]
+#[inline(always)]
 pub(super) fn shifted_sine<R: Real>(x: R, quarter_turns: f64) -> R {
     // Adding this and taking it away again rounds to a whole number.
     const ROUND: f64 = 1.5 * TWO_TO_52;
@@ -187,7 +195,7 @@ mod tests {
         type Output = [f64; 5];
         const MANY: bool = MANY;
 
-        #[cfg_attr(optimised, inline(always))]
+        #[inline(always)]
         fn run<L: KernelLanes>(self, zero: L) -> [f64; 5] {
             let x = zero.constant(self.0);
             [x.exp(), x.ln(), x.atan(), x.sin(), x.cos()].map(|value| value.lane(L::WIDTH - 1))

@@ -16,9 +16,9 @@ use crate::tables::{Guess, Isolines, KnownSheets};
 
 /// In each round, a lane may try a mixture and then a single phase. Two rounds allow either order.
 const ROUNDS: usize = 2;
-/// On an isochore, a guess before this node is taken for a mixture. It stops short of the saturation line, at
-/// [`Isolines::MIDDLE`], because most liquid states are very near that line.
-const MIXTURE_UNTIL_NODE: f64 = Isolines::MIDDLE as f64 - 1.4;
+/// On an isochore, a guess before this node is taken for a mixture. It stops short of the saturation line, at the
+/// sheet's last node, because most liquid states are very near that line.
+const MIXTURE_UNTIL_NODE: f64 = Isolines::NODES as f64 - 1.4;
 /// On an isentrope, a guess above this quality is taken for a mixture. Nearer the liquid, h hardly changes along a
 /// two-phase isentrope, and the liquid's own root is the better start.
 const MIXTURE_FROM_QUALITY: f64 = 0.1;
@@ -39,7 +39,7 @@ struct Search<L: Real> {
 }
 
 impl<L: Real> Search<L> {
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn new(guess: &Guess<L>, valid: L::Mask, looks_like_mixture: L::Mask) -> Self {
         Self {
             root: Root::none(guess.t),
@@ -61,7 +61,7 @@ struct Ending<L: Real> {
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// (ρ, h), (ρ, s) and (ρ, u).
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn on_isochore(&mut self, problem: Inverse<L>, valid: L::Mask) -> Root<L> {
         let guess = self.guess(problem, KnownSheets::NONE);
         let mut search = Search::new(&guess, valid, guess.position.below(MIXTURE_UNTIL_NODE));
@@ -75,7 +75,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// (h, s). The density is not given, so a lane that changes its kind of try needs a better start than on an isochore.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     pub(super) fn on_isentrope(&mut self, problem: Inverse<L>, valid: L::Mask) -> Root<L> {
         let mut guess = self.guess(problem, KnownSheets::NONE);
         let line = self.saturation_at_t(guess.t);
@@ -102,20 +102,20 @@ impl<L: KernelLanes> Solver<'_, L> {
     ///
     /// The liquid's enthalpy is (ps − p)/ρ under that of the saturated liquid of its entropy. Along a two-phase
     /// isentrope, cooling by ΔT lowers the enthalpy by about cp·ΔT²/2T. This equates the two.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn cooling_by_boiling(&self, liquid: &Point<L>, ps: L) -> L {
         ((ps - liquid.p) * liquid.t * 2.0 / (liquid.rho * liquid.cp(self.r))).sqrt()
     }
 
     /// Looks for a mixture in the lanes that are to try one, and hands those that miss to the single-phase try.
     /// It gives `None` if there are no such lanes.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn try_mixture(&mut self, problem: Inverse<L>, search: &mut Search<L>) -> Option<Ending<L>> {
         let lanes = search.try_mixture;
         if !lanes.any() {
             return None;
         }
-        let (line, converged) = self.secant(problem, search.t, lanes);
+        let (line, converged) = self.secant(problem.held, problem.sought, search.t, lanes);
         let place = line.locate(self.r, problem.held);
         let saturated = converged & place.has_quality();
         if saturated.any() {
@@ -129,7 +129,7 @@ impl<L: KernelLanes> Solver<'_, L> {
 
     /// Looks for a single phase in the lanes that are to try one, and hands those that miss to the next round's
     /// mixture. It gives `None` if no lane needs the saturation line, which means that the search is over.
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn try_single_phase(&mut self, problem: Inverse<L>, search: &mut Search<L>) -> Option<(Point<L>, Ending<L>)> {
         let lanes = search.try_single_phase;
         if !lanes.any() {
