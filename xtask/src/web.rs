@@ -18,9 +18,9 @@ const MOST_BYTES: usize = 10_000_000;
 pub fn build() -> Result<PathBuf> {
     let target = crate::root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
     let mut cargo = crate::cross::cargo_for(TARGET).map_err(|cause| anyhow!(cause))?;
-    cargo.args(["--package", "gssd-web", "--profile", "web", "--target-dir"]).arg(&target);
+    cargo.args(["--package", "gssd-web", "--profile", "page", "--target-dir"]).arg(&target);
     ensure!(cargo.status().context("can't run cargo")?.success(), "the page's WebAssembly did not build");
-    let module = target.join(TARGET).join("web/gssd_web.wasm");
+    let module = target.join(TARGET).join("page/gssd_web.wasm");
     let module = std::fs::read(&module).with_context(|| format!("can't read {}", module.display()))?;
 
     let page = assemble(&crate::root().join("crates/gssd-web/page"), &module)?;

@@ -22,8 +22,11 @@ mod figure;
 mod legibility;
 mod map;
 mod notation;
+#[cfg(feature = "png")]
 mod outlines;
 mod page;
+#[cfg(feature = "png")]
+mod png;
 mod protocol;
 mod record;
 mod style;

@@ -9,7 +9,7 @@ function stateRow(row) {
   return el(
     "tr",
     { "data-key": row.key, class: row.isInput && "given" },
-    el("th", { scope: "row", class: "words" }, row.symbol ? capital(row.words) : row.words),
+    el("th", { scope: "row", class: "words" }, row.key === "dp_dt" ? row.words : capital(row.words)),
     el("td", { class: "symbol" }, row.symbol && symbol(row.symbol)),
     el("td", { class: "value" }, row.value),
     el("td", { class: "uncertainty" }, row.uncertainty && `± ${row.uncertainty}`),

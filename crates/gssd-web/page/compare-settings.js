@@ -43,7 +43,7 @@ export function settingsForm(catalogue, settings, sheets, onChange) {
       say("Limit of permissible error", "Предел допускаемой погрешности"),
       `${example} ${say("0.1 % or 0.5 kg/m3", "0,1 % или 0,5 кг/м3")}`,
     ),
-    controls.tick("absolute", say("Deviations in units, not per cent", "Отклонения в единицах, а не в %")),
+    controls.tick("absolute", say("Absolute deviations", "Абсолютные отклонения")),
   ];
   const further = [
     controls.text("rows", say("Lines to read, with the header", "Читать строки, с заголовком"), `${example} 5:20`),

@@ -25,6 +25,14 @@ export function setRole({ roles, columnUnits }, column, role) {
 }
 
 /**
+ * The label of the choice that is left to the program.
+ * @param {string | undefined} found What the program chose.
+ */
+function automatic(found) {
+  return found ? `${found} (${say("auto", "авто")})` : say("automatic", "автоматически");
+}
+
+/**
  * The roles that a column can be given. The first leaves it to the program, and says what that chose.
  * @param {Catalogue} catalogue
  * @param {string} found
@@ -62,10 +70,12 @@ function roleItems({ properties }, found) {
 function columnHead(catalogue, choices, number, readings, onChange) {
   const [column, [reading]] = [String(number), readings];
   const chosen = choices.roles[column] ?? "";
-  const [role, name] = chosen ? chosen.split(":") : [reading?.role, reading?.property];
+  const chosenUnit = choices.columnUnits[column] ?? "";
+  // While a question is open there is no reading, and a unit that was chosen must still be there to take back.
+  const [role, name] = chosen ? chosen.split(":") : [reading?.role, reading?.property || chosenUnit.split("=")[0]];
   const property = catalogue.properties.find((known) => known.name === name && role !== "atmosphere");
   const symbol = reading?.role === "uncertainty" ? `U(${property?.symbol})` : property?.symbol;
-  const found = say("automatic", "автоматически") + (property && !chosen ? `: ${symbol}` : "");
+  const found = automatic(property && reading?.property && !chosen ? symbol : undefined);
   const ofColumn = `${say("of column", "столбца")} ${number}`;
   const roles = list(
     { id: `role-${number}`, "aria-label": `${say("Role", "Роль")} ${ofColumn}` },
@@ -84,7 +94,6 @@ function columnHead(catalogue, choices, number, readings, onChange) {
     }
     onChange();
   };
-  const chosenUnit = choices.columnUnits[column] ?? "";
   const units =
     property &&
     list(
@@ -113,7 +122,7 @@ function unitItems(property, isUncertainty, reading) {
   const units = isUncertainty ? [{ value: "%", label: "%" }, ...own] : own;
   const found = units.find((unit) => unit.value === reading?.unit)?.label;
   return [
-    { value: "", label: say("automatic", "автоматически") + (found ? `: ${found}` : "") },
+    { value: "", label: automatic(found) },
     ...units.map(({ value, label }) => ({ value: `${property.name}=${value}`, label })),
   ];
 }

@@ -59,7 +59,7 @@ function drawSource() {
     wrap: "off",
     spellcheck: "false",
     "aria-label": say("Cells pasted from a spreadsheet", "Ячейки, вставленные из таблицы"),
-    placeholder: say("…or paste cells here, with their header", "…или вставьте сюда ячейки с заголовком"),
+    placeholder: say("…or paste cells here", "…или вставьте сюда ячейки"),
     input: () => useText(cells.value, pasted !== ""),
   });
   cells.value = pasted;

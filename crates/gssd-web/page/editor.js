@@ -16,14 +16,20 @@ import { Task } from "./task.js";
 const TYPING_PAUSE = 400;
 
 const toolbar = el("div", { class: "actions" });
+/** Why a file was not opened. */
+const refused = el("div", { role: "alert" });
+/** Says so if the browser doesn't keep the text. */
 const trouble = el("div", { role: "alert" });
 const status = el("div", { role: "status" });
 const findings = el("div", { id: "findings" });
 const task = new Task(true, [status]);
 const loader = new Lane(false);
+/** The template has a worker of its own, so that a dropped file which is refused doesn't leave the editor empty. */
+const templateLoader = new Lane(false);
 const saver = new Saver();
 const editor = new TextEditor((text) => {
   setDraft(text, true);
+  refused.replaceChildren();
   changed(TYPING_PAUSE);
 });
 
@@ -55,7 +61,7 @@ export function editorView(known, navigate) {
     "Введите константы, коэффициенты и контрольные таблицы так, как они напечатаны в стандарте. Текст хранится в этом браузере; чтобы не потерять его, сохраните файл.",
   );
   return [
-    el("section", { class: "card form" }, toolbar, el("p", { class: "hint" }, hint), trouble),
+    el("section", { class: "card form" }, toolbar, el("p", { class: "hint" }, hint), refused, trouble),
     el(
       "div",
       { class: "workbench" },
@@ -67,7 +73,7 @@ export function editorView(known, navigate) {
 
 /** The template is not yet the user's file, so it is not kept until they type in it. */
 async function showTemplate() {
-  const reply = await loader.ask("start-file", { from: "" });
+  const reply = await templateLoader.ask("start-file", { from: "" });
   if (reply && "text" in reply && draft.text === null) {
     editor.setText(reply.text);
     changed(0);
@@ -109,9 +115,8 @@ function drawToolbar() {
 
 /** @param {Reply<"start-file"> | null} reply */
 function load(reply) {
-  if (reply && "problem" in reply) {
-    redraw(trouble, box("problem", reply.problem));
-  } else if (reply) {
+  redraw(refused, !!reply && "problem" in reply && box("problem", reply.problem));
+  if (reply && "text" in reply) {
     name = "";
     replaceDraft(reply.text, false);
     showDraft();

@@ -13,8 +13,11 @@ const FEW_OFFERS = 6;
  * @param {(offer: Offer) => void} take
  */
 export function box(kind, { text, offers }, take = () => {}) {
+  // The button that starts cancelled work again changes nothing, and so is no choice.
+  const isQuestion =
+    kind === "problem" && offers.some(({ settings, roles }) => Object.keys({ ...settings, ...roles }).length > 0);
   const titles = {
-    problem: offers.length > 0 ? say("Your choice is needed", "Нужен ваш выбор") : say("No result", "Нет результата"),
+    problem: isQuestion ? say("Your choice is needed", "Нужен ваш выбор") : say("No result", "Нет результата"),
     warning: say("Warning", "Внимание"),
     note: say("Note", "Примечание"),
   };
@@ -22,7 +25,7 @@ export function box(kind, { text, offers }, take = () => {}) {
     el("button", { type: "button", click: () => take(offer) }, offer.label);
   return el(
     "div",
-    { class: `box ${kind === "problem" && offers.length > 0 ? "question" : kind}`, "data-kind": kind },
+    { class: `box ${isQuestion ? "question" : kind}`, "data-kind": kind },
     el("p", {}, el("strong", {}, titles[kind]), `: ${text}`),
     offers.length > 0 &&
       el("div", { class: offers.length > FEW_OFFERS ? "offers many" : "offers" }, offers.map(choice)),

@@ -68,7 +68,8 @@ pub fn check(request: &Request<'_>, shelf: &mut Shelf) -> Value {
 /// One finding at its place. The browser counts a text in UTF-16 units, and a span is in bytes.
 fn mark(kind: &str, source: &Source, span: &Span, text: String) -> Value {
     let offset = |byte| source.text[..source.text.floor_char_boundary(byte)].encode_utf16().count();
-    json!({ "kind": kind, "line": source.line(span), "start": offset(span.start), "end": offset(span.end), "text": text })
+    let (start, end) = (offset(span.start), offset(span.end));
+    json!({ "kind": kind, "line": source.line(span), "start": start, "end": end, "text": text })
 }
 
 fn mistake_marks(error: &gssd_codegen::Error, source: &Source) -> Vec<Value> {
@@ -157,7 +158,7 @@ fn describe_miss(miss: &Comparison, language: Language) -> String {
     const MORE_DIGITS: i32 = 3;
     let (name, printed) = (miss.name(), &miss.printed.text);
     let computed = match miss.computed {
-        Ok(value) => language.digits(&miss.printed.show(value, MORE_DIGITS)),
+        Ok(value) => miss.printed.show(value, MORE_DIGITS),
         Err(error) => format!("— ({})", gssd_lab::solver::describe(error).text_in(language)),
     };
     language.pick(

@@ -1,7 +1,7 @@
 //! The WebAssembly half of the web page. This crate is internal to the project: anything here can change in any version.
 //!
-//! The page's script, in `page/`, sends a request as JSON with perhaps a file's bytes. It gets back JSON that is ready to
-//! show, with every number rounded and every sentence in the user's language, and perhaps a file to save.
+//! The page's script, in `page/`, sends a request as JSON with perhaps a file's bytes. It gets back JSON that is ready
+//! to show, with every number rounded and every sentence in the user's language, and perhaps a file to save.
 //! `page/requests.d.ts` has the shape of each request and reply. The physics and the rules are all in the crates below.
 
 mod catalogue;

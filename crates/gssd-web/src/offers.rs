@@ -14,8 +14,8 @@ pub fn remark(message: &Message, request: &Request<'_>) -> Value {
     json!({ "text": request.sentence(message), "offers": offers.collect::<Value>() })
 }
 
-/// An answer such as `p=UNIT` stands for any value of its kind. This gives the values that can be listed. For the others,
-/// the page's own controls for columns and encodings are the way to answer.
+/// An answer such as `p=UNIT` stands for any value of its kind. This gives the values that can be listed. For the
+/// others, the page's own controls for columns and encodings are the way to answer.
 fn spelt_out(answer: &Answer) -> Vec<Answer> {
     let with = |value: String| Answer { setting: answer.setting, value };
     let (name, last) = answer.value.rsplit_once('=').unwrap_or(("", &answer.value));

@@ -15,6 +15,7 @@ use crate::request::{Request, Typed, about_typing};
 use crate::state_text::{Line, budget, property};
 use crate::substance::Subject;
 use crate::symbols::plain_symbol;
+use crate::table_text::as_one_cell;
 
 /// What one answer is made of.
 struct Solution<'f> {
@@ -66,7 +67,7 @@ pub fn answer(request: &Request<'_>, subject: &Subject) -> Result<Value> {
     let mut notes = answer::notes(&states, language, |line| plain_symbol(property(line.quantity)));
     notes.extend(request.stated_conditions()?);
 
-    let (mut tables, mut pasted) = (Vec::new(), vec![subject.title(language)]);
+    let (mut tables, mut pasted) = (Vec::new(), vec![as_one_cell(&subject.title(language))]);
     for (index, (title, findings)) in blocks.iter().enumerate() {
         let mut lines: Vec<_> = findings.rows().map(|row| Line::of_row(row, language)).collect();
         lines.extend(extras.iter().filter(|_| index == 0).map(|extra| Line::of_extra(extra, language)));
@@ -75,7 +76,7 @@ pub fn answer(request: &Request<'_>, subject: &Subject) -> Result<Value> {
         let rows: Value = lines.iter().map(|line| line.shown(language)).collect();
         tables.push(json!({ "title": title, "rows": rows, "budget": budget(findings, language) }));
     }
-    pasted.extend(subject.cautions.iter().chain(&warnings).chain(&notes).cloned());
+    pasted.extend(subject.cautions.iter().chain(&warnings).chain(&notes).map(|sentence| as_one_cell(sentence)));
     Ok(json!({
         "heading": subject.heading(language),
         "hasOwnUnit": has_own_unit,

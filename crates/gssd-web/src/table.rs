@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use crate::request::{Reply, Request, Typed, about_typing};
 use crate::substance::Subject;
-use crate::table_text::{MOST_SHOWN, Texts, for_pasting, header, row_warning};
+use crate::table_text::{MOST_SHOWN, Texts, as_one_cell, for_pasting, header, row_warning};
 use crate::xlsx::Workbook;
 
 /// The values in one field. A semicolon parts them as a comma does, since in Russian the comma is the decimal mark.
@@ -134,7 +134,8 @@ pub fn show(request: &Request<'_>, subject: &Subject) -> Result<Reply, Error> {
         let is_uncertainty = texts.columns[index].place == Place::Beneath;
         json!({ "header": header, "isNumeric": texts.is_numeric[index], "isUncertainty": is_uncertainty })
     };
-    let cautions = subject.cautions.iter().map(|caution| format!("{caution}\n"));
+    let conditions = request.stated_conditions()?;
+    let cautions = subject.cautions.iter().chain(&conditions).map(|sentence| as_one_cell(sentence) + "\n");
     let clipboard: String = [headers.join("\t") + "\n"].into_iter().chain(pasted).chain(cautions).collect();
     Ok(Reply::from(json!({
         "heading": subject.heading(language),

@@ -17,6 +17,12 @@ pub fn for_pasting(number: &str, language: Language) -> String {
     number.replace('.', language.say(".", ","))
 }
 
+/// A `sentence` as one cell of pasted text. It may quote a user's file, and must start no other cell and no formula.
+pub fn as_one_cell(sentence: &str) -> String {
+    let guard = if sentence.starts_with(char::is_alphanumeric) || sentence.starts_with('±') { "" } else { "'" };
+    guard.to_owned() + &sentence.replace(char::is_control, " ")
+}
+
 /// A row's warning is the name of one of the library's, or else says in English why a value is missing.
 pub fn row_warning(warning: &str, language: Language) -> String {
     warning_sentence(warning, language)

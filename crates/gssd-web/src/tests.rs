@@ -30,7 +30,7 @@ fn a_typed_unit_outranks_the_one_chosen_beside_the_field() {
 #[test]
 fn a_workbook_reads_back_with_every_digit_and_its_text_as_text() {
     let note = "=1+1 <b>&amp; _x0041_ \u{1}";
-    let form = format!("note;T, K;p, MPa;rho, kg/m3\n{note};300;0,1;860,6\n;300;5;864,3\n;400;5;770,4\n");
+    let form = format!("note;T, K;p, MPa;rho, kg/m3\n\"{note}\";300;0,1;860,6\n;300;5;864,3\n;400;5;770,4\n");
     let (reply, saved) = ask(json!({ "job": "compare-workbook" }), &form);
     assert_eq!(reply["name"], "form-comparison.xlsx");
     let mut book = Xlsx::new(Cursor::new(saved)).unwrap();
@@ -64,6 +64,11 @@ fn a_sheet_with_no_header_is_shown_and_its_columns_can_be_given_roles() {
     let roles = json!({ "1": "input:p", "2": "measured:rho", "3": "input:T" });
     let (reply, _) = ask(json!({ "job": "compare", "roles": roles }), form);
     assert_eq!((&reply["verdict"]["kind"], &reply["series"][0]["rowCount"]), (&"passed".into(), &2.into()));
+}
+
+#[test]
+fn a_copied_sentence_stays_one_cell_of_text() {
+    assert_eq!(crate::table_text::as_one_cell("=Ж(1)\t2\n=3"), "'=Ж(1) 2 =3");
 }
 
 #[test]

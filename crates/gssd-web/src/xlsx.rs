@@ -70,12 +70,22 @@ impl Workbook {
         let lines = [vec![subject.title(language), program], subject.cautions.clone(), notes].concat();
         let shortened = |line: &str| line.chars().take(LONGEST_TEXT / 2).collect::<String>();
         let about = html! {
-            worksheet xmlns=(MAIN) { sheetData { @for line in &lines { row { (PreEscaped(text_cell(&shortened(line), 0))) } } } }
+            worksheet xmlns=(MAIN) {
+                sheetData { @for line in &lines { row { (PreEscaped(text_cell(&shortened(line), 0))) } } }
+            }
         };
         let table = html! {
             worksheet xmlns=(MAIN) {
-                sheetViews { sheetView workbookViewId="0" { pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen" {} } }
-                cols { @for (number, width) in (1..).zip(&self.widths) { col min=(number) max=(number) width=(width) customWidth="1" {} } }
+                sheetViews {
+                    sheetView workbookViewId="0" {
+                        pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen" {}
+                    }
+                }
+                cols {
+                    @for (number, width) in (1..).zip(&self.widths) {
+                        col min=(number) max=(number) width=(width) customWidth="1" {}
+                    }
+                }
                 sheetData { (PreEscaped(&self.rows)) }
             }
         };
@@ -107,14 +117,19 @@ impl Workbook {
                 @if !self.formats.is_empty() {
                     numFmts { @for (number, code) in formats() { numFmt numFmtId=(number) formatCode=(code) {} } }
                 }
-                fonts { @for is_bold in [false, true] { font { @if is_bold { b {} } sz val="11" {} name val="Calibri" {} } } }
+                fonts {
+                    font { sz val="11" {} name val="Calibri" {} }
+                    font { b {} sz val="11" {} name val="Calibri" {} }
+                }
                 fills { @for pattern in ["none", "gray125"] { fill { patternFill patternType=(pattern) {} } } }
                 borders { border {} }
                 cellStyleXfs { xf numFmtId="0" fontId="0" {} }
                 cellXfs {
                     xf numFmtId="0" fontId="0" xfId="0" {}
                     xf numFmtId="0" fontId="1" xfId="0" applyFont="1" {}
-                    @for (number, _) in formats() { xf numFmtId=(number) fontId="0" xfId="0" applyNumberFormat="1" {} }
+                    @for (number, _) in formats() {
+                        xf numFmtId=(number) fontId="0" xfId="0" applyNumberFormat="1" {}
+                    }
                 }
                 cellStyles { cellStyle name="Normal" xfId="0" builtinId="0" {} }
             }
@@ -146,7 +161,11 @@ fn skeleton(names: [&str; 2]) -> [(&'static str, String); 4] {
     let book = html! {
         workbook xmlns=(MAIN) xmlns:r=(RELATIONS) {
             bookViews { workbookView {} }
-            sheets { @for (number, name) in (1..).zip(names) { sheet name=(name) sheetId=(number) r:id={ "rId" (number) } {} } }
+            sheets {
+                @for (number, name) in (1..).zip(names) {
+                    sheet name=(name) sheetId=(number) r:id={ "rId" (number) } {}
+                }
+            }
         }
     };
     [

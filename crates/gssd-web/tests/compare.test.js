@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { assertAgrees, dropMeasurements, pageTest, saved, svg, text, texts } from "./browser.js";
 
 const FORM =
@@ -62,6 +63,13 @@ pageTest("a file in UTF-16 with CRLF is read through the dialogue", AT_COMPARE, 
   await chooser.setFiles({ name: "form.txt", mimeType: "text/plain", buffer });
   await page.locator("#series-rho").waitFor();
   await assertStandardGives(page, PRINTED);
+});
+
+pageTest("each kind of workbook is read, with its hidden row left out", AT_COMPARE, async (page) => {
+  for (const name of ["form.xlsx", "form.xls", "form.ods"]) {
+    await dropMeasurements(page, name, readFileSync(new URL(`../../gssd-cli/tests/data/${name}`, import.meta.url)));
+    assert.match(await text(page, ".verdict.passed"), /2 of 2 within the uncertainty.*not counted: 1/);
+  }
 });
 
 pageTest("cells are pasted from a spreadsheet", AT_COMPARE, async (page) => {

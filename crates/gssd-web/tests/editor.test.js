@@ -30,7 +30,7 @@ pageTest("it starts from the template, and a built-in file passes", AT_EDITOR, a
   assert.match(await page.inputValue(EDITOR), /^name = "my-substance"$/m);
   await page.selectOption("#origin", "toluene");
   await page.click("#start");
-  assert.match(await text(page, ".verdict.passed"), /Control values: (\d+) of \1 match/);
+  assert.match(await text(page, ".verdict.passed"), /Control values: 228 of 229 match; recorded errata: 1; missed: 0/);
   assert.equal(await page.inputValue(EDITOR), TOLUENE);
 });
 
@@ -109,6 +109,7 @@ pageTest(
     assert.match(await text(page, '[data-kind="problem"]'), /your substance file doesn't load/);
     await drop(page, "large.toml", "#".repeat(2 ** 20 + 1));
     await page.getByText("large.toml is over 1 MiB").waitFor();
-    assert.doesNotMatch(await page.inputValue(EDITOR), /####/);
+    await text(page, ".verdict");
+    assert.match(await page.inputValue(EDITOR), /my-substance/);
   },
 );

@@ -166,3 +166,27 @@ pageTest(
     assert.equal((await texts(page, "#grid tbody tr:first-child td"))[2], "875.65");
   },
 );
+
+/** Announces a file of 4 GiB with the next comparison, which makes the Rust panic as it allocates. */
+function provokeOnePanic() {
+  const post = Worker.prototype.postMessage;
+  /** @param {{ request?: string }} message */
+  Worker.prototype.postMessage = function (message) {
+    const isComparison = message.request?.includes('"job":"compare"');
+    if (isComparison) {
+      Worker.prototype.postMessage = post;
+    }
+    post.call(this, isComparison ? { ...message, file: { length: 2 ** 32 - 1 } } : message);
+  };
+}
+
+pageTest(
+  "after a panic it says so, and works on",
+  { address: "toluene/compare", before: provokeOnePanic },
+  async (page) => {
+    await dropMeasurements(page, "first.csv", FORM);
+    assert.match(await text(page, '[data-kind="problem"]'), /the calculation broke off.*capacity overflow/);
+    await dropMeasurements(page, "second.csv", FORM);
+    assert.match(await text(page, ".verdict.passed"), /2 of 2 within the uncertainty/);
+  },
+);

@@ -14,6 +14,7 @@ use gssd_lab::language::Language;
 use labels::{Ink, Spot, TAKEN};
 pub use legend::{Marker, Pen, Sample};
 use maud::{Markup, html};
+#[cfg(feature = "png")]
 pub use text::FACE;
 use text::Type;
 

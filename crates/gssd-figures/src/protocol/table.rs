@@ -43,7 +43,8 @@ impl ResultsTable {
                 thead {
                     tr {
                         @for Heading { title, parts } in &self.headings {
-                            @if parts.is_empty() { th rowspan="2" { (title) } } @else { th colspan=(parts.len()) { (title) } }
+                            @if parts.is_empty() { th rowspan="2" { (title) } }
+                            @else { th colspan=(parts.len()) { (title) } }
                         }
                     }
                     tr { @for part in self.headings.iter().flat_map(|heading| &heading.parts) { th { (part) } } }

@@ -30,8 +30,10 @@ pub const MOST_PROTOCOL_BYTES: u64 = 50_000_000;
 pub const fn column_notes(language: Language) -> [&'static str; 2] {
     [
         language.say(
-            "dev = measured − ref. U_ref is the standard's expanded uncertainty (k = 2), with that of the inputs if the file has it.",
-            "dev = измеренное − ref. U_ref — расширенная неопределённость по стандарту (k = 2), с учётом входных величин, если их неопределённости есть в файле.",
+            "dev = measured − ref. U_ref is the standard's expanded uncertainty (k = 2), with that of the inputs \
+             if the file has it.",
+            "dev = измеренное − ref. U_ref — расширенная неопределённость по стандарту (k = 2), с учётом входных величин, \
+             если их неопределённости есть в файле.",
         ),
         language.say(
             "U_comb combines U_ref with the measurement's own. En = dev / U_comb; within means |dev| ≤ U_comb.",
@@ -123,8 +125,11 @@ impl Comparison {
             form.echo(row, sink);
             let mut failure = state.err().cloned();
             for (series, &width) in self.series.iter_mut().zip(&widths) {
-                let read = state.map_or(Ok(None), |state| Measurement::read(form, row, solver, state, &series.column, series.limit, warnings));
-                let counted = read.and_then(|found| found.map(|found| series.count(&found).map(|()| found)).transpose());
+                let read = state.map_or(Ok(None), |state| {
+                    Measurement::read(form, row, solver, state, &series.column, series.limit, warnings)
+                });
+                let counted =
+                    read.and_then(|found| found.map(|found| series.count(&found).map(|()| found)).transpose());
                 match counted.map_err(|cause| _ = failure.get_or_insert(cause)).ok().flatten() {
                     Some(found) => {
                         series.write(&found, sink);
@@ -135,7 +140,7 @@ impl Comparison {
             }
             rows += usize::from(self.keeps_rows);
             if rows > MOST_POINTS {
-                return Err(Message::bilingual(format!("the limit for a figure or a record is {MOST_POINTS} points, and the file has more: take a part of it"), format!("для графика и протокола предел — {MOST_POINTS} точек, а в файле их больше: возьмите его часть")).into());
+                return Err(too_many_rows().into());
             } else if self.keeps_rows && (failure.is_some() || !warnings.is_empty()) {
                 self.remarks.push(Remark { line: row.line, failure: failure.clone(), warnings: warnings.clone() });
             }
@@ -144,4 +149,11 @@ impl Comparison {
             close_row(sink, phase, warnings, status.as_deref()).map(|()| failure)
         })
     }
+}
+
+fn too_many_rows() -> Message {
+    Message::bilingual(
+        format!("the limit for a figure or a record is {MOST_POINTS} points, and the file has more: take a part of it"),
+        format!("для графика и протокола предел — {MOST_POINTS} точек, а в файле их больше: возьмите его часть"),
+    )
 }

@@ -324,7 +324,8 @@ fn check_caption(form: &Form, row: &Row) -> Result<()> {
     if let Some(input) = form.inputs.iter().find(overrules) {
         return Err(Message::bilingual(
             format!(
-                "line {} gives another {} than the constant: put {1} in a column, or read each part of the table on its own",
+                "line {} gives another {} than the constant: put {1} in a column, or read each part of the \
+                 table on its own",
                 row.line, input.property
             ),
             format!(

@@ -243,7 +243,11 @@ fn constant(survey: &Survey<'_>, property: Property) -> Result<Field> {
             "{property} is given as a constant, and the file has it in {}; drop the constant, or to overrule the file",
             survey.list(rivals.iter().copied())
         );
-        return Err(Message::bilingual(cause, format!("величина {property} задана постоянной, но есть и в столбце {}: уберите постоянную или исключите столбец", survey.list(rivals))).answer(Setting::Ignore, numbers.join(",")));
+        let russian = format!(
+            "величина {property} задана постоянной, но есть и в столбце {}: уберите постоянную или исключите столбец",
+            survey.list(rivals)
+        );
+        return Err(Message::bilingual(cause, russian).answer(Setting::Ignore, numbers.join(",")));
     }
     Ok(Field::constant(given))
 }

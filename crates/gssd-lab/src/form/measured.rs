@@ -283,7 +283,12 @@ fn check_conditions(survey: &Survey<'_>, form: &Form, column: usize, property: P
          conditions, give them as constants. To compare it at the rows' own, or to leave it out",
         survey.list([column])
     );
-    Err(Message::bilingual(cause, format!("столбец {}, по-видимому, приведён к другим условиям: задайте их постоянными, сравните его при условиях строк или исключите", survey.list([column])))
+    let russian = format!(
+        "столбец {}, по-видимому, приведён к другим условиям: задайте их постоянными, сравните его при условиях \
+         строк или исключите",
+        survey.list([column])
+    );
+    Err(Message::bilingual(cause, russian)
         .answer(Setting::Measured, format!("{property}={}", column + 1))
         .answer(Setting::Ignore, column + 1))
 }

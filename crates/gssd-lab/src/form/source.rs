@@ -258,12 +258,21 @@ fn no_header(rows: &[Row]) -> Message {
         row.filled().next().is_some_and(is_quantity) && row.has_number(row.width() - 1)
     };
     let across = rows.iter().take(SEARCHED).filter(runs_across).count() >= 2;
-    Message::bilingual(format!(
-        "none of the first {SEARCHED} rows is a header that names two quantities, such as `T, K` and `p, MPa` (line {} is {}){}",
-        first.line,
-        quoted(&first.joined()),
-        if across { ". If each quantity has a row, transpose the table, so that each has a column. Otherwise" } else { "" }
-    ), format!("среди первых {SEARCHED} строк нет заголовка с двумя величинами, такими как `t, °C` и `p, МПа`{}", if across { ". Если величины записаны по строкам, транспонируйте таблицу" } else { "" }))
+    let [english_cure, russian_cure] = match across {
+        true => [
+            ". If each quantity has a row, transpose the table, so that each has a column. Otherwise",
+            ". Если величины записаны по строкам, транспонируйте таблицу",
+        ],
+        false => [""; 2],
+    };
+    let (line, text) = (first.line, quoted(&first.joined()));
+    Message::bilingual(
+        format!(
+            "none of the first {SEARCHED} rows is a header that names two quantities, such as `T, K` and `p, MPa` \
+             (line {line} is {text}){english_cure}"
+        ),
+        format!("среди первых {SEARCHED} строк нет заголовка с величинами вроде `t, °C` и `p, МПа`{russian_cure}"),
+    )
     .answers(Setting::Inputs, ["T=HEADER,p=HEADER", "T=1,p=2"])
     .answer(Setting::Constant, "p=101.325kPa")
 }

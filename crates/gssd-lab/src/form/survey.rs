@@ -111,8 +111,8 @@ impl<'a> Survey<'a> {
         self.set_aside[column].get_or_insert(Message::bilingual(english, russian));
     }
 
-    /// Gives `column` the `unit` that the user chose for it, or per cent for `None`. If its header says something else, the
-    /// reading warns of that, so that a protocol shows it.
+    /// Gives `column` the `unit` that the user chose for it, or per cent for `None`. If its header says something else,
+    /// the reading warns of that, so that a protocol shows it.
     pub fn overrule_unit(&mut self, column: usize, unit: Option<Unit>) {
         let (name, label) = (self.list([column]), &mut self.header.columns[column].label);
         let (chosen, said) =

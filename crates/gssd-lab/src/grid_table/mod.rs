@@ -43,7 +43,8 @@ impl Extent {
         if count > MOST_STATES {
             return Err(Message::bilingual(
                 format!(
-                    "that is {count} states, and the limit for a table is {MOST_STATES}: take longer steps, or compute them as a batch"
+                    "that is {count} states, and the limit for a table is {MOST_STATES}: take longer steps, \
+                     or compute them as a batch"
                 ),
                 format!("получается {count} состояний, а в таблице может быть не больше {MOST_STATES}: увеличьте шаг"),
             ));
