@@ -1,4 +1,4 @@
-//! Builds the web page: one HTML file that holds its styles, its scripts and the WebAssembly module.
+//! Builds the web page: one HTML file that holds its styles, its scripts and the compressed WebAssembly module.
 //!
 //! The scripts are plain JavaScript modules, so the only tool needed is Rust. A page that is opened from a file can't
 //! import modules, and so they are joined here into one script.
@@ -8,11 +8,14 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
+use miniz_oxide::deflate::compress_to_vec_zlib;
 use sha2::{Digest, Sha256};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 /// The page must stay small enough to send by e-mail.
 const MOST_BYTES: usize = 10_000_000;
+/// This is zlib's usual level. The higher ones take much longer, and gain little.
+const COMPRESSION_LEVEL: u8 = 6;
 
 /// Writes the page, and gives its path.
 pub fn build() -> Result<PathBuf> {
@@ -52,7 +55,7 @@ fn assemble(folder: &Path, module: &[u8]) -> Result<String> {
         ("/* STYLES */", styles.into_iter().collect::<Result<_>>()?),
         ("/* WORKER */", joined(folder, "worker.js")?),
         ("/* SCRIPT */", script),
-        ("MODULE-BASE64", BASE64.encode(module)),
+        ("MODULE-BASE64", BASE64.encode(compress_to_vec_zlib(module, COMPRESSION_LEVEL))),
     ];
     parts.into_iter().try_fold(read(folder, "index.html")?, |page, (place, part)| {
         ensure!(page.matches(place).count() == 1, "index.html must have {place} once");

@@ -5,7 +5,7 @@ import { language, say } from "./language.js";
 /** @type {{ module: WebAssembly.Module, script: string }} */
 let program;
 
-/** Compiles the module that is in the page. No `Lane` works until this is done. */
+/** Unpacks and compiles the module that is in the page. No `Lane` works until this is done. */
 export async function startEngine() {
   const embedded = (/** @type {string} */ id) => document.getElementById(id)?.textContent ?? "";
   const binary = atob(embedded("module"));
@@ -14,7 +14,8 @@ export async function startEngine() {
     bytes[index] = binary.charCodeAt(index);
   }
   const script = URL.createObjectURL(new Blob([embedded("worker")], { type: "text/javascript" }));
-  program = { module: await WebAssembly.compile(bytes), script };
+  const unpacked = new Response(bytes).body?.pipeThrough(new DecompressionStream("deflate"));
+  program = { module: await WebAssembly.compile(await new Response(unpacked).arrayBuffer()), script };
 }
 
 /**
