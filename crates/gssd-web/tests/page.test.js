@@ -100,12 +100,9 @@ pageTest(
   async (page) => {
     await visitEveryView(page, async () => {
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);
-      const words = (await page.locator("body").innerText()).match(/\b[a-z]{5,}\b/g) ?? [];
-      // These are names of encodings.
-      assert.deepEqual(
-        words.filter((word) => word !== "windows"),
-        [],
-      );
+      // A file's name and a substance file's keys, such as `[melting]` and `ideal.dh0`, stay as they are.
+      const prose = (await page.locator("body").innerText()).replace(/\[[a-z]+\]|[a-z]+\.\w+|windows-\d+/g, "");
+      assert.deepEqual(prose.match(/.{0,20}\b[a-z]{5,}\b.{0,20}/g), null);
       const unlabelled = await page
         .locator("input:visible, select:visible, textarea:visible")
         .evaluateAll((/** @type {HTMLInputElement[]} */ fields) =>
