@@ -159,12 +159,10 @@ impl<'a> Survey<'a> {
             found.iter().copied().filter(|&column| *pointer == Pointer::Header(self.key(column).into())).collect();
         match (&found[..], &exact[..]) {
             ([column], _) | (_, [column]) => Ok(*column),
-            ([], _) => {
-                return Err(Message::bilingual(
-                    format!("there is no column {pointer}; the columns are {}", self.list(self.columns())),
-                    format!("нет столбца {pointer}; есть {}", self.list(self.columns())),
-                ));
-            }
+            ([], _) => Err(Message::bilingual(
+                format!("there is no column {pointer}; the columns are {}", self.list(self.columns())),
+                format!("нет столбца {pointer}; есть {}", self.list(self.columns())),
+            )),
             _ => refuse!("{pointer} could be {}: choose by number", self.list(found)),
         }
     }

@@ -323,12 +323,10 @@ fn coverage(survey: &Survey<'_>, label: &Label) -> Result<Option<f64>> {
         is_named && survey.label(column).nature == Nature::Value && survey.set_aside[column].is_none()
     };
     match (label.coverage, survey.choice.coverage) {
-        (Some(own), Some(given)) if own != given => {
-            return Err(Message::bilingual(
-                format!("its header says k = {own}, and you gave {given}: drop one"),
-                format!("в заголовке k = {own}, а задано {given}: оставьте что-то одно"),
-            ));
-        }
+        (Some(own), Some(given)) if own != given => Err(Message::bilingual(
+            format!("its header says k = {own}, and you gave {given}: drop one"),
+            format!("в заголовке k = {own}, а задано {given}: оставьте что-то одно"),
+        )),
         (None, None) if let Some((line, k)) = survey.titles.other_coverage(USUAL_COVERAGE) => {
             Err(Message::bilingual(format!("line {line} implies k = {k}"), format!("из строки {line} следует k = {k}"))
                 .answers(Setting::Coverage, [k, USUAL_COVERAGE]))
