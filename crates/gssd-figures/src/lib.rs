@@ -22,8 +22,11 @@ mod figure;
 mod legibility;
 mod map;
 mod notation;
+#[cfg(feature = "png")]
 mod outlines;
 mod page;
+#[cfg(feature = "png")]
+mod png;
 mod protocol;
 mod record;
 mod style;
@@ -34,6 +37,7 @@ pub use figure::{Error, Figure};
 pub use gssd_lab::compare::Measurement;
 pub use gssd_lab::language::Language;
 pub use map::uncertainty_map;
-pub use protocol::Protocol;
-pub use record::record;
+pub use notation::{capital, greek};
+pub use protocol::{Entry, Heading, Protocol, ResultsTable, Verdict};
+pub use record::{Record, record};
 pub use style::Style;

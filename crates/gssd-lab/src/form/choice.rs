@@ -62,6 +62,15 @@ impl std::fmt::Display for Pointer {
     }
 }
 
+/// The unit that the user has chosen for one column, with the sheet in sight. It overrules the column's header.
+#[derive(Clone, Copy)]
+pub(super) struct ColumnUnit {
+    position: usize,
+    property: Property,
+    /// `None` for per cent, which is for a column of uncertainties.
+    pub unit: Option<Unit>,
+}
+
 #[derive(Clone, Default)]
 pub struct Choice {
     pub sheet: Option<String>,
@@ -81,6 +90,7 @@ pub struct Choice {
     pub(super) uncertainties: Vec<(Property, Pointer)>,
     pub(super) ignored: Vec<Pointer>,
     units: Vec<(Property, Unit)>,
+    column_units: Vec<ColumnUnit>,
 }
 
 impl Choice {
@@ -132,6 +142,14 @@ impl Choice {
         Ok(())
     }
 
+    /// Sets the unit of the column at `position`, counted from zero, which holds values or uncertainties of `property`.
+    /// Unlike [`add_unit`](Self::add_unit), this overrules a unit in the header, and the reading then warns of that.
+    pub fn set_column_unit(&mut self, position: usize, property: Property, unit: &str) -> Result<()> {
+        let unit = if unit == "%" && property != Property::Q { None } else { Some(Unit::parse(property, unit)?) };
+        self.column_units.push(ColumnUnit { position, property, unit });
+        Ok(())
+    }
+
     /// Adds an input that is the same in every row.
     pub fn add_constant(&mut self, constant: Assignment) -> Result<()> {
         if let [earlier] = &self.constants[..] {
@@ -139,9 +157,7 @@ impl Choice {
         } else if self.constants.len() > 1 {
             refuse!("a state takes two inputs, and more are given");
         }
-        if constant.property == Property::Q && constant.uncertainty.is_some() {
-            refuse!("q can't have an uncertainty: a two-phase state has none");
-        }
+        constant.check_uncertainty()?;
         self.constants.push(constant);
         Ok(())
     }
@@ -149,7 +165,10 @@ impl Choice {
     /// Sets the coverage factor of the file's uncertainties.
     pub fn set_coverage(&mut self, factor: f64) -> Result<()> {
         if !(1.0..=4.0).contains(&factor) {
-            refuse!("expected 1 for standard uncertainties, 2 for expanded ones, or any factor from 1 to 4");
+            return Err(Message::bilingual(
+                "expected 1 for standard uncertainties, 2 for expanded ones, or any factor from 1 to 4",
+                "нужно 1 для стандартной неопределённости, 2 для расширенной или любое число от 1 до 4",
+            ));
         }
         self.coverage = Some(factor);
         Ok(())
@@ -159,13 +178,25 @@ impl Choice {
     pub fn set_lines(&mut self, text: &str) -> Result<()> {
         let end = |text: &str, open| if text.trim().is_empty() { Some(open) } else { text.trim().parse().ok() };
         let lines = text.split_once(':').and_then(|(first, last)| Some(end(first, 1)?..=end(last, u64::MAX)?));
-        let expected = "expected the first and the last line, as in 5:20, or 5: to read to the end";
+        let expected = Message::bilingual(
+            "expected the first and the last line, as in 5:20, or 5: to read to the end",
+            "нужны первая и последняя строки, например 5:20, или 5: — до конца",
+        );
         self.lines = Some(lines.filter(|lines| !lines.is_empty()).ok_or(expected)?);
         Ok(())
     }
 
     pub(super) fn unit(&self, property: Property) -> Option<Unit> {
         self.units.iter().find(|entry| entry.0 == property).map(|entry| entry.1)
+    }
+
+    pub(super) fn column_unit(&self, position: usize, property: Property) -> Option<ColumnUnit> {
+        self.column_units.iter().rfind(|chosen| (chosen.position, chosen.property) == (position, property)).copied()
+    }
+
+    /// The unit that the user has given for the values of `property` at `position`, in either way.
+    pub(super) fn unit_at(&self, position: usize, property: Property) -> Option<Unit> {
+        self.column_unit(position, property).and_then(|chosen| chosen.unit).or(self.unit(property))
     }
 
     /// The columns that the user has said to hold values of a property.

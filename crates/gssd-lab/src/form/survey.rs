@@ -8,9 +8,11 @@ use super::choice::{Choice, Pointer};
 use super::header::{Header, names_quantities};
 use super::source::Beginning;
 use super::titles::Titles;
+use crate::language::Language;
 use crate::message::{Message, Note, Result, quoted};
 use crate::notation::assignment::Surroundings;
 use crate::notation::label::{Label, Nature};
+use crate::notation::unit::Unit;
 use crate::notation::words::Word;
 use crate::refuse;
 use crate::sheet::row::Row;
@@ -109,6 +111,24 @@ impl<'a> Survey<'a> {
         self.set_aside[column].get_or_insert(Message::bilingual(english, russian));
     }
 
+    /// Gives `column` the `unit` that the user chose for it, or per cent for `None`. If its header says something else,
+    /// the reading warns of that, so that a protocol shows it.
+    pub fn overrule_unit(&mut self, column: usize, unit: Option<Unit>) {
+        let (name, label) = (self.list([column]), &mut self.header.columns[column].label);
+        let (chosen, said) =
+            (unit.map_or("%", |unit| unit.name), label.unit.map(|unit| unit.name).or(label.percent.then_some("%")));
+        if label.doubtful || said.is_some_and(|said| said != chosen) {
+            self.notes.push(Note::warning(Message::bilingual(
+                format!("{name} is read in {chosen} on request, whatever its header says"),
+                format!(
+                    "для столбца {name} пользователь выбрал единицу {} вместо указанной в заголовке",
+                    Language::Russian.unit(chosen)
+                ),
+            )));
+        }
+        (label.unit, label.percent, label.doubtful) = (unit, unit.is_none(), false);
+    }
+
     /// Why the words or the cells of a column speak against its being the sample's, from the strongest reason down.
     pub fn objection(&self, column: usize) -> Option<Objection> {
         let label = self.label(column);
@@ -139,9 +159,18 @@ impl<'a> Survey<'a> {
             found.iter().copied().filter(|&column| *pointer == Pointer::Header(self.key(column).into())).collect();
         match (&found[..], &exact[..]) {
             ([column], _) | (_, [column]) => Ok(*column),
-            ([], _) => refuse!("there is no column {pointer}; the columns are {}", self.list(self.columns())),
+            ([], _) => Err(Message::bilingual(
+                format!("there is no column {pointer}; the columns are {}", self.list(self.columns())),
+                format!("нет столбца {pointer}; есть {}", self.list(self.columns())),
+            )),
             _ => refuse!("{pointer} could be {}: choose by number", self.list(found)),
         }
+    }
+
+    /// Puts the name of `column` in front of a message about it.
+    pub fn about(&self, column: usize, message: Message) -> Message {
+        let name = self.list([column]);
+        message.within(&format!("column {name}"), &format!("столбец {name}"))
     }
 
     /// The columns as messages name them: `t, °C` (1).

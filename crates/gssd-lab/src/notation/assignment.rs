@@ -5,7 +5,7 @@ use gssd_core::Property;
 use super::names;
 use super::number::Decimal;
 use super::unit::Unit;
-use crate::message::{Result, quoted};
+use crate::message::{Message, Result, quoted};
 use crate::refuse;
 
 /// The atmosphere's pressure in Pa, from the highest laboratory to the deepest, with room to spare.
@@ -17,10 +17,16 @@ pub fn atmosphere(text: &str) -> Result<f64> {
     let unit = if unit.is_empty() { Unit::standard(Property::P) } else { Unit::parse(Property::P, unit)? };
     let pressure = unit.to_si(number);
     if unit.gauge || !ATMOSPHERE.contains(&pressure) {
-        refuse!(
-            "{number} {} is no atmosphere's pressure: give it with its unit, as in 101.325kPa or 745mmHg",
-            unit.name
-        );
+        return Err(Message::bilingual(
+            format!(
+                "{number} {} is no atmosphere's pressure: give it with its unit, as in 101.325kPa or 745mmHg",
+                unit.name
+            ),
+            format!(
+                "{} не может быть атмосферным давлением: укажите единицу, например 101,3 кПа или 745 мм рт. ст.",
+                quoted(text)
+            ),
+        ));
     }
     Ok(pressure)
 }
@@ -47,7 +53,7 @@ pub struct Assignment {
     /// In `unit`.
     pub number: f64,
     pub unit: Unit,
-    /// No unit was typed, so it is the standards'.
+    /// No unit was typed, so it is the usual one: the standards', unless the caller named another.
     pub bare: bool,
     /// Expanded, in SI.
     pub uncertainty: Option<f64>,
@@ -55,12 +61,20 @@ pub struct Assignment {
 
 impl Assignment {
     pub fn parse(text: &str, surroundings: Surroundings) -> Result<Self> {
-        Self::read(text, surroundings).map_err(|cause| cause.at(quoted(text)))
+        Self::parse_in(text, "", surroundings)
     }
 
-    fn read(text: &str, surroundings: Surroundings) -> Result<Self> {
+    /// Like [`parse`](Self::parse), where a value that has no unit of its own is in `usual_unit`.
+    pub fn parse_in(text: &str, usual_unit: &str, surroundings: Surroundings) -> Result<Self> {
+        Self::read(text, usual_unit, surroundings).map_err(|cause| cause.at(quoted(text)))
+    }
+
+    fn read(text: &str, usual_unit: &str, surroundings: Surroundings) -> Result<Self> {
         let Some((name, value)) = text.split_once('=') else {
-            refuse!("expected a name, `=` and a value with no spaces between, such as T=300 or p=5bar");
+            return Err(Message::bilingual(
+                "expected a name, `=` and a value with no spaces between, such as T=300 or p=5bar",
+                "нужны обозначение, знак `=` и значение, например T=300 или p=5бар",
+            ));
         };
         let value = value.replace("+/-", "±").replace("+-", "±");
         let (value, spread) = value.split_once('±').map_or((&*value, None), |(value, spread)| (value, Some(spread)));
@@ -68,10 +82,16 @@ impl Assignment {
         let spread = spread.map(with_unit).transpose()?;
         // In `20±0.1C` the unit is that of both numbers.
         let unit_text = spread.map(|spread| spread.1).filter(|&text| unit.is_empty() && text != "%").unwrap_or(unit);
-        let (property, unit) = named_unit(name, unit_text, surroundings)?;
+        let (property, unit) =
+            named_unit(name, if unit_text.is_empty() { usual_unit } else { unit_text }, surroundings)?;
         let uncertainty = match spread {
             None => None,
-            Some((spread, _)) if spread < 0.0 => refuse!("an uncertainty can't be negative"),
+            Some((spread, _)) if spread < 0.0 => {
+                return Err(Message::bilingual(
+                    "an uncertainty can't be negative",
+                    "неопределённость не может быть отрицательной",
+                ));
+            }
             Some((spread, "")) => Some(spread * unit.size()),
             Some((spread, "%")) => Some((number * unit.size()).abs() * spread / 100.0),
             Some((spread, own)) => Some(spread * surroundings.settle(Unit::parse(property, own)?)?.size()),
@@ -80,6 +100,15 @@ impl Assignment {
             refuse!("the uncertainty is too large to be a number");
         }
         Ok(Self { property, number, unit, bare: unit_text.is_empty(), uncertainty })
+    }
+
+    /// Refuses an uncertainty of the quality.
+    pub fn check_uncertainty(&self) -> Result<()> {
+        if self.property == Property::Q && self.uncertainty.is_some() {
+            let english = "q can't have an uncertainty: a two-phase state has none";
+            return Err(Message::bilingual(english, "у степени сухости не может быть неопределённости"));
+        }
+        Ok(())
     }
 
     pub fn si(&self) -> f64 {
@@ -93,7 +122,10 @@ pub fn named_unit(name: &str, unit: &str, surroundings: Surroundings) -> Result<
     if !names::is_input(property) {
         refuse!("{property} can't be an input: those are T, p, rho, h, s, u and q");
     } else if unit.is_empty() && names::is_small_t(name) {
-        refuse!("a small t may be in °C or in K: add the unit, as in t=20C, or write T for kelvins");
+        return Err(Message::bilingual(
+            "a small t may be in °C or in K: add the unit, as in t=20C, or write T for kelvins",
+            "строчная t может означать и °C, и К: добавьте единицу, например t=20°C",
+        ));
     }
     let unit = if unit.is_empty() { Unit::standard(property) } else { Unit::parse(property, unit)? };
     Ok((property, surroundings.settle(unit)?))
