@@ -7,6 +7,7 @@
 
 mod bench_against;
 mod bench_csv;
+mod cross;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
