@@ -143,3 +143,33 @@ mod tests {
         assert!(f64::from_bits(bits).is_nan());
     }
 }
+
+#[cfg(all(test, target_arch = "aarch64"))]
+mod tests {
+    use core::hint::black_box;
+
+    use super::{Environment, without_traps};
+
+    /// Few ARM processors can trap, so this changes the two settings that all of them have.
+    #[test]
+    fn the_callers_settings_change_no_result_and_no_flag_is_left() {
+        const ROUND_UP: u64 = 1 << 22;
+        const FLUSH_TO_ZERO: u64 = 1 << 24;
+
+        /// The bits of a third, which is nearest when it is rounded down, and of a subnormal number.
+        #[inline(never)]
+        fn results() -> [u64; 2] {
+            [black_box(1.0_f64) / black_box(3.0), black_box(f64::MIN_POSITIVE) / black_box(2.0)].map(f64::to_bits)
+        }
+
+        let (before, callers) = (Environment::current(), Environment { settings: ROUND_UP | FLUSH_TO_ZERO, flags: 0 });
+        callers.install();
+        let shielded = without_traps(results);
+        let after = Environment::current();
+        let exposed = results();
+        before.install();
+        assert_eq!(after, callers);
+        assert_eq!(shielded, [0x3FD5_5555_5555_5555, 1 << 51]);
+        assert_eq!(exposed, [0x3FD5_5555_5555_5556, 0]);
+    }
+}

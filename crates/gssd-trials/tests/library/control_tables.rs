@@ -65,6 +65,13 @@ fn generated_code_reproduces_them_on_every_instruction_set() {
     }
 }
 
+/// Without this, the tests of "every instruction set" could pass on ARM by running the portable code alone.
+#[cfg(target_arch = "aarch64")]
+#[test]
+fn arm_uses_neon() {
+    assert_eq!(InstructionSet::available().collect::<Vec<_>>(), [InstructionSet::Neon, InstructionSet::Portable]);
+}
+
 #[test]
 fn the_interpreter_reproduces_them() {
     let loaded = STANDARDS.map(|name| gssd_codegen::parse(name, named(name).source()).unwrap());
