@@ -156,7 +156,10 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
 /// Two outputs with one name would replace each other.
 fn check_outputs_differ(paths: [Option<&Path>; 3]) -> Result<()> {
     let paths: Vec<_> = paths.into_iter().flatten().filter_map(|path| std::path::absolute(path).ok()).collect();
-    match paths.iter().enumerate().find(|&(index, path)| paths[..index].contains(path)) {
+    // The usual file systems of Windows and macOS ignore case.
+    let folded = |path: &Path| path.to_string_lossy().to_lowercase();
+    let same = |a: &Path, b: &Path| a == b || cfg!(any(windows, target_os = "macos")) && folded(a) == folded(b);
+    match paths.iter().enumerate().find(|&(index, path)| paths[..index].iter().any(|earlier| same(earlier, path))) {
         Some((_, path)) => refuse!("two outputs are both called {}: give each its own name", path.display()),
         None => Ok(()),
     }

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use gssd_lab::refuse;
 use same_file::Handle;
@@ -14,8 +14,8 @@ const BUFFER: usize = 1 << 16;
 
 pub struct Destination {
     writer: BufWriter<Box<dyn Write + Send>>,
-    /// The file being written, unless the output goes to a stream or a device.
-    pending: Option<Unfinished>,
+    /// The file being written, unless the output goes to a stream or a device, and its name as the user gave it.
+    pending: Option<(Unfinished, PathBuf)>,
 }
 
 impl Destination {
@@ -23,7 +23,7 @@ impl Destination {
         Self::new(io::stdout(), None)
     }
 
-    fn new(writer: impl Write + Send + 'static, pending: Option<Unfinished>) -> Self {
+    fn new(writer: impl Write + Send + 'static, pending: Option<(Unfinished, PathBuf)>) -> Self {
         Self { writer: BufWriter::with_capacity(BUFFER, Box::new(writer)), pending }
     }
 
@@ -46,9 +46,9 @@ impl Destination {
             Some(found) if found.permissions().readonly() => return Err(io::Error::other("it is read-only")),
             _ => {}
         }
-        let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let (unfinished, file) = Unfinished::create(path, existing.map(|existing| existing.permissions()))?;
-        Ok(Self::new(file, Some(unfinished)))
+        let absolute = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let (unfinished, file) = Unfinished::create(absolute, existing.map(|existing| existing.permissions()))?;
+        Ok(Self::new(file, Some((unfinished, path.into()))))
     }
 
     pub fn is_file(&self) -> bool {
@@ -64,8 +64,8 @@ impl Destination {
         self.writer.write_all(bytes.as_ref())?;
         self.writer.flush()?;
         drop(self.writer);
-        if let Some(mut file) = self.pending {
-            file.persist().map_err(|error| format!("can't write {}: {error}", file.path.display()))?;
+        if let Some((mut file, name)) = self.pending {
+            file.persist().map_err(|error| format!("can't write {}: {error}", name.display()))?;
         }
         Ok(())
     }

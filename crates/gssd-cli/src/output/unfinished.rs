@@ -2,6 +2,9 @@
 //!
 //! The system removes such a file however the program ends, so no signal needs a handler: Ctrl-C kills the program as a
 //! shell expects, and a signal that `nohup` has set to be ignored stays ignored.
+//!
+//! Linux gives the whole file its name directly. Other systems must copy it to a temporary name first, and a program
+//! that is killed during that copy leaves the copy behind. On Windows, which has no signals to hold, so does Ctrl-C.
 
 use std::fs::{self, File, Permissions};
 use std::io::{self, Seek};
@@ -11,7 +14,7 @@ pub struct Unfinished {
     file: File,
     folder: PathBuf,
     /// The name that it takes, and the permissions of the file that it replaces.
-    pub path: PathBuf,
+    path: PathBuf,
     permissions: Option<Permissions>,
 }
 
@@ -41,8 +44,18 @@ impl Unfinished {
         if let Some(permissions) = self.permissions.take() {
             fs::set_permissions(&named, permissions)?;
         }
-        named.persist(&self.path).map_err(|failure| failure.error)
+        named.persist(&self.path).map_err(|failure| with_cure(failure.error))
     }
+}
+
+/// Windows won't replace a file that is open, as Excel keeps its files, and may say only that access is denied.
+fn with_cure(error: io::Error) -> io::Error {
+    const ERROR_ACCESS_DENIED: i32 = 5;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    if cfg!(windows) && matches!(error.raw_os_error(), Some(ERROR_ACCESS_DENIED | ERROR_SHARING_VIOLATION)) {
+        return io::Error::other(format!("{error}; if it is open in another program, close it there and try again"));
+    }
+    error
 }
 
 /// Linux can name an unnamed file afterwards, which saves copying it.

@@ -14,4 +14,5 @@ mod refusals;
 mod run;
 mod state;
 mod table;
+mod windows;
 mod writing;
