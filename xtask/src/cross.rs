@@ -3,8 +3,11 @@
 //! Most people have the target's standard library from `rustup target add`. Where rustup can't fetch it, Debian's
 //! packages hold a compiler with the library's source, and Cargo builds the library from that.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitCode};
+
+use anyhow::Context;
 
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
@@ -24,8 +27,15 @@ pub fn cargo_for(target: &str) -> Result<Command, String> {
     cargo("build", target)
 }
 
+/// `cargo xtask cross`.
+pub fn run(subcommand: &str, target: &str, arguments: &[OsString]) -> anyhow::Result<ExitCode> {
+    let status =
+        cargo(subcommand, target).map_err(anyhow::Error::msg)?.args(arguments).status().context("can't run cargo")?;
+    Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
 /// The same as [`cargo_for`], for any of Cargo's subcommands that takes `--target`.
-pub fn cargo(subcommand: &str, target: &str) -> Result<Command, String> {
+fn cargo(subcommand: &str, target: &str) -> Result<Command, String> {
     let rustc = std::env::var_os("RUSTC").map_or("rustc".into(), PathBuf::from);
     let host = print(&rustc, &["--print", "host-tuple"])?;
     let is_wasm = target.starts_with("wasm32");

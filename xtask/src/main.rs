@@ -8,6 +8,8 @@
 mod bench_against;
 mod bench_csv;
 mod cross;
+mod dist;
+mod notices;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -56,6 +58,20 @@ enum Task {
     BenchCsv {
         #[arg(long, default_value_t = 10_000_000)]
         rows: u64,
+    },
+    /// Make archives of the program, the C library and the page, in target/dist
+    Dist {
+        /// The systems to make them for [default: all]
+        platforms: Vec<dist::Platform>,
+    },
+    /// Run a Cargo subcommand for another target, with the compiler and the linker that it needs
+    Cross {
+        /// Such as aarch64-unknown-linux-gnu
+        target: String,
+        /// Such as build or test
+        subcommand: String,
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
     },
 }
 
@@ -134,6 +150,8 @@ fn main() -> ExitCode {
         Task::Bench { arguments } => trial("bench", arguments),
         Task::BenchAgainst { commit, rounds } => bench_against::run(&root(), &commit, rounds.into()),
         Task::BenchCsv { rows } => bench_csv::run(&coefficients(), rows),
+        Task::Dist { platforms } => dist::run(&platforms),
+        Task::Cross { target, subcommand, arguments } => cross::run(&subcommand, &target, &arguments),
     };
     result.unwrap_or_else(|error| {
         eprintln!("error: {}", format!("{error:#}").trim_start_matches("error: "));
