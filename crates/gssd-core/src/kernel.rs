@@ -54,6 +54,8 @@ pub enum Kernel {
     Helmholtz,
     /// From θ and ω, gives [`Expansion`](crate::helmholtz::Expansion).
     Expansion,
+    /// From θ and ω, gives [`ThirdOrder`](crate::helmholtz::ThirdOrder).
+    ThirdOrder,
     /// From θ, ω, T, ρ and p, gives the viscosity μ.
     Viscosity,
     /// From θ, ω, T, ρ, p, μ, cp, cv and 1 + A1, gives the conductivity λ.
@@ -178,12 +180,12 @@ where
 {
     type Scratch = Registers<Pack<S, V, 1, ONE>>;
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn scratch(self) -> Self::Scratch {
         [Pack::new([self.vectors[0]]); register::COUNT]
     }
 
-    #[cfg_attr(optimised, inline(always))]
+    #[inline(always)]
     fn call<const RESULTS: usize>(
         kernels: &dyn Kernels,
         kernel: Kernel,

@@ -4,13 +4,13 @@ mod saturation;
 mod single_phase;
 mod writer;
 
-use gssd_core::{Pair, Property};
+use gssd_core::{Fluid, Pair, Property};
 pub use writer::Style;
 use writer::Writer;
 
-use crate::message::{Error, Result};
+use crate::message::{Error, Message, Result};
 use crate::notation::grid::{Grid, MOST_STATES};
-use crate::refuse;
+use crate::quantity::{self, Quantity, TABULATED};
 use crate::sink::{Column, Sink};
 use crate::tally::Tally;
 
@@ -22,15 +22,32 @@ pub enum Extent {
     SinglePhase { grids: [Grid; 2], by_isotherms: bool },
 }
 
+/// The quantities that `names` ask a table for, or the standards' own. T, p and q have columns of their own.
+pub fn quantities(names: &[String], fluid: &Fluid) -> Result<Vec<Quantity>> {
+    let mut quantities = quantity::choose(names, TABULATED, fluid)?;
+    quantities.retain(|quantity| !matches!(quantity.property(), Some(Property::T | Property::P | Property::Q)));
+    Ok(quantities)
+}
+
 impl Extent {
+    /// Both saturated phases, at round temperatures over the whole line.
+    pub fn whole_saturation_line(fluid: &Fluid) -> Self {
+        let (lowest, highest) = fluid.t_range().into_inner();
+        Self::Saturation(Grid::round_temperatures(lowest, fluid.critical_t().min(highest)))
+    }
+
     /// `grids` are those of T and p, in this order.
     pub fn single_phase(grids: [Grid; 2], by_isotherms: bool) -> Result<Self> {
         debug_assert_eq!(grids.each_ref().map(|grid| grid.property), Pair::TP.properties());
         let count = grids[0].numbers.len().saturating_mul(grids[1].numbers.len());
         if count > MOST_STATES {
-            refuse!(
-                "that is {count} states, and the limit for a table is {MOST_STATES}: take longer steps, or compute them as a batch"
-            );
+            return Err(Message::bilingual(
+                format!(
+                    "that is {count} states, and the limit for a table is {MOST_STATES}: take longer steps, \
+                     or compute them as a batch"
+                ),
+                format!("получается {count} состояний, а в таблице может быть не больше {MOST_STATES}: увеличьте шаг"),
+            ));
         }
         Ok(Self::SinglePhase { grids, by_isotherms })
     }
