@@ -58,8 +58,26 @@ impl Mul for Wide {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
         let product = self.0 * other.0;
-        Self::normalised(product, self.0.mul_add(other.0, -product) + (self.0 * other.1 + self.1 * other.0))
+        // `mul_add` calls the C library's `fma`. MinGW's rounds more than once, and so loses what is wanted here.
+        let error = if cfg!(all(windows, target_env = "gnu")) {
+            error_of_product(self.0, other.0)
+        } else {
+            self.0.mul_add(other.0, -product)
+        };
+        Self::normalised(product, error + (self.0 * other.1 + self.1 * other.0))
     }
+}
+
+/// What rounding takes from `a * b`, exactly and without a fused multiply-add, by Dekker's method.
+fn error_of_product(a: f64, b: f64) -> f64 {
+    /// Two parts of 26 bits each, whose products with other such parts are exact.
+    fn halves(x: f64) -> (f64, f64) {
+        let scaled = x * ((1 << 27) + 1) as f64;
+        let high = scaled - (scaled - x);
+        (high, x - high)
+    }
+    let ((a_high, a_low), (b_high, b_low)) = (halves(a), halves(b));
+    a_high * b_high - a * b + a_high * b_low + a_low * b_high + a_low * b_low
 }
 
 impl Div for Wide {
@@ -233,5 +251,15 @@ mod tests {
         close((PI * 25.0 / Wide::from(6.0)).sin(), Wide::from(0.5));
         close((PI / Wide::from(-3.0)).cos(), Wide::from(0.5));
         close(Wide::ONE / Wide::from(3.0) * 3.0, Wide::ONE);
+    }
+
+    #[test]
+    fn the_error_of_a_product_is_that_of_whole_numbers() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..10_000 {
+            let [a, b] = [(); 2].map(|()| random.i64(-(1 << 53)..1 << 53));
+            let exact = i128::from(a) * i128::from(b) - (a as f64 * b as f64) as i128;
+            assert_eq!(super::error_of_product(a as f64, b as f64), exact as f64, "{a} times {b}");
+        }
     }
 }
