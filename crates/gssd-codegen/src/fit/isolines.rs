@@ -168,14 +168,18 @@ pub fn isentropes(surveyor: Surveyor<'_>) -> Isolines {
     let highest = equation.point(t_max, surveyor.divide(t_min).vapour_rho).s;
     let dew_line: Vec<_> =
         spaced(critical.t, t_min, 32, 2.0).map(|t| equation.point(t, surveyor.divide(t).vapour_rho)).collect();
+    // A retrograde dew line's entropy rises to a peak on cooling, and then falls. An ordinary one has its peak at the cold end.
+    let peak = dew_line.array_windows().position(|[hotter, colder]| colder.s < hotter.s).unwrap_or(dew_line.len() - 1);
     let isentrope = |s: f64| {
-        // A retrograde fluid's isentrope can leave the dome twice. The hotter crossing parts the sheets.
+        // The hottest crossing parts the sheets. A line that passes the peak is parted there, so that it is like its neighbour.
         let divide = match s < critical_s {
             true => surveyor.on_saturation_line(|t| saturated_s(t, true) - s),
-            false => dew_line
+            false => dew_line[..=peak]
                 .array_windows()
                 .find(|[_, colder]| colder.s > s)
-                .map_or(t_min, |[hotter, colder]| roughly(colder.t, hotter.t, |t| s - saturated_s(t, false))),
+                .map_or(dew_line[peak].t, |[hotter, colder]| {
+                    roughly(colder.t, hotter.t, |t| s - saturated_s(t, false))
+                }),
         };
         let fluid = fluid.extrapolating();
         let end = fluid.at_p_s(p_max, s).map_or(t_max, |state| state.t().min(t_max)).max(1.01 * divide);
@@ -184,7 +188,7 @@ pub fn isentropes(surveyor: Surveyor<'_>) -> Isolines {
         let nodes = sheet(divide, t_min, 1.0).rev().chain(sheet(divide, end, 1.2)).map(node).collect::<Option<_>>()?;
         Some(Line { abscissa: s, nodes })
     };
-    let entropies = spaced(lowest, critical_s, 72, 1.0).chain(spaced(critical_s, highest, 64, 1.5));
+    let entropies = spaced(lowest, critical_s, 96, 1.0).chain(spaced(critical_s, highest, 96, 1.5));
     let rarefied = [4.0, 16.0, 100.0].map(|step| highest + step * r);
     table(entropies.chain(rarefied).filter_map(isentrope), &[Key::H])
 }
