@@ -50,7 +50,12 @@ pub fn summary(timings: &[Timing], mode: usize) -> Table {
         Some(
             [job.name()]
                 .into_iter()
-                .chain([mean, least].into_iter().chain(others).map(|ratio| format!("{ratio:.0}×")))
+                .chain(
+                    [mean, least]
+                        .into_iter()
+                        .chain(others)
+                        .map(|ratio| format!("{ratio:.*}×", usize::from(ratio < 9.5))),
+                )
                 .collect(),
         )
     };
