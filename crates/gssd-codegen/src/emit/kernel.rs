@@ -7,12 +7,10 @@ use gssd_core::internal::{Row, register};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::order;
 use crate::graph::Function;
 use crate::program::{Op, Program};
 use crate::wide::Scalar;
-
-/// The most exponentials or logarithms that a single state takes in one vector.
-const GROUP: usize = 8;
 
 /// `value` as Rust, to the last bit.
 pub fn number(value: f64) -> TokenStream {
@@ -29,11 +27,6 @@ pub fn number(value: f64) -> TokenStream {
 /// The variable that holds the result of the instruction at `place`.
 fn name(place: usize) -> Ident {
     format_ident!("v{place}")
-}
-
-/// Whether `op` is slow enough that a single state should take several of its kind in one vector.
-fn is_grouped(op: Op) -> bool {
-    matches!(op, Op::Call(Function::Exp | Function::Ln, _))
 }
 
 /// The body of a kernel whose lanes hold states.
@@ -81,27 +74,6 @@ pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
     }
 }
 
-/// The *depth* of each of `ops`: the longest chain of exponentials and logarithms that it depends on. Those of one depth
-/// are independent of each other, so they can be taken in groups. A logarithm that none of them waits for joins the last.
-fn depths(ops: &[Op]) -> Vec<usize> {
-    let mut is_awaited = vec![false; ops.len()];
-    for (place, &op) in ops.iter().enumerate().rev() {
-        if is_grouped(op) || is_awaited[place] {
-            op.operands().into_iter().for_each(|operand| is_awaited[operand] = true);
-        }
-    }
-    let with_logarithms_at = |last: usize| {
-        let mut depths: Vec<usize> = Vec::with_capacity(ops.len());
-        for (&op, &is_awaited) in ops.iter().zip(&is_awaited) {
-            let earliest = op.operands().into_iter().map(|place| depths[place]).max().unwrap_or(0);
-            let can_wait = matches!(op, Op::Call(Function::Ln, _)) && !is_awaited;
-            depths.push((earliest + usize::from(is_grouped(op))).max(if can_wait { last } else { 0 }));
-        }
-        depths
-    };
-    with_logarithms_at(with_logarithms_at(0).into_iter().max().unwrap_or(0))
-}
-
 /// The statements of `program`, and the expressions for its results. `load` gives the expression for a register.
 fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenStream, Vec<TokenStream>) {
     let ops = &program.ops;
@@ -115,14 +87,8 @@ fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenS
             quote!(#name)
         }
     };
-    let depths = depths(ops);
-    let mut order: Vec<usize> = (0..ops.len()).collect();
-    let stage =
-        |place: usize| (depths[place], !is_grouped(ops[place]), matches!(ops[place], Op::Call(Function::Ln, _)));
-    order.sort_by_key(|&place| stage(place));
-
     let mut statements = TokenStream::new();
-    for run in order.chunk_by(|&a, &b| is_grouped(ops[a]) && stage(a) == stage(b)).flat_map(|run| run.chunks(GROUP)) {
+    for run in order::statements(ops) {
         let (result, operands) =
             (name(run[0]), run.iter().flat_map(|&place| ops[place].operands()).map(operand).collect::<Vec<_>>());
         let value = match (ops[run[0]], &operands[..]) {

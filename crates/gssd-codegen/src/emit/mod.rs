@@ -1,6 +1,7 @@
 //! The back end that writes Rust, for a build script.
 
 mod kernel;
+mod order;
 mod substance;
 mod tables;
 

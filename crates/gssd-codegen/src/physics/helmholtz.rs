@@ -129,7 +129,8 @@ pub fn across_terms<'g>(file: &File, numbers: Numbers<'g>, columns: &mut Vec<Row
     let (theta, omega) = (graph.input(register::THETA), graph.input(register::OMEGA));
     // One coefficient of up to eight terms. The lanes that are left over get `padding`.
     let mut column = |values: Vec<Expr<'g>>, padding: f64| {
-        let row: Row = std::array::from_fn(|lane| values.get(lane).map_or(padding, |value| value.number()));
+        let width = lanes_for(values.len());
+        let row: Row = std::array::from_fn(|lane| values.get(lane % width).map_or(padding, |value| value.number()));
         if row == [row[0]; LANES] {
             return graph.constant(row[0]);
         }
@@ -139,7 +140,7 @@ pub fn across_terms<'g>(file: &File, numbers: Numbers<'g>, columns: &mut Vec<Row
 
     let mut ideal = vec![(ideal_head(file, numbers) + omega.ln()) * share];
     for terms in planck_terms(file, numbers).chunks(LANES) {
-        let a = column(terms.iter().map(|term| term.a).collect(), 0.0);
+        let a = column(terms.iter().map(|term| term.a * share_of(terms.len())).collect(), 0.0);
         // An unused lane needs a positive δ, or its 0·ln 0 would be NaN.
         let delta = column(terms.iter().map(|term| term.delta).collect(), 1.0);
         ideal.push(PlanckTerm { a, delta }.value());
@@ -150,7 +151,7 @@ pub fn across_terms<'g>(file: &File, numbers: Numbers<'g>, columns: &mut Vec<Row
     for terms in residual_terms(file, numbers).chunks(LANES) {
         let rows: Vec<_> = terms.iter().map(GeneralTerm::new).collect();
         let mut each = |field: &dyn Fn(&GeneralTerm<'g>) -> Expr<'g>| column(rows.iter().map(field).collect(), 0.0);
-        let (b, r, t) = (each(&|row| row.b), each(&|row| row.r), each(&|row| row.t));
+        let (b, r, t) = (each(&|row| row.b * share_of(rows.len())), each(&|row| row.r), each(&|row| row.t));
         let (alpha, beta) = (each(&|row| row.alpha), each(&|row| row.beta));
         let (epsilon, gamma) = (each(&|row| row.epsilon), each(&|row| row.gamma));
         let mut exponent = bell(alpha, epsilon, omega) + bell(beta, gamma, theta);
@@ -166,6 +167,17 @@ pub fn across_terms<'g>(file: &File, numbers: Numbers<'g>, columns: &mut Vec<Row
         residual.push((exponent + r * omega.ln() + t * theta.ln()).exp() * b);
     }
     [graph.sum(ideal), graph.sum(residual)]
+}
+
+/// How many lanes `count` terms take before they repeat. Four terms or fewer go into both halves of a row. Where a
+/// row is two vectors, as on AVX2, the compiler then sees that the two are equal, and computes only one.
+fn lanes_for(count: usize) -> usize {
+    if count <= LANES / 2 { LANES / 2 } else { LANES }
+}
+
+/// The part of its value that each of `count` terms has in one lane.
+fn share_of(count: usize) -> f64 {
+    lanes_for(count) as f64 / LANES as f64
 }
 
 /// A term of either shape in the one form b·ω^r·θ^t·exp(g·ω^l − α(ω − ε)² − β(θ − γ)²), which lanes can share.

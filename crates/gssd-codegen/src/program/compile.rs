@@ -14,9 +14,11 @@ use crate::wide::{Scalar, Wide};
 /// Under a fractional power, a base that is nearer zero than this is replaced by it. The derivatives of a term such as
 /// ((ω − 1)²)^1.67 are then finite at ω = 1, where they would be 0·∞.
 const SMALLEST_BASE: f64 = 1e-60;
-/// The most terms that are added one after another. A longer sum is split into partial sums, which the processor can
-/// work on at the same time.
+/// A sum of more terms than this may be split into partial sums, which the processor can work on at the same time.
 const CHAIN_LENGTH: usize = 5;
+/// So many sums at once keep the processor busy. A program with that many results splits none, as more would not fit in
+/// the registers.
+const CHAINS_AT_ONCE: usize = 6;
 
 /// The program that leaves `values` in the registers from `OUTPUT` on.
 pub fn compile<'g>(graph: &'g Graph, values: impl IntoIterator<Item = Expr<'g>>) -> Program {
@@ -26,7 +28,9 @@ pub fn compile<'g>(graph: &'g Graph, values: impl IntoIterator<Item = Expr<'g>>)
     for id in needed.iter().flat_map(|&id| nodes[id].operands()).chain(roots.iter().copied()) {
         *uses.entry(id).or_default() += 1;
     }
-    let mut compiler = Compiler { nodes: &nodes, uses, ops: Vec::new(), known: HashMap::new(), places: HashMap::new() };
+    let most_chains = CHAINS_AT_ONCE.div_ceil(roots.len().max(1));
+    let mut compiler =
+        Compiler { nodes: &nodes, uses, most_chains, ops: Vec::new(), known: HashMap::new(), places: HashMap::new() };
     for id in needed {
         let place = compiler.lower(id);
         compiler.places.insert(id, place);
@@ -68,6 +72,8 @@ struct Compiler<'a> {
     nodes: &'a [Node],
     /// How many times each node is used. A product that is used once can be fused into its sum.
     uses: HashMap<Id, usize>,
+    /// The most partial sums that a sum is split into.
+    most_chains: usize,
     ops: Vec<Op>,
     /// The place of each instruction, so that none is made twice.
     known: HashMap<Op, usize>,
@@ -137,7 +143,7 @@ impl Compiler<'_> {
     }
 
     fn sum(&mut self, constant: Wide, terms: &[(Id, Constant)]) -> usize {
-        let mut chains = vec![None; terms.len().div_ceil(CHAIN_LENGTH).max(1)];
+        let mut chains = vec![None; terms.len().div_ceil(CHAIN_LENGTH).clamp(1, self.most_chains)];
         if constant != Wide::ZERO || terms.is_empty() {
             chains[0] = Some(self.constant(constant));
         }
