@@ -12,7 +12,7 @@ pub use crate::helmholtz::{Expansion, Helmholtz, HelmholtzParts, IsothermSlopes,
 pub use crate::kernel::{
     Enter, Equation, Kernel, Kernels, PrintedUncertainty, Registers, ScalarKernel, Sensitivity, register,
 };
-pub use crate::lanes::{Aligned, Arithmetic, Lanes, OneState, Real, Row, Terms};
+pub use crate::lanes::{Aligned, Arithmetic, Lanes, Mask, OneState, Real, Row, Terms};
 pub use crate::model::{
     Constants, DensityMaximum, Fault, LIMIT_SLACK, Limits, MeltingCorner, Model, SENSITIVE, TransportRange,
     TriplePoint, UNCERTAIN,
@@ -25,7 +25,7 @@ pub use crate::uncertainty::NOT_GIVEN;
 use crate::error::Cause;
 use crate::options::Options;
 use crate::single::Request;
-use crate::solve::{Solved, Solver};
+use crate::solve::{Needs, Solved, Solver};
 use crate::{Configured, Error, Fluid, Pair, Phase, State, Substance};
 
 /// Wraps a finished model.
@@ -84,7 +84,8 @@ impl Steps {
 /// The evaluations that the state at `a` and `b` takes.
 pub fn steps(substance: impl Substance, pair: Pair, a: f64, b: f64) -> Result<Steps, Error> {
     let (model, options) = (&substance.fluid().0, substance.options());
-    let (request, mut solved) = (Request { model, options, pair, values: [a, b], caloric: true }, Solved::blank());
+    let (request, mut solved) =
+        (Request { model, options, pair, values: [a, b], needs: Needs::Everything }, Solved::blank());
     let fast = request.fast(&mut solved);
     Ok(Steps { fast, bracketed: if solved.done { 0 } else { request.bracketed(&mut solved)? } })
 }

@@ -20,6 +20,9 @@ pub mod register {
     pub const OMEGA: usize = 1;
     /// Temperature.
     pub const T: usize = 2;
+    /// For the equation of state, which takes no T: 1 if f itself is wanted, and 0 if its derivatives are enough.
+    /// Only the entropy needs f. Without it a kernel may skip most of its logarithms, and give NaN for f.
+    pub const WITH_F: usize = 2;
     /// Density.
     pub const RHO: usize = 3;
     /// Pressure.

@@ -8,7 +8,7 @@ use crate::options::Options;
 use crate::pair::Pair;
 use crate::property::Property;
 use crate::solve::entry::{Solving, enter};
-use crate::solve::{Solved, Solver, bracketed};
+use crate::solve::{Needs, Solved, Solver, bracketed};
 
 /// What to solve for.
 #[derive(Clone, Copy)]
@@ -18,8 +18,7 @@ pub(crate) struct Request<'a> {
     pub pair: Pair,
     /// The values of the pair's two properties.
     pub values: [f64; 2],
-    /// Whether more than T, p and ρ is wanted.
-    pub caloric: bool,
+    pub needs: Needs,
 }
 
 impl Request<'_> {
@@ -66,9 +65,9 @@ impl Solving for FastPath<'_> {
 
     #[inline(always)]
     fn run<L: KernelLanes>(self, zero: L, pair: Pair) -> u32 {
-        let Self { request: &Request { model, options, caloric, .. }, values: [&a, &b], solved } = self;
+        let Self { request: &Request { model, options, needs, .. }, values: [&a, &b], solved } = self;
         let mut solver = Solver::new(model, options, zero);
-        *solved = solver.solve(pair, zero.constant(a), zero.constant(b), caloric).lane(0);
+        *solved = solver.solve(pair, zero.constant(a), zero.constant(b), needs).lane(0);
         solver.steps
     }
 }

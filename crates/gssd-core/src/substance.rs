@@ -2,6 +2,7 @@
 
 use crate::options::Options;
 use crate::single::Request;
+use crate::solve::Needs;
 use crate::{Batch, Configured, Error, Fluid, Pair, Phase, Reference, Saturation, State};
 
 macro_rules! at_pair {
@@ -50,7 +51,8 @@ pub trait Substance: Copy {
     /// [`OnSaturationLine`](crate::ErrorKind::OnSaturationLine) for (T, p) with p = ps(T).
     #[inline]
     fn at(self, pair: Pair, a: f64, b: f64) -> Result<State<Self>, Error> {
-        let request = Request { model: &self.fluid().0, options: self.options(), pair, values: [a, b], caloric: true };
+        let request =
+            Request { model: &self.fluid().0, options: self.options(), pair, values: [a, b], needs: Needs::Everything };
         Ok(State::new(self, request.solve()?))
     }
 
@@ -101,7 +103,7 @@ pub trait Substance: Copy {
     #[inline]
     fn rho_at_t_p(self, t: f64, p: f64) -> Result<(f64, crate::Status), Error> {
         let (model, options) = (&self.fluid().0, self.options());
-        let solved = Request { model, options, pair: Pair::TP, values: [t, p], caloric: false }.solve()?;
+        let solved = Request { model, options, pair: Pair::TP, values: [t, p], needs: Needs::Mechanical }.solve()?;
         Ok((solved.point.rho, solved.status()))
     }
 

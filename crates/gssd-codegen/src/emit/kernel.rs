@@ -88,7 +88,7 @@ fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenS
         }
     };
     let mut statements = TokenStream::new();
-    for run in order::statements(ops) {
+    for run in order::statements(program) {
         let (result, operands) =
             (name(run[0]), run.iter().flat_map(|&place| ops[place].operands()).map(operand).collect::<Vec<_>>());
         let value = match (ops[run[0]], &operands[..]) {
@@ -111,7 +111,12 @@ fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenS
                     run.iter().map(|&place| name(place)),
                     if function == Function::Exp { quote!(exp_each) } else { quote!(ln_each) },
                 );
-                statements.extend(quote!(let [#(#results),*] = Real::#each([#(#operands),*]);));
+                let mut values = quote!(Real::#each([#(#operands),*]));
+                if program.optional.contains(&run[0]) {
+                    values =
+                        quote!(if r[register::WITH_F].above(0.0).any() { #values } else { [x.constant(f64::NAN); _] });
+                }
+                statements.extend(quote!(let [#(#results),*] = #values;));
                 continue;
             }
             // A constant is written where it is used.

@@ -8,20 +8,22 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::graph::Function;
-use crate::program::Op;
+use crate::program::{Op, Program, needed_for};
 
 /// The most exponentials or logarithms that a single state takes in one vector.
 const GROUP: usize = 8;
 
-/// The places of `ops`, as statements in order. A statement is one instruction, or a group of exponentials or logarithms.
-pub fn statements(ops: &[Op]) -> Vec<Vec<usize>> {
+/// The places of `program`, as statements in order. A statement is one instruction, or a group of exponentials or logarithms.
+pub fn statements(Program { ops, optional, .. }: &Program) -> Vec<Vec<usize>> {
     let is_slow = |op: Op| is_grouped(op) || matches!(op, Op::Div(..) | Op::Sqrt(_));
     let feeds_slow = awaited_by(ops, is_slow);
     let is_early = |place: usize| feeds_slow[place] || is_slow(ops[place]) || ops[place].operands().is_empty();
 
     let depths = depths(ops);
-    let stage =
-        |place: usize| (depths[place], !is_grouped(ops[place]), matches!(ops[place], Op::Call(Function::Ln, _)));
+    let stage = |place: usize| {
+        let is_logarithm = matches!(ops[place], Op::Call(Function::Ln, _));
+        (depths[place], !is_grouped(ops[place]), is_logarithm, optional.contains(&place))
+    };
     let mut early: Vec<usize> = (0..ops.len()).filter(|&place| is_early(place)).collect();
     early.sort_by_key(|&place| stage(place));
     let groups = early.chunk_by(|&a, &b| is_grouped(ops[a]) && stage(a) == stage(b)).flat_map(|run| run.chunks(GROUP));
@@ -36,13 +38,7 @@ fn is_grouped(op: Op) -> bool {
 
 /// For each of `ops`, whether an instruction of the `kind` depends on it.
 fn awaited_by(ops: &[Op], kind: impl Fn(Op) -> bool) -> Vec<bool> {
-    let mut is_awaited = vec![false; ops.len()];
-    for (place, &op) in ops.iter().enumerate().rev() {
-        if kind(op) || is_awaited[place] {
-            op.operands().into_iter().for_each(|operand| is_awaited[operand] = true);
-        }
-    }
-    is_awaited
+    needed_for(ops, ops.iter().filter(|&&op| kind(op)).flat_map(|op| op.operands()))
 }
 
 /// The *depth* of each of `ops`: the longest chain of exponentials and logarithms that it depends on. Those of one depth

@@ -24,9 +24,9 @@ fn of_state<'g>(ideal: Expr<'g>, residual: Expr<'g>) -> Vec<(Kernel, Program)> {
         ThirdOrder { f, f_t, f_tt, fr_d, fr_dd, fr_dt, f_ttt: f_tt.derive(Theta), fr_dtt, fr_ddt, fr_ddd };
     vec![
         (Kernel::Pressure, compile(graph, IsothermSlopes { fr_d, fr_dd, fr_ddd }.to_array())),
-        (Kernel::Helmholtz, compile(graph, helmholtz.to_array())),
-        (Kernel::Expansion, compile(graph, expansion.to_array())),
-        (Kernel::ThirdOrder, compile(graph, third_order.to_array())),
+        (Kernel::Helmholtz, compile(graph, helmholtz.to_array()).with_optional_f()),
+        (Kernel::Expansion, compile(graph, expansion.to_array()).with_optional_f()),
+        (Kernel::ThirdOrder, compile(graph, third_order.to_array()).with_optional_f()),
     ]
 }
 

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use gssd_core::internal::register;
 
-use super::{Op, Program};
+use super::{Op, Program, needed_for};
 use crate::graph::{Constant, Expr, Function, Graph, Id, Node, Planck, power_takes_exponential};
 use crate::wide::{Scalar, Wide};
 
@@ -41,13 +41,7 @@ pub fn compile<'g>(graph: &'g Graph, values: impl IntoIterator<Item = Expr<'g>>)
 
 /// The program of those `ops` that the `stores` need, renumbered.
 fn without_dead_code(ops: &[Op], mut stores: Vec<(usize, usize)>) -> Program {
-    let mut live = vec![false; ops.len()];
-    stores.iter().for_each(|store| live[store.1] = true);
-    for place in (0..ops.len()).rev() {
-        if live[place] {
-            ops[place].operands().into_iter().for_each(|operand| live[operand] = true);
-        }
-    }
+    let live = needed_for(ops, stores.iter().map(|&(_, place)| place));
     let (mut kept, mut to) = (Vec::new(), vec![0; ops.len()]);
     for (place, &op) in ops.iter().enumerate().filter(|(place, _)| live[*place]) {
         to[place] = kept.len();
@@ -65,7 +59,7 @@ fn without_dead_code(ops: &[Op], mut stores: Vec<(usize, usize)>) -> Program {
         });
     }
     stores.iter_mut().for_each(|store| store.1 = to[store.1]);
-    Program { ops: kept, stores }
+    Program { ops: kept, stores, optional: Vec::new() }
 }
 
 struct Compiler<'a> {

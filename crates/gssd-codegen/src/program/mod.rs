@@ -51,6 +51,8 @@ pub struct Program {
     pub ops: Vec<Op>,
     /// A register, and the instruction whose result it gets.
     pub stores: Vec<(usize, usize)>,
+    /// The logarithms that only f needs. They may be taken as NaN unless the register `WITH_F` is set.
+    pub optional: Vec<usize>,
 }
 
 /// The kernels that a substance has.
@@ -66,7 +68,27 @@ pub struct Programs {
     pub scalar: Vec<(ScalarKernel, Program)>,
 }
 
+/// For each of `ops`, whether it is one of `places`, or one of those depends on it.
+pub fn needed_for(ops: &[Op], places: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    let mut is_needed = vec![false; ops.len()];
+    places.into_iter().for_each(|place| is_needed[place] = true);
+    for place in (0..ops.len()).rev() {
+        if is_needed[place] {
+            ops[place].operands().into_iter().for_each(|operand| is_needed[operand] = true);
+        }
+    }
+    is_needed
+}
+
 impl Program {
+    /// This program, whose first result is f, with its [`optional`](Self::optional) logarithms marked.
+    pub fn with_optional_f(mut self) -> Self {
+        let is_needed = needed_for(&self.ops, self.stores.iter().skip(1).map(|&(_, place)| place));
+        let is_optional = |&place: &usize| !is_needed[place] && matches!(self.ops[place], Op::Call(Function::Ln, _));
+        self.optional = (0..self.ops.len()).filter(is_optional).collect();
+        self
+    }
+
     /// Runs the program. `values` is scratch space.
     pub fn run<N: Scalar>(&self, registers: &mut [N], values: &mut Vec<N>) {
         values.resize(self.ops.len(), registers[0]);

@@ -7,7 +7,7 @@ use crate::kernel::KernelLanes;
 use crate::lanes::{Lanes, MAX_WIDTH, Mask};
 use crate::options::Options;
 use crate::solve::entry::{Solving, enter};
-use crate::solve::{Solved, Solver, Transport, bracketed};
+use crate::solve::{Needs, Solved, Solver, Transport, bracketed};
 use crate::{Error, Fluid, Pair, Property, State, Status, Substance, Warning};
 
 const PROPERTIES: usize = Property::ALL.len();
@@ -78,6 +78,8 @@ const fn bits(properties: &[Property]) -> u32 {
 
 /// The properties that need neither the ideal-gas part nor a derivative in T.
 const MECHANICAL: u32 = bits(&[Property::T, Property::P, Property::Rho, Property::Z, Property::Q]);
+/// The properties that need the entropy.
+const ENTROPIC: u32 = bits(&[Property::S, Property::Gibbs, Property::Helmholtz]);
 const VISCOSITY: u32 = bits(&[Property::Mu, Property::Nu]);
 const CONDUCTIVITY: u32 = bits(&[Property::Lambda, Property::Prandtl]);
 
@@ -119,14 +121,14 @@ impl Solving for &mut Progress<'_, '_> {
     #[inline(always)]
     fn run<L: KernelLanes>(self, zero: L, pair: Pair) -> usize {
         let Job { fluid, options, inputs: [a, b], .. } = self.job;
-        let caloric = self.one_by_one || self.wanted & !(MECHANICAL | VISCOSITY) != 0;
+        let needs = self.needs();
         let mut solver = Solver::new(&fluid.0, options, zero);
         let mut start = 0;
         while start < a.len() {
             let points = start..a.len().min(start + L::WIDTH);
             start = points.end;
             solver.steps = 0;
-            let solved = solver.solve(pair, load(zero, &a[points.clone()]), load(zero, &b[points.clone()]), caloric);
+            let solved = solver.solve(pair, load(zero, &a[points.clone()]), load(zero, &b[points.clone()]), needs);
             self.write(&mut solver, &solved, points.clone());
             let done = solved.done.bits();
             if self.one_by_one || done != (1 << L::WIDTH) - 1 {
@@ -155,6 +157,16 @@ fn load<L: Lanes>(zero: L, values: &[f64]) -> L {
 }
 
 impl Progress<'_, '_> {
+    fn needs(&self) -> Needs {
+        if self.one_by_one || self.wanted & ENTROPIC != 0 {
+            Needs::Everything
+        } else if self.wanted & !(MECHANICAL | VISCOSITY) != 0 {
+            Needs::AllButEntropy
+        } else {
+            Needs::Mechanical
+        }
+    }
+
     /// Writes the outputs and the status of `points`. What it writes for a lane that isn't done is overwritten later.
     #[inline(always)]
     fn write<L: KernelLanes>(&mut self, solver: &mut Solver<'_, L>, solved: &Solved<L>, points: Range<usize>) {

@@ -3,9 +3,9 @@
 //! The first guess is so good that one step nearly always converges. The equation is not evaluated again after
 //! that step: a second-order expansion along the isotherm carries the properties over it.
 
-use super::Solver;
 use super::coexistence::PRESSURE_ON_LINE;
 use super::root::Root;
+use super::{Needs, Solver};
 use crate::helmholtz::{Expansion, Helmholtz, IsothermSlopes};
 use crate::kernel::{Kernel, KernelLanes};
 use crate::lanes::{Mask, Real};
@@ -70,11 +70,11 @@ fn carried<L: Real>(at: &Expansion<L>, change: L) -> Helmholtz<L> {
 }
 
 impl<L: KernelLanes> Solver<'_, L> {
-    /// (T, p). Without `caloric`, the ideal-gas part and all derivatives in T are skipped.
+    /// (T, p).
     #[inline(always)]
-    pub(super) fn at_t_p(&mut self, t: L, p: L, valid: L::Mask, caloric: bool) -> Root<L> {
-        let model = self.model;
-        let line = self.saturation_at_t(t);
+    pub(super) fn at_t_p(&mut self, t: L, p: L, valid: L::Mask) -> Root<L> {
+        let (model, caloric) = (self.model, self.needs != Needs::Mechanical);
+        let line = self.saturated_densities(t);
         let divide = L::select(line.exists, line.p, DensityGuess::tangent(&model.critical, t));
         let mut rho = model.density_guess.at(&model.critical, t, p, divide);
         let (theta, ideal_gas) = (self.theta(t), p / (self.r * t));
@@ -115,10 +115,10 @@ impl<L: KernelLanes> Solver<'_, L> {
     #[inline(always)]
     fn along_isotherm(&mut self, theta: L, rho: L, caloric: bool) -> Expansion<L> {
         if caloric {
-            return Expansion::from_array(self.call_at(Kernel::Expansion, theta, rho));
+            return Expansion::from_array(self.call_at(Kernel::Expansion, theta, rho, self.needs.entropy()));
         }
         let IsothermSlopes { fr_d, fr_dd, fr_ddd } =
-            IsothermSlopes::from_array(self.call_at(Kernel::Pressure, theta, rho));
+            IsothermSlopes::from_array(self.call_at(Kernel::Pressure, theta, rho, false));
         Expansion { fr_d, fr_dd, fr_ddd, ..Expansion::from_array([rho.constant(0.0); _]) }
     }
 }

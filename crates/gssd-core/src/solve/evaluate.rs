@@ -1,6 +1,6 @@
 //! Calling a substance's kernels.
 
-use super::Solver;
+use super::{Needs, Solver};
 use crate::helmholtz::Helmholtz;
 use crate::kernel::{Kernel, KernelLanes, Registers, ScalarKernel, register};
 use crate::point::Point;
@@ -25,17 +25,23 @@ impl<L: KernelLanes> Solver<'_, L> {
         rho * self.model.constants.volume_reducing
     }
 
-    /// Runs one of the kernels that take only θ and ω.
+    /// Runs one of the kernels of the equation of state. Without `entropy`, its f may be NaN.
     #[inline(always)]
-    pub(super) fn call_at<const N: usize>(&mut self, kernel: Kernel, theta: L, rho: L) -> [L; N] {
+    pub(super) fn call_at<const N: usize>(&mut self, kernel: Kernel, theta: L, rho: L, entropy: bool) -> [L; N] {
         self.steps += 1;
-        self.call(kernel, &[theta, self.omega(rho)])
+        self.call(kernel, &[theta, self.omega(rho), theta.constant(f64::from(entropy))])
     }
 
     /// The equation at `t` and `rho`, whether or not that is a stable state.
     #[inline(always)]
     pub fn evaluate(&mut self, t: L, rho: L) -> Point<L> {
-        let helmholtz = Helmholtz::from_array(self.call_at(Kernel::Helmholtz, self.theta(t), rho));
+        self.evaluate_for(Needs::Everything, t, rho)
+    }
+
+    /// The same, but the entropy may be NaN unless it is among the `needs`.
+    #[inline(always)]
+    pub(super) fn evaluate_for(&mut self, needs: Needs, t: L, rho: L) -> Point<L> {
+        let helmholtz = Helmholtz::from_array(self.call_at(Kernel::Helmholtz, self.theta(t), rho, needs.entropy()));
         Point::new(self.r, t, rho, &helmholtz)
     }
 

@@ -33,6 +33,23 @@ use crate::property::Property;
 use method::{Input, Inverse, Method};
 use root::Root;
 
+/// How much of a state the caller will read. A solver may leave the rest unset.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Needs {
+    /// T, p, ρ and q, which take neither the ideal-gas part nor a derivative in T.
+    Mechanical,
+    /// Everything but the entropy, which takes most of the equation's logarithms.
+    AllButEntropy,
+    Everything,
+}
+
+impl Needs {
+    #[inline(always)]
+    fn entropy(self) -> bool {
+        self == Self::Everything
+    }
+}
+
 /// A substance, the caller's options, and the registers in which its kernels work.
 ///
 /// It starts on a cache line because the registers are cleared with the widest stores, and one store that
@@ -44,6 +61,7 @@ pub(crate) struct Solver<'a, L: KernelLanes> {
     options: &'a Options,
     /// The range that the options allow.
     limits: &'a Limits,
+    needs: Needs,
     /// The specific gas constant, in every lane.
     pub r: L,
     /// How often the equation or the saturation series has been evaluated so far.
@@ -56,14 +74,13 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
     pub fn new(model: &'a Model, options: &'a Options, zero: L) -> Self {
         let limits = if options.extrapolate { &model.reach } else { &model.usable };
         let r = zero.constant(model.constants.r);
-        Self { model, options, limits, r, scratch: zero.scratch(), steps: 0 }
+        Self { model, options, limits, needs: Needs::Everything, r, scratch: zero.scratch(), steps: 0 }
     }
 
     /// The fast path: the stable states at which the properties of `pair` are `a` and `b`.
-    ///
-    /// Without `caloric`, only T, p and ρ are wanted, and (T, p) then leaves the other properties unset.
     #[inline(always)]
-    pub fn solve(&mut self, pair: Pair, a: L, b: L, caloric: bool) -> Solved<L> {
+    pub fn solve(&mut self, pair: Pair, a: L, b: L, needs: Needs) -> Solved<L> {
+        self.needs = needs;
         let given = Input::both(pair, a, b);
         let valid = self.admits(given[0]) & self.admits(given[1]);
         let inputs = [self.unshifted(given[0]), self.unshifted(given[1])];
@@ -71,7 +88,7 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
             _ if !valid.any() => Root::none(a),
             Method::Density => a.out_of_line(
                 #[inline(always)]
-                || self.at_t_p(a, b, valid, caloric),
+                || self.at_t_p(a, b, valid),
             ),
             Method::Direct => self.at_t_rho(a, b, valid),
             Method::Quality => self.at_quality(inputs[0], b, valid),

@@ -69,6 +69,20 @@ impl Series {
         ))
     }
 
+    /// The first half of that row, and NaN for the rest. The compiler leaves out the vectors that hold only the rest.
+    #[inline(always)]
+    pub fn without_h_and_s<L: Lanes>(&self, square: L) -> SaturationRow<L> {
+        let [ratio, slope, liquid_rho, vapour_rho_t_over_p] = square.out_of_line(
+            #[inline(always)]
+            || {
+                let row = SaturationRow::from_array(self.look_up(square));
+                [row.ratio, row.slope, row.liquid_rho, row.vapour_rho_t_over_p]
+            },
+        );
+        let unset = SaturationRow::from_array([square.constant(f64::NAN); _]);
+        SaturationRow { ratio, slope, liquid_rho, vapour_rho_t_over_p, ..unset }
+    }
+
     #[inline(always)]
     fn look_up<L: Lanes>(&self, square: L) -> [L; 8] {
         let (cells, centres, x) = (&*self.cells, &*self.centres, square.sqrt());

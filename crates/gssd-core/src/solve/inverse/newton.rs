@@ -8,6 +8,7 @@ use crate::helmholtz::{Helmholtz, ThirdOrder};
 use crate::kernel::{Kernel, KernelLanes};
 use crate::lanes::{Mask, Real};
 use crate::point::{Gradient, Point};
+use crate::property::Property;
 use crate::solve::Solver;
 use crate::solve::method::{Input, Inverse};
 
@@ -95,8 +96,10 @@ impl<L: KernelLanes> Solver<'_, L> {
     #[inline(always)]
     fn newton_steps(&mut self, problem: Inverse<L>, mut t: L, mut rho: L, lanes: L::Mask) -> (Point<L>, L::Mask) {
         let (mut unsettled, mut converged, mut evaluations) = (lanes, lanes.cleared(), 0);
+        let entropy_is_given = [problem.held.property, problem.sought.property].contains(&Property::S);
         loop {
-            let expansion = ThirdOrder::from_array(self.call_at(Kernel::ThirdOrder, self.theta(t), rho));
+            let entropy = entropy_is_given || (evaluations > 0 && self.needs.entropy());
+            let expansion = ThirdOrder::from_array(self.call_at(Kernel::ThirdOrder, self.theta(t), rho, entropy));
             let ThirdOrder { f, f_t, f_tt, fr_d, fr_dd, fr_dt, .. } = expansion;
             let before = Helmholtz { f, f_t, f_tt, fr_d, fr_dd, fr_dt };
             let start = Point::new(self.r, t, rho, &before);
@@ -110,7 +113,8 @@ impl<L: KernelLanes> Solver<'_, L> {
             converged = converged | (unsettled & settled);
             // A lane whose step is not a number gives up.
             unsettled = unsettled & !settled & step.size().below(f64::MAX);
-            if !unsettled.any() || evaluations == MAX_EVALUATIONS {
+            // A guess that needs no second step is evaluated again all the same, since it has no entropy yet.
+            if (!unsettled.any() && evaluations > 1) || evaluations == MAX_EVALUATIONS {
                 return (point, converged);
             }
 
