@@ -6,7 +6,7 @@
 
 #[allow(unused_imports, reason = "unused where the only path is the portable one")]
 use {
-    crate::lanes::{Aligned, Pack, Vector},
+    crate::lanes::{Pack, Vector, compiled_for},
     fearless_simd::Simd,
 };
 
@@ -254,15 +254,7 @@ macro_rules! kernels {
             impl Enter for $lanes {
                 #[inline(always)]
                 fn enter(self, body: impl FnOnce()) {
-                    self.simd().vectorize(
-                        #[inline(always)]
-                        || {
-                            // An aligned local makes the compiler align the stack frame. Otherwise the vectors
-                            // that it spills would straddle cache lines.
-                            core::hint::black_box(&mut core::mem::MaybeUninit::<Aligned<1>>::uninit());
-                            body();
-                        },
-                    );
+                    compiled_for(self.simd(), body);
                 }
             }
         )*

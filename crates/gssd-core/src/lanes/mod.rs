@@ -21,7 +21,8 @@ mod scalar;
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-pub(crate) use pack::{Pack, Vector};
+#[allow(unused_imports, reason = "unused where the only path is the portable one")]
+pub(crate) use pack::{Pack, Vector, compiled_for};
 
 /// Hands the list of vector instruction sets to the macro `$then`. Each entry has the condition under which it is
 /// compiled, its name, the method that detects it, its vector type, how many vectors the solvers hold side by side,
@@ -265,6 +266,11 @@ pub trait Lanes: Real {
     /// Linear interpolation of each entry: `share` of the way from `near` to `far`.
     #[inline(always)]
     fn between(self, near: &Line, far: &Line, share: f32) -> Line {
+        core::array::from_fn(|index| near[index] + share * (far[index] - near[index]))
+    }
+    /// The same for the first four entries of `near` and `far`.
+    #[inline(always)]
+    fn four_between(self, near: &[f32], far: &[f32], share: f32) -> [f32; 4] {
         core::array::from_fn(|index| near[index] + share * (far[index] - near[index]))
     }
     /// One lane.

@@ -59,12 +59,26 @@ impl KnownSheets {
     pub const SECOND: Self = Self { known: u32::MAX, second: u32::MAX };
 }
 
-/// An approximate state.
-pub(crate) struct Guess<L> {
-    pub t: L,
-    pub rho: L,
-    /// Where on its line the state is, as a fractional index of a node. The second sheet starts at [`Isolines::NODES`].
-    pub position: L,
+/// A number for each lane. Only the first [`Lanes::WIDTH`] are used.
+type PerLane<A> = [A; MAX_WIDTH];
+
+/// Where each lane's state is among the lines.
+struct Across {
+    /// The line before the state.
+    line: PerLane<u32>,
+    /// The share of the way from that line to the next.
+    share: PerLane<f32>,
+}
+
+/// Where each lane's state is in a table. Its T and ρ can be read from that.
+pub(crate) struct Located<'a, L> {
+    table: &'a Isolines,
+    share: PerLane<f32>,
+    /// The first node of the stencil, counted along its line.
+    node: PerLane<u32>,
+    /// The index of that node's first column among all the numbers of [`Isolines::nodes`].
+    entry: PerLane<u32>,
+    weights: Weights<L>,
 }
 
 /// A number at each of four nodes in a row.
@@ -86,67 +100,101 @@ impl Isolines {
     /// The column of ln ρ.
     pub const LN_RHO_COLUMN: usize = 1;
 
-    /// The state at which the line's own property is `abscissa`, and `key` has `value`.
+    /// The place at which the line's own property is `abscissa`, and `key` has `value`.
+    ///
+    /// Each short stage is done for all the lanes before the next begins, so that the processor can overlap them.
     #[inline(always)]
-    pub(crate) fn find<L: Lanes>(&self, abscissa: L, key: Key, value: L, sheets: KnownSheets) -> Guess<L> {
-        // Each stage is done for all the lanes before the next begins, so that the processor can overlap them.
+    pub(crate) fn locate<L: Lanes>(&self, abscissa: L, key: Key, value: L, sheets: KnownSheets) -> Located<'_, L> {
+        let (Across { line, share }, values) = (self.across(abscissa), value.to_array());
         let (nodes, columns, key_column) = (&*self.nodes, self.columns, self.key_columns[key as usize]);
-        let (abscissae, values, mut places) = (abscissa.to_array(), value.to_array(), [(0, 0.0); MAX_WIDTH]);
+        let (mut node, mut entry) = ([0; MAX_WIDTH], [0; MAX_WIDTH]);
         for lane in 0..L::WIDTH {
-            places[lane] = self.line_before(value, abscissae[lane] as f32);
-        }
-        let (mut stencils, mut starts) = ([[[0.0; 4]; MAX_WIDTH]; 3], [0.0; MAX_WIDTH]);
-        for lane in 0..L::WIDTH {
-            let ((line, share), key) = (places[lane], values[lane] as f32);
-            // A column of one sheet, on the line before the state and on the line after it.
-            let both_lines = |sheet: usize, column: usize| {
-                let near = (2 * line + sheet) * columns + column;
+            let (line, share, key) = (line[lane] as usize, share[lane], values[lane] as f32);
+            // The key's column on one sheet, on the line before the state and on the line after it.
+            let both_lines = |sheet: usize| {
+                let near = (2 * line + sheet) * columns + key_column;
                 [&nodes[near], &nodes[near + 2 * columns]]
             };
             let sheet = if sheets.known >> lane & 1 == 1 {
                 (sheets.second >> lane & 1) as usize
             } else {
-                let [near, far] = both_lines(0, key_column);
+                let [near, far] = both_lines(0);
                 usize::from(key > between(near[Self::NODES - 1], far[Self::NODES - 1], share))
             };
-            let [near, far] = both_lines(sheet, key_column);
-            let first = value.count_below(&value.between(near, far, share), key).clamp(2, Self::NODES - 2) - 2;
-            for (stencil, column) in stencils.iter_mut().zip([key_column, Self::T_COLUMN, Self::LN_RHO_COLUMN]) {
-                let [near, far] = both_lines(sheet, column);
-                stencil[lane] = core::array::from_fn(|node| between(near[first + node], far[first + node], share));
-            }
-            starts[lane] = f64::from((sheet * Self::NODES + first) as u32);
+            let [near, far] = both_lines(sheet);
+            let below = value.count_below(&value.between(near, far, share), key);
+            let first = below.saturating_sub(2).min(Self::NODES - 4);
+            node[lane] = (sheet * Self::NODES + first) as u32;
+            entry[lane] = ((2 * line + sheet) * columns * Self::NODES + first) as u32;
         }
-
-        let weights = weights(transposed(value, &stencils[0]), value);
-        Guess {
-            t: interpolated(weights, transposed(value, &stencils[1])),
-            rho: interpolated(weights, transposed(value, &stencils[2])).exp(),
-            position: value.load(&starts) + weights[0] + weights[1] + weights[2],
-        }
+        let mut located = Located { table: self, share, node, entry, weights: [value; 3] };
+        located.weights = weights(located.stencil(key_column), value);
+        located
     }
 
     /// The temperature at which the two sheets of the line at `abscissa` meet.
     #[inline(always)]
     pub(crate) fn t_between_sheets<L: Lanes>(&self, abscissa: L) -> L {
-        let mut values = abscissa.to_array();
-        for value in &mut values[..L::WIDTH] {
-            let (line, share) = self.line_before(abscissa, *value as f32);
-            let [near, far] =
-                [line, line + 1].map(|line| self.nodes[(2 * line + 1) * self.columns + Self::T_COLUMN][0]);
-            *value = between(near, far, share).into();
+        let (Across { line, share }, mut values) = (self.across(abscissa), [0.0; MAX_WIDTH]);
+        for lane in 0..L::WIDTH {
+            let [near, far] = [line[lane], line[lane] + 1]
+                .map(|line| self.nodes[(2 * line as usize + 1) * self.columns + Self::T_COLUMN][0]);
+            values[lane] = between(near, far, share[lane]).into();
         }
         abscissa.load(&values)
     }
 
-    /// The line before `abscissa`, and the share of the way from it to the next. `lanes` only gives the instruction set.
+    /// The two lines that `abscissa` is between.
     #[inline(always)]
-    fn line_before<L: Lanes>(&self, lanes: L, abscissa: f32) -> (usize, f32) {
-        let (chunks, starts_below) = (&*self.abscissae, lanes.count_below(&self.chunk_starts, abscissa));
-        let chunk = starts_below.max(1).min(chunks.len()) - 1;
-        let lines_below = Self::NODES * chunk + lanes.count_below(&chunks[chunk], abscissa);
-        let (abscissae, line) = (chunks.as_flattened(), lines_below.max(1).min(self.lines - 1) - 1);
-        (line, (abscissa - abscissae[line]) / (abscissae[line + 1] - abscissae[line]))
+    fn across<L: Lanes>(&self, abscissa: L) -> Across {
+        let (chunks, values) = (&*self.abscissae, abscissa.to_array().map(|value| value as f32));
+        let (mut chunk, mut line, mut share) = ([0; MAX_WIDTH], [0; MAX_WIDTH], [0.0; MAX_WIDTH]);
+        for lane in 0..L::WIDTH {
+            chunk[lane] = abscissa.count_below(&self.chunk_starts, values[lane]).saturating_sub(1) as u32;
+        }
+        for lane in 0..L::WIDTH {
+            let chunk = (chunk[lane] as usize).min(chunks.len() - 1);
+            let below = Self::NODES * chunk + abscissa.count_below(&chunks[chunk], values[lane]);
+            line[lane] = below.saturating_sub(1).min(self.lines - 2) as u32;
+        }
+        for lane in 0..L::WIDTH {
+            let both = &chunks.as_flattened()[line[lane] as usize..][..2];
+            share[lane] = (values[lane] - both[0]) / (both[1] - both[0]);
+        }
+        Across { line, share }
+    }
+}
+
+impl<L: Lanes> Located<'_, L> {
+    #[inline(always)]
+    pub fn t(&self) -> L {
+        interpolated(self.weights, self.stencil(Isolines::T_COLUMN))
+    }
+
+    #[inline(always)]
+    pub fn rho(&self) -> L {
+        interpolated(self.weights, self.stencil(Isolines::LN_RHO_COLUMN)).exp()
+    }
+
+    /// Where on its line the state is, as a fractional index of a node. The second sheet starts at [`Isolines::NODES`].
+    #[inline(always)]
+    pub fn position(&self) -> L {
+        let [first, second, third] = self.weights;
+        first.load(&self.node.map(f64::from)) + first + second + third
+    }
+
+    /// The values of `column` at the four nodes around each lane's state.
+    #[inline(always)]
+    fn stencil(&self, column: usize) -> Stencil<L> {
+        let entries = &self.table.nodes.as_flattened()[column * Isolines::NODES..];
+        let next_line = 2 * self.table.columns * Isolines::NODES;
+        let (near_entries, far_entries) = (&entries[..entries.len() - next_line], &entries[next_line..]);
+        let (like, mut stencils) = (self.weights[0], [[0.0; 4]; MAX_WIDTH]);
+        for lane in 0..L::WIDTH {
+            let nodes = self.entry[lane] as usize..self.entry[lane] as usize + 4;
+            stencils[lane] = like.four_between(&near_entries[nodes.clone()], &far_entries[nodes], self.share[lane]);
+        }
+        transposed(like, &stencils)
     }
 }
 
@@ -158,7 +206,7 @@ fn between(near: f32, far: f32, share: f32) -> f32 {
 
 /// The stencil of each lane, as one stencil of lanes like `like`.
 #[inline(always)]
-fn transposed<L: Lanes>(like: L, stencils: &[Stencil<f32>; MAX_WIDTH]) -> Stencil<L> {
+fn transposed<L: Lanes>(like: L, stencils: &PerLane<Stencil<f32>>) -> Stencil<L> {
     let mut nodes = [like; 4];
     for (index, node) in nodes.iter_mut().enumerate() {
         let mut lanes = [0.0; MAX_WIDTH];

@@ -11,7 +11,7 @@ mod series;
 
 pub use density_guess::DensityGuess;
 pub use dome_bounds::{DomeBand, DomeBounds};
-pub(crate) use isolines::{Guess, KnownSheets};
+pub(crate) use isolines::KnownSheets;
 pub use isolines::{Isolines, Key};
 pub use max_density::MaxDensity;
 pub use series::{SaturationRow, Series};

@@ -6,7 +6,7 @@
 
 use fearless_simd::Simd;
 
-use super::{Pack, Vector};
+use super::{Pack, Vector, outlined};
 use crate::lanes::{Real, elementary};
 
 /// An elementary function, as a type.
@@ -48,11 +48,12 @@ pub(super) fn apply<F: Function, S: Simd, V: Vector<S>, const N: usize, const ON
     values
 }
 
-#[inline(never)]
+#[inline(always)]
 fn apply_to_vectors<F: Function, S: Simd, V: Vector<S>>(simd: S, vectors: &mut [V]) {
-    simd.vectorize(
+    outlined(
+        simd,
         #[inline(always)]
-        || {
+        move || {
             let (fours, rest) = vectors.as_chunks_mut::<4>();
             for four in fours {
                 *four = F::of(Pack::<S, V, 4, false>::new(*four)).vectors;

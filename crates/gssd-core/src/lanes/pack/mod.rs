@@ -10,6 +10,8 @@ use core::marker::PhantomData;
 
 use fearless_simd::{Simd, SimdFloat};
 
+use super::Aligned;
+
 /// `N` vectors `V` of the instruction set `S`, which are calculated with as one number.
 ///
 /// With `ONE`, every lane holds the same state. A single call works so, because it then runs the same
@@ -30,6 +32,26 @@ pub struct PackMask<S, M, const N: usize, const ONE: bool> {
 /// A vector of `f64`.
 pub trait Vector<S: Simd>: SimdFloat<S, Element = f64> {}
 impl<S: Simd, V: SimdFloat<S, Element = f64>> Vector<S> for V {}
+
+/// Runs `work`, which must be `#[inline(always)]`, in a function that is compiled for the instruction set of `simd`.
+#[inline(always)]
+pub(crate) fn compiled_for<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            // An aligned local makes the compiler align the stack frame. Otherwise the vectors that it spills would
+            // straddle cache lines.
+            core::hint::black_box(&mut core::mem::MaybeUninit::<Aligned<1>>::uninit());
+            work()
+        },
+    )
+}
+
+/// The same, and never inlined, even into a caller that has the instruction set already.
+#[inline(never)]
+fn outlined<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+    compiled_for(simd, work)
+}
 
 /// Builds a [`Pack`] or [`PackMask`] whose vector `i` is the expression. `N` is at most 4. This is not a loop or a
 /// closure, because a kernel has thousands of these operations, and either would slow its compilation.

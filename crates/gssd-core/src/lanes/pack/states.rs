@@ -1,8 +1,8 @@
 //! A [`Pack`] as a set of states: loading and storing them, and looking up a table row for each.
 
-use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x16};
+use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f32x4, f32x16};
 
-use super::{Pack, Vector, rows, vectors};
+use super::{Pack, Vector, outlined, rows, vectors};
 use crate::lanes::{Arithmetic, Lanes, Line, Row};
 
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Lanes for Pack<S, V, N, ONE> {
@@ -38,6 +38,12 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Lanes for Pack<S, V
     }
 
     #[inline(always)]
+    fn four_between(self, near: &[f32], far: &[f32], share: f32) -> [f32; 4] {
+        let near = f32x4::from_slice(self.simd(), &near[..4]);
+        (f32x4::from_slice(self.simd(), &far[..4]) - near).mul_add(share, near).to_array()
+    }
+
+    #[inline(always)]
     fn lane(&self, index: usize) -> f64 {
         if ONE { self.vectors[0][0] } else { self.vectors[index / V::LEN].as_slice()[index % V::LEN] }
     }
@@ -61,10 +67,6 @@ impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> Lanes for Pack<S, V
 
     #[inline(always)]
     fn out_of_line<R>(self, work: impl FnOnce() -> R) -> R {
-        #[inline(never)]
-        fn outlined<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
-            simd.vectorize(work)
-        }
         if ONE { work() } else { outlined(self.simd(), work) }
     }
 }

@@ -20,7 +20,16 @@ use super::root::Root;
 use crate::kernel::KernelLanes;
 use crate::lanes::Mask;
 use crate::model::DensityMaximum;
-use crate::tables::{Guess, Key, KnownSheets};
+use crate::property::Property;
+use crate::tables::{Key, KnownSheets};
+
+/// An approximate state.
+struct Guess<L> {
+    t: L,
+    rho: L,
+    /// On an isochore only: where on it the state is, as a fractional index of a node.
+    position: L,
+}
 
 impl<L: KernelLanes> Solver<'_, L> {
     /// Solves `problem` in the lanes of `valid`.
@@ -82,12 +91,14 @@ impl<L: KernelLanes> Solver<'_, L> {
                     Isoline::Isotherm => (&model.isotherms, held, Key::S, sought),
                     Isoline::Isentrope => (&model.isentropes, held, Key::H, sought),
                 };
-                let mut guess = lines.find(abscissa, key, value, sheets);
-                guess.t = guess.t.limited(model.reach.t_min, model.reach.t_max);
-                match problem.isoline {
-                    Isoline::Isotherm => guess.t = held,
-                    Isoline::Isochore(_) => guess.rho = held,
-                    Isoline::Isobar(_) | Isoline::Isentrope => {}
+                let located = lines.locate(abscissa, key, value, sheets);
+                let mut guess = Guess { t: held, rho: held, position: held };
+                if problem.held.property != Property::T {
+                    guess.t = located.t().limited(model.reach.t_min, model.reach.t_max);
+                }
+                match problem.held.property {
+                    Property::Rho => guess.position = located.position(),
+                    _ => guess.rho = located.rho(),
                 }
                 guess
             },

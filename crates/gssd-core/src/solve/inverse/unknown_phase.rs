@@ -4,6 +4,7 @@
 //! single phase. If that solution turns out to lie on the wrong side of the saturation line, it is near the true
 //! state all the same, and the lane tries the other kind from there.
 
+use super::Guess;
 use crate::kernel::KernelLanes;
 use crate::lanes::{Mask, Real};
 use crate::point::Point;
@@ -12,7 +13,7 @@ use crate::solve::Solver;
 use crate::solve::coexistence::{Coexistence, Place};
 use crate::solve::method::{Input, Inverse};
 use crate::solve::root::Root;
-use crate::tables::{Guess, Isolines, KnownSheets};
+use crate::tables::{Isolines, KnownSheets};
 
 /// In each round, a lane may try a mixture and then a single phase. Two rounds allow either order.
 const ROUNDS: usize = 2;
