@@ -43,32 +43,20 @@ pub fn over_states(program: &Program) -> TokenStream {
 /// The body of a kernel for one state, whose lanes hold eight terms of the equation. A register past the last real one
 /// stands for one of `columns`, which have a constant for each term. Each result is summed over the lanes at the end.
 pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
-    // All the terms have the same ln θ and ln ω. So the two are taken side by side at the start, and are then loaded
-    // like two more columns.
-    let (first_logarithm, mut program) = (register::COUNT + columns.len(), program.clone());
-    for place in 0..program.ops.len() {
-        if let Op::Call(Function::Ln, operand) = program.ops[place]
-            && let Op::Load(variable @ (register::THETA | register::OMEGA)) = program.ops[operand]
-        {
-            program.ops[place] = Op::Load(first_logarithm + variable);
-        }
-    }
-    let load = |register: usize| match (register.checked_sub(register::COUNT), register.checked_sub(first_logarithm)) {
-        (_, Some(variable)) => quote!(logarithms[#variable].for_terms()),
-        (Some(column), None) => {
+    let load = |register: usize| match register.checked_sub(register::COUNT) {
+        Some(column) => {
             let values = columns[column].map(number);
             quote!(x.column([#(#values),*]))
         }
-        (None, None) => {
+        None => {
             let register = Literal::usize_unsuffixed(register);
             quote!(r[#register].for_terms())
         }
     };
-    let (statements, results) = statements(&program, &load);
+    let (statements, results) = statements(program, &load);
     let registers = program.stores.iter().map(|store| Literal::usize_unsuffixed(store.0));
     quote! {
         let x = r[0].for_terms();
-        let logarithms = Real::ln_each([r[register::THETA], r[register::OMEGA]]);
         #statements
         [#(r[#registers]),*] = L::sum_terms([#(#results),*]);
     }
