@@ -112,6 +112,11 @@ pub(crate) fn results_for<const N: usize>(registers: &Registers<f64>, slot: usiz
 pub trait Equation: Send + Sync {
     /// Runs `kernel` with a different state in each lane.
     fn run<L: Lanes + Enter>(&self, kernel: Kernel, registers: &mut Registers<L>);
+    /// Runs `kernel` on each of the vectors that a solver holds side by side.
+    #[inline(always)]
+    fn run_each<L: Lanes + Enter>(&self, kernel: Kernel, vectors: &mut [Registers<L>]) {
+        vectors.iter_mut().for_each(|registers| self.run(kernel, registers));
+    }
     /// Runs `kernel` for one state, which leaves the vector unit free to take eight terms of the equation at once.
     fn run_one_state<L: OneState + Enter>(&self, kernel: Kernel, registers: &mut Registers<L>);
     /// Runs `kernel`.
@@ -143,8 +148,8 @@ pub trait KernelLanes: Lanes {
 
 /// Picks the method of [`Kernels`] that takes this kind of lane.
 pub trait Route: Sized {
-    /// Runs `kernel`.
-    fn route(kernels: &dyn Kernels, kernel: Kernel, registers: &mut Registers<Self>);
+    /// Runs `kernel` on each of `vectors`.
+    fn route(kernels: &dyn Kernels, kernel: Kernel, vectors: &mut [Registers<Self>]);
 }
 
 impl Enter for f64 {
@@ -175,17 +180,17 @@ impl KernelLanes for f64 {
     }
 }
 
-/// The solvers hold two vectors side by side, but a kernel takes them one after the other. It has enough
+/// The solvers hold two vectors side by side, but a generated kernel takes them one after the other. It has enough
 /// independent work to keep the processor busy with one, and then takes half as long to compile.
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> KernelLanes for Pack<S, V, N, ONE>
 where
     Pack<S, V, 1, ONE>: Route,
 {
-    type Scratch = Registers<Pack<S, V, 1, ONE>>;
+    type Scratch = [Registers<Pack<S, V, 1, ONE>>; N];
 
     #[inline(always)]
     fn scratch(self) -> Self::Scratch {
-        [Pack::new([self.vectors[0]]); register::COUNT]
+        [[Pack::new([self.vectors[0]]); register::COUNT]; N]
     }
 
     #[inline(always)]
@@ -195,13 +200,15 @@ where
         inputs: &[Self],
         scratch: &mut Self::Scratch,
     ) -> [Self; RESULTS] {
-        let mut results = [inputs[0]; RESULTS];
-        for part in 0..N {
-            for (register, input) in scratch.iter_mut().zip(inputs) {
+        for (part, registers) in scratch.iter_mut().enumerate() {
+            for (register, input) in registers.iter_mut().zip(inputs) {
                 register.vectors[0] = input.vectors[part];
             }
-            Route::route(kernels, kernel, scratch);
-            for (result, register) in results.iter_mut().zip(&scratch[register::OUTPUT..]) {
+        }
+        Route::route(kernels, kernel, scratch);
+        let mut results = [inputs[0]; RESULTS];
+        for (part, registers) in scratch.iter().enumerate() {
+            for (result, register) in results.iter_mut().zip(&registers[register::OUTPUT..]) {
                 result.vectors[part] = register.vectors[0];
             }
         }
@@ -213,23 +220,23 @@ where
 macro_rules! kernels {
     ($(#[$only:meta] $set:ident $detect:ident $vector:ident $count:literal $many:ident $one:ident;)*) => {
         kernels! { @lanes $(
-            #[$only] $many run Pack<fearless_simd::$set, fearless_simd::$vector<fearless_simd::$set>, 1, false>;
-            #[$only] $one run_one_state Pack<fearless_simd::$set, fearless_simd::f64x2<fearless_simd::$set>, 1, true>;
+            #[$only] $many run_each [..] Pack<fearless_simd::$set, fearless_simd::$vector<fearless_simd::$set>, 1, false>;
+            #[$only] $one run_one_state [0] Pack<fearless_simd::$set, fearless_simd::f64x2<fearless_simd::$set>, 1, true>;
         )* }
     };
-    (@lanes $(#[$only:meta] $method:ident $run:ident $lanes:ty;)*) => {
+    (@lanes $(#[$only:meta] $method:ident $run:ident [$which:expr] $lanes:ty;)*) => {
         /// An [`Equation`] with its type erased. A trait object can't have generic methods, so this has
         /// one method for each kind of lane.
         #[allow(missing_docs)]
         pub trait Kernels: Send + Sync {
-            $(#[$only] fn $method(&self, kernel: Kernel, registers: &mut Registers<$lanes>);)*
+            $(#[$only] fn $method(&self, kernel: Kernel, vectors: &mut [Registers<$lanes>]);)*
             fn portable(&self, kernel: Kernel, registers: &mut Registers<f64>);
             fn scalar(&self, kernel: ScalarKernel, registers: &mut Registers<f64>);
         }
 
         impl<E: Equation> Kernels for E {
-            $(#[$only] fn $method(&self, kernel: Kernel, registers: &mut Registers<$lanes>) {
-                self.$run(kernel, registers);
+            $(#[$only] fn $method(&self, kernel: Kernel, vectors: &mut [Registers<$lanes>]) {
+                self.$run(kernel, &mut vectors[$which]);
             })*
 
             fn portable(&self, kernel: Kernel, registers: &mut Registers<f64>) {
@@ -245,8 +252,8 @@ macro_rules! kernels {
             #[$only]
             impl Route for $lanes {
                 #[inline(always)]
-                fn route(kernels: &dyn Kernels, kernel: Kernel, registers: &mut Registers<Self>) {
-                    kernels.$method(kernel, registers);
+                fn route(kernels: &dyn Kernels, kernel: Kernel, vectors: &mut [Registers<Self>]) {
+                    kernels.$method(kernel, vectors);
                 }
             }
 

@@ -4,7 +4,7 @@
 //! *runs* of one operation each, as long as their dependences allow, so that decoding happens once for a run and the
 //! run is a tight loop. A kernel of several hundred instructions has a few dozen runs.
 //!
-//! Intermediate values live in *slots* of one vector each. A slot is used again as soon as its value is dead, which keeps
+//! Intermediate values live in *slots* of eight numbers each. A slot is used again as soon as its value is dead, which keeps
 //! the whole working set in the first-level cache.
 
 use std::collections::BTreeMap;
@@ -15,7 +15,7 @@ use super::{Op, Program};
 use crate::graph::Function;
 use crate::wide::Scalar;
 
-/// Room for one vector.
+/// Room for eight numbers: one vector, or two short ones.
 pub type Slot = Aligned<1>;
 
 /// What an instruction does. `a` to `d` are its operands, and `k` is its constant.
@@ -49,6 +49,8 @@ enum Operation {
     Abs,
     Exp,
     Ln,
+    /// A logarithm that only f needs.
+    OptionalLn,
     Atan,
     Sin,
     Cos,
@@ -91,7 +93,7 @@ struct Step {
 
 /// The step that does `ops[place]`, with a constant operand folded in where an operation has room for one.
 /// A load is no step.
-fn step(ops: &[Op], place: usize) -> Option<Step> {
+fn step(Program { ops, optional, .. }: &Program, place: usize) -> Option<Step> {
     let constant = |place: usize| if let Op::Constant(value) = ops[place] { Some(value.0.value()) } else { None };
     let with = |operation, operands: &[usize], k| Some(Step { operation, operands: operands.to_vec(), k });
     let plain = |operation| with(operation, &ops[place].operands(), 0.0);
@@ -113,6 +115,7 @@ fn step(ops: &[Op], place: usize) -> Option<Step> {
         Op::Choose(true, _) => plain(Operation::IfLessOrEqual),
         Op::Call(Function::Abs, _) => plain(Operation::Abs),
         Op::Call(Function::Exp, _) => plain(Operation::Exp),
+        Op::Call(Function::Ln, _) if optional.contains(&place) => plain(Operation::OptionalLn),
         Op::Call(Function::Ln, _) => plain(Operation::Ln),
         Op::Call(Function::Atan, _) => plain(Operation::Atan),
         Op::Call(Function::Sin, _) => plain(Operation::Sin),
@@ -155,7 +158,7 @@ fn schedule(steps: &[Option<Step>], used: impl Fn(usize) -> bool) -> Vec<(Operat
 
 impl Bytecode {
     pub fn new(program: &Program) -> Self {
-        let steps: Vec<Option<Step>> = (0..program.ops.len()).map(|place| step(&program.ops, place)).collect();
+        let steps: Vec<Option<Step>> = (0..program.ops.len()).map(|place| step(program, place)).collect();
         // A result counts as one use more, so that its slot is never given away.
         let mut uses = vec![0_usize; steps.len()];
         let operands = steps.iter().flatten().flat_map(|step| step.operands.iter().copied());
@@ -191,19 +194,28 @@ impl Bytecode {
         Self { inputs, outputs, slots: slots as usize, runs }
     }
 
-    /// Runs the program on `slots`, whose first ones hold its inputs. `like` is any value of the lanes to work in, and
-    /// `load` and `store` move those from and to a slot. Both must be `#[inline(always)]`.
+    /// Runs the program on `slots`, whose first ones hold its inputs. `like` is any value of the lanes to work in.
+    /// A slot has `PARTS` of them, and `load` and `store` move one. Both must be `#[inline(always)]`.
     #[inline(always)]
-    pub fn run<R: Real>(&self, slots: &mut [Slot], like: R, load: impl Fn(&Row) -> R, store: impl Fn(R, &mut Row)) {
+    pub fn run<R: Real, const PARTS: usize>(
+        &self,
+        slots: &mut [Slot],
+        like: R,
+        with_f: bool,
+        load: impl Fn(&Row, usize) -> R,
+        store: impl Fn(R, &mut Row, usize),
+    ) {
         for Run { operation, instructions } in &self.runs {
             // A loop over the run. It binds the operands that are named, and the constant if that is.
             macro_rules! each {
                 (|$($operand:ident),* $(; $k:ident)?| $result:expr) => {
                     for instruction in instructions {
                         let [$($operand,)* ..] = instruction.from;
-                        $(let $operand = load(&slots[$operand as usize].0[0]);)*
                         $(let $k = like.constant(instruction.k);)?
-                        store($result, &mut slots[instruction.to as usize].0[0]);
+                        for part in 0..PARTS {
+                            $(let $operand = load(&slots[$operand as usize].0[0], part);)*
+                            store($result, &mut slots[instruction.to as usize].0[0], part);
+                        }
                     }
                 };
             }
@@ -223,7 +235,8 @@ impl Bytecode {
                 Operation::Sqrt => each!(|a| a.sqrt()),
                 Operation::Abs => each!(|a| a.abs()),
                 Operation::Exp => each!(|a| a.exp()),
-                Operation::Ln => each!(|a| a.ln()),
+                Operation::OptionalLn if !with_f => each!(|; k| k + f64::NAN),
+                Operation::Ln | Operation::OptionalLn => each!(|a| a.ln()),
                 Operation::Atan => each!(|a| a.atan()),
                 Operation::Sin => each!(|a| a.sin()),
                 Operation::Cos => each!(|a| a.cos()),

@@ -3,6 +3,7 @@
 //! It uses the vector unit as generated code does. An array has a state in each lane, and a single state has eight terms
 //! of its equation side by side.
 
+use std::array;
 use std::cell::RefCell;
 
 use gssd_core::internal::{
@@ -68,13 +69,14 @@ impl Interpreter {
                 None => registers[input].for_terms().to_row(),
             };
         }
-        code.run(
+        code.run::<_, 1>(
             slots,
             like,
+            wants_f(registers),
             #[inline(always)]
-            |row| like.column(*row),
+            |row, _| like.column(*row),
             #[inline(always)]
-            |terms, row| *row = terms.to_row(),
+            |terms, row, _| *row = terms.to_row(),
         );
         let mut results = [like.constant(0.0); MOST_SUMS];
         for (result, &(_, slot)) in results.iter_mut().zip(&code.outputs) {
@@ -84,23 +86,38 @@ impl Interpreter {
     }
 }
 
-/// Runs `code` with a state in each lane.
+/// Whether the caller of a kernel of the equation of state wants f. For any other kernel, the result means nothing.
 #[inline(always)]
-fn across_states<L: Lanes>(code: &Bytecode, registers: &mut Registers<L>, slots: &mut [Slot]) {
-    let like = registers[0];
+fn wants_f<L: Lanes>(registers: &Registers<L>) -> bool {
+    registers[register::WITH_F].lane(0) > 0.0
+}
+
+/// Runs `code` with a state in each lane of `vectors`, which must fit in one slot together.
+#[inline(always)]
+fn across_states<L: Lanes, const PARTS: usize>(
+    code: &Bytecode,
+    vectors: &mut [Registers<L>; PARTS],
+    slots: &mut [Slot],
+) {
+    let like = vectors[0][0];
     for (slot, &input) in slots.iter_mut().zip(&code.inputs) {
-        registers[input].store(&mut slot.0[0]);
+        for (part, registers) in vectors.iter().enumerate() {
+            registers[input].store(&mut slot.0[0][part * L::WIDTH..]);
+        }
     }
-    code.run(
+    code.run::<_, PARTS>(
         slots,
         like,
+        wants_f(&vectors[0]),
         #[inline(always)]
-        |row| like.load(row),
+        |row, part| like.load(&row[part * L::WIDTH..]),
         #[inline(always)]
-        |lanes, row| lanes.store(row),
+        |lanes, row, part| lanes.store(&mut row[part * L::WIDTH..]),
     );
     for &(register, slot) in &code.outputs {
-        registers[register] = like.load(&slots[slot].0[0]);
+        for (part, registers) in vectors.iter_mut().enumerate() {
+            registers[register] = like.load(&slots[slot].0[0][part * L::WIDTH..]);
+        }
     }
 }
 
@@ -132,9 +149,26 @@ impl Equation for Interpreter {
         with_slots(code, |slots| {
             registers[0].enter(
                 #[inline(always)]
-                || across_states(code, registers, slots),
+                || across_states(code, array::from_mut(registers), slots),
             );
         });
+    }
+
+    fn run_each<L: Lanes + Enter>(&self, kernel: Kernel, vectors: &mut [Registers<L>]) {
+        // Two short vectors fit in a slot, and then share the cost of reading each instruction.
+        match (self.forms(kernel), vectors.as_mut_array::<2>()) {
+            (Some(Forms { across_states: code, .. }), Some(both))
+                if const { 2 * L::WIDTH <= size_of::<Row>() / size_of::<f64>() } =>
+            {
+                with_slots(code, |slots| {
+                    both[0][0].enter(
+                        #[inline(always)]
+                        || across_states(code, both, slots),
+                    );
+                });
+            }
+            _ => vectors.iter_mut().for_each(|registers| self.run(kernel, registers)),
+        }
     }
 
     fn run_one_state<L: OneState + Enter>(&self, kernel: Kernel, registers: &mut Registers<L>) {
@@ -149,7 +183,7 @@ impl Equation for Interpreter {
             Some(Forms { across_states: code, .. }) => with_slots(code, |slots| {
                 lanes.enter(
                     #[inline(always)]
-                    || across_states(code, registers, slots),
+                    || across_states(code, array::from_mut(registers), slots),
                 );
             }),
             None => {}
