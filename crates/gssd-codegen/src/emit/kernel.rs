@@ -35,7 +35,7 @@ pub fn over_states(program: &Program) -> TokenStream {
         let register = Literal::usize_unsuffixed(register);
         quote!(r[#register])
     };
-    let (statements, results) = statements(program, &load);
+    let (statements, results) = statements(program, &load, false);
     let registers = program.stores.iter().map(|store| load(store.0));
     quote!(let x = r[0]; #statements #(#registers = #results;)*)
 }
@@ -43,27 +43,46 @@ pub fn over_states(program: &Program) -> TokenStream {
 /// The body of a kernel for one state, whose lanes hold eight terms of the equation. A register past the last real one
 /// stands for one of `columns`, which have a constant for each term. Each result is summed over the lanes at the end.
 pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
-    let load = |register: usize| match register.checked_sub(register::COUNT) {
-        Some(column) => {
+    // All the terms have the same ln θ and ln ω. So the two are taken side by side at the start, and are then loaded
+    // like two more columns.
+    let (first_logarithm, mut program) = (register::COUNT + columns.len(), program.clone());
+    for place in 0..program.ops.len() {
+        if let Op::Call(Function::Ln, operand) = program.ops[place]
+            && let Op::Load(variable @ (register::THETA | register::OMEGA)) = program.ops[operand]
+        {
+            program.ops[place] = Op::Load(first_logarithm + variable);
+        }
+    }
+    let load = |register: usize| match (register.checked_sub(register::COUNT), register.checked_sub(first_logarithm)) {
+        (_, Some(variable)) => quote!(logarithms[#variable].for_terms()),
+        (Some(column), None) => {
             let values = columns[column].map(number);
             quote!(x.column([#(#values),*]))
         }
-        None => {
+        (None, None) => {
             let register = Literal::usize_unsuffixed(register);
             quote!(r[#register].for_terms())
         }
     };
-    let (statements, results) = statements(program, &load);
+    let (statements, results) = statements(&program, &load, true);
     let registers = program.stores.iter().map(|store| Literal::usize_unsuffixed(store.0));
     quote! {
         let x = r[0].for_terms();
+        let logarithms = Real::ln_each([r[register::THETA], r[register::OMEGA]]);
         #statements
         [#(r[#registers]),*] = L::sum_terms([#(#results),*]);
     }
 }
 
 /// The statements of `program`, and the expressions for its results. `load` gives the expression for a register.
-fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenStream, Vec<TokenStream>) {
+///
+/// With `pin_groups`, the compiler must compute each group of exponentials where it stands. It would otherwise move them
+/// behind the branch around the optional logarithms, and a single state would wait for those logarithms first.
+fn statements(
+    program: &Program,
+    load: &dyn Fn(usize) -> TokenStream,
+    pin_groups: bool,
+) -> (TokenStream, Vec<TokenStream>) {
     let ops = &program.ops;
     let operand = |place: usize| match ops[place] {
         Op::Constant(constant) => {
@@ -105,6 +124,10 @@ fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenS
                         quote!(if r[register::WITH_F].above(0.0).any() { #values } else { [x.constant(f64::NAN); _] });
                 }
                 statements.extend(quote!(let [#(#results),*] = #values;));
+                if pin_groups && !program.optional.contains(&run[0]) {
+                    let results = run.iter().map(|&place| name(place));
+                    statements.extend(quote!(core::hint::black_box([#(#results),*]);));
+                }
                 continue;
             }
             // A constant is written where it is used.

@@ -14,8 +14,6 @@ use crate::read::{File, Purpose, Shape};
 
 /// How many terms [`across_terms`] puts side by side.
 const LANES: usize = 8;
-/// There, a whole power of ω that has at most this many bits is multiplied out.
-const POWER_BITS: u32 = 4;
 
 /// One term of (3) and (4): b·ω^r·θ^t times an exponential.
 #[derive(Clone, Copy)]
@@ -166,23 +164,7 @@ pub fn across_terms<'g>(file: &File, numbers: Numbers<'g>, columns: &mut Vec<Row
             exponent = exponent + g * omega.powf(l);
         }
         // A sum is added up in the order in which its terms were made. The logarithms take longest, so they come last.
-        exponent = exponent + t * theta.ln();
-        let whole = exponent + r * omega.ln();
-        if !rows.iter().all(|row| (0..1 << POWER_BITS).any(|r| row.r.number() == f64::from(r))) {
-            residual.push(whole.exp() * b);
-            continue;
-        }
-        // A solver knows T long before ρ, so ω^r is multiplied out, and the exponential need not wait for ln ω.
-        let mut power = b;
-        for bit in (0..POWER_BITS).map(|place| 1 << place) {
-            let has_bit = |row: &GeneralTerm<'g>| row.r.number() as u32 & bit != 0;
-            let with = each(&|row| graph.constant(f64::from(has_bit(row))));
-            let without = each(&|row| graph.constant(f64::from(!has_bit(row))));
-            if rows.iter().any(has_bit) {
-                power = power * (with * omega.powf(f64::from(bit)) + without);
-            }
-        }
-        residual.push((exponent.exp() * power).as_factor(whole));
+        residual.push((exponent + r * omega.ln() + t * theta.ln()).exp() * b);
     }
     [graph.sum(ideal), graph.sum(residual)]
 }

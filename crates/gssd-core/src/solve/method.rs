@@ -36,8 +36,9 @@ pub(super) enum Method {
     Inverse(Isoline),
     /// (T, h) and (T, u): find every state on the isotherm that has the other input.
     ScanIsotherm,
-    /// (ρ, q), (h, q) and (s, q): find every state of that quality that has the other input. The fast path takes only
-    /// a saturated phase of a given density.
+    /// (ρ, q): a saturated phase has one root, which the fast path finds. A mixture is scanned for, as below.
+    SaturatedDensity,
+    /// (h, q) and (s, q): find every state of that quality that has the other input.
     ScanSaturationLine,
 }
 
@@ -71,7 +72,8 @@ impl Method {
             Pair::TS => Self::Inverse(Isoline::Isotherm),
             Pair::HS => Self::Inverse(Isoline::Isentrope),
             Pair::TH | Pair::TU => Self::ScanIsotherm,
-            Pair::RhoQ | Pair::HQ | Pair::SQ => Self::ScanSaturationLine,
+            Pair::RhoQ => Self::SaturatedDensity,
+            Pair::HQ | Pair::SQ => Self::ScanSaturationLine,
         }
     }
 }

@@ -92,7 +92,7 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
             ),
             Method::Direct => self.at_t_rho(a, b, valid),
             Method::Quality => self.at_quality(inputs[0], b, valid),
-            Method::ScanSaturationLine if inputs[0].property == Property::Rho => a.out_of_line(
+            Method::SaturatedDensity => a.out_of_line(
                 #[inline(always)]
                 || self.saturated_phase_of_density(inputs, valid),
             ),

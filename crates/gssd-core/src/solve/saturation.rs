@@ -1,9 +1,9 @@
 //! The solvers that need no iteration: (T, q), (p, q) and (T, ρ). The others use their look-ups of the saturation line.
 
+use super::Solver;
 use super::coexistence::{Coexistence, is_two_phase};
 use super::method::Input;
 use super::root::Root;
-use super::{Needs, Solver};
 use crate::kernel::KernelLanes;
 use crate::lanes::Mask;
 use crate::point::Point;
@@ -65,7 +65,8 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The state of quality `q` on `line`, in `lanes`. A mixture comes from the lever rule. A saturated phase comes
-    /// from the equation itself, so that it has cv, cp and w too; its p and s are the line's.
+    /// from the equation itself, so that it has cv, cp and w too; only its p is the line's. The line's s would save
+    /// time, but differs in the last digits, and (h, s) would then miss the line near the critical point.
     #[inline(always)]
     pub(super) fn with_quality(&mut self, line: &Coexistence<L>, q: L, lanes: L::Mask) -> Root<L> {
         let (two_phase, liquid) = (is_two_phase(q), !q.above(0.0));
@@ -73,8 +74,8 @@ impl<L: KernelLanes> Solver<'_, L> {
         if (lanes & !two_phase).any() {
             // The vapour's density has to wait for ps. The branch lets a liquid's evaluation start without it.
             let rho = if (lanes & !liquid).any() { line.rho.of(liquid) } else { line.rho.liquid };
-            point = self.evaluate_for(Needs::AllButEntropy, line.t, rho);
-            (point.p, point.s) = (line.p, line.additive(Property::S).of(liquid));
+            point = self.evaluate_for(self.needs, line.t, rho);
+            point.p = line.p;
         }
         if (lanes & two_phase).any() {
             point.merge(two_phase, &line.mixture(q));

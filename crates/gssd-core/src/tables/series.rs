@@ -69,15 +69,22 @@ impl Series {
         ))
     }
 
-    /// The first half of that row, and NaN for the rest. The compiler leaves out the vectors that hold only the rest.
+    /// Those functions of that row that `pick` takes. The compiler leaves out the vectors that hold only others.
+    #[inline(always)]
+    pub fn part_at<L: Lanes, const N: usize>(&self, square: L, pick: impl Fn(SaturationRow<L>) -> [L; N]) -> [L; N] {
+        square.out_of_line(
+            #[inline(always)]
+            || pick(SaturationRow::from_array(self.look_up(square))),
+        )
+    }
+
+    /// The first half of that row, and NaN for the rest.
     #[inline(always)]
     pub fn without_h_and_s<L: Lanes>(&self, square: L) -> SaturationRow<L> {
-        let [ratio, slope, liquid_rho, vapour_rho_t_over_p] = square.out_of_line(
+        let [ratio, slope, liquid_rho, vapour_rho_t_over_p] = self.part_at(
+            square,
             #[inline(always)]
-            || {
-                let row = SaturationRow::from_array(self.look_up(square));
-                [row.ratio, row.slope, row.liquid_rho, row.vapour_rho_t_over_p]
-            },
+            |row| [row.ratio, row.slope, row.liquid_rho, row.vapour_rho_t_over_p],
         );
         let unset = SaturationRow::from_array([square.constant(f64::NAN); _]);
         SaturationRow { ratio, slope, liquid_rho, vapour_rho_t_over_p, ..unset }

@@ -1,7 +1,7 @@
 //! What arrays promise: independent points, a status for each, and the same bits on any number of threads.
 
 use gssd_core::internal::{InstructionSet, on};
-use gssd_substances::{Benzene, ErrorKind, Pair, Phase, Property, Status, Substance, Toluene, Warning};
+use gssd_substances::{Benzene, Configured, ErrorKind, Pair, Phase, Property, Status, Substance, Toluene, Warning};
 use gssd_trials::states::{Kind, Sampler};
 
 fn inputs(pair: Pair, count: usize) -> [Vec<f64>; 2] {
@@ -87,6 +87,31 @@ fn density_alone_is_the_same_density() {
                 (alone[index] / full.rho() - 1.0).abs() < allowed && (quick.0 / full.rho() - 1.0).abs() < allowed,
                 "{full:?}"
             );
+        }
+    }
+}
+
+/// The solvers leave out the entropy's logarithms where no output needs them. Each property is asked for alone here, so
+/// one that needs them and doesn't say so comes out as NaN.
+#[test]
+fn a_value_does_not_depend_on_the_other_outputs() {
+    let loaded = gssd_codegen::parse("benzene", Benzene.fluid().source()).unwrap();
+    let compiled = InstructionSet::available().map(|set| on(Benzene.fluid(), set));
+    for substance in compiled.chain([Configured::new(&loaded)]) {
+        for &pair in Pair::ALL {
+            let [a, b] = inputs(pair, 40);
+            let (mut entropy, mut status) = (vec![0.0; a.len()], vec![Status::default(); a.len()]);
+            for &property in Property::ALL.iter().filter(|&&property| property != Property::S) {
+                let (mut alone, mut with_entropy) = (vec![0.0; a.len()], vec![0.0; a.len()]);
+                substance.batch(pair, &a, &b).output(property, &mut alone).run(&mut status).unwrap();
+                let both = substance.batch(pair, &a, &b).output(property, &mut with_entropy);
+                both.output(Property::S, &mut entropy).run(&mut status).unwrap();
+                // (T, p) has a shorter way to the density alone, whose last digits differ.
+                let allowed = if pair == Pair::TP { 1e-8 } else { 0.0 };
+                let same = |(x, y): (&f64, &f64)| (x - y).abs() <= allowed * y.abs() || x.is_nan() && y.is_nan();
+                assert!(alone.iter().zip(&with_entropy).all(same), "{pair}, {property}: {alone:?} {with_entropy:?}");
+                assert!(entropy.iter().zip(&status).all(|(s, status)| s.is_nan() != status.is_ok()), "{pair}");
+            }
         }
     }
 }

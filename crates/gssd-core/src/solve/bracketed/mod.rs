@@ -115,7 +115,9 @@ impl Solver<'_, f64> {
         let candidates = Candidates::new(pair, a, b);
         let root = match Method::of(pair) {
             Method::ScanIsotherm => return self.scan_isotherm(candidates, a, second, named),
-            Method::ScanSaturationLine => return self.scan_saturation_line(candidates, first, b),
+            Method::SaturatedDensity | Method::ScanSaturationLine => {
+                return self.scan_saturation_line(candidates, first, b);
+            }
             Method::Inverse(Isoline::Isotherm) if self.entropy_may_repeat(a, second) => {
                 return self.scan_isotherm(candidates, a, second, named);
             }

@@ -11,7 +11,7 @@ use crate::lanes::{Arithmetic, Real};
 use crate::pair::Pair;
 use crate::property::Property;
 use crate::root_scan::Scan;
-use crate::solve::coexistence::{CALORIC_ON_LINE, DENSITY_ON_LINE, additive, caloric_scale};
+use crate::solve::coexistence::{CALORIC_ON_LINE, DENSITY_ON_LINE, Phases, additive, caloric_scale};
 use crate::solve::method::Input;
 use crate::solve::root::{Root, Solved};
 use crate::solve::{LIMIT_SLACK, Solver};
@@ -186,17 +186,21 @@ impl Solver<'_, f64> {
         let coldest = Arithmetic::sqrt(critical.distance_below(self.model.reach.t_min));
         let wanted = additive(sought.property, sought.value);
         let tolerance = if sought.property == Property::Rho { DENSITY_ON_LINE } else { CALORIC_ON_LINE };
-        // A saturated phase's density only rises or only falls along the line, unless it is a liquid with a maximum.
-        let is_monotonic =
-            sought.property == Property::Rho && (q == 1.0 || q == 0.0 && self.model.density_maximum.is_none());
+        let is_monotonic = sought.property == Property::Rho && self.has_monotonic_density(q);
+        let series = &self.model.by_temperature;
         let mut excess = |x: f64| {
-            let line = self.saturation_at_distance(t_at(x), x * x);
-            let value = line.additive(sought.property).mixed(q);
-            match sought.property {
-                // A volume spans many decades, and its logarithm is the better function to interpolate.
-                Property::Rho => Real::ln(value / wanted) / line.slope,
-                property => (value - wanted) / caloric_scale(property, r, line.t),
-            }
+            // The scan takes over a hundred samples, so for h and s it computes nothing else of the line.
+            let [liquid, vapour] = match sought.property {
+                Property::H => series.part_at(x * x, |row| [row.liquid_h, row.vapour_h]),
+                Property::S => series.part_at(x * x, |row| [row.liquid_s, row.vapour_s]),
+                _ => {
+                    // A volume spans many decades, and its logarithm is the better function to interpolate.
+                    let line = self.saturation_at_distance(t_at(x), x * x);
+                    return Real::ln(line.additive(Property::Rho).mixed(q) / wanted) / line.slope;
+                }
+            };
+            self.steps += 1;
+            (Phases { liquid, vapour }.mixed(q) - wanted) / caloric_scale(sought.property, r, t_at(x))
         };
         let heads_for_value = excess(coldest).abs() < excess(coldest * (1.0 - 1e-3)).abs();
         let roots = if is_monotonic {

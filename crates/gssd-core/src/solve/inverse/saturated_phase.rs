@@ -7,8 +7,14 @@ use crate::solve::method::Input;
 use crate::solve::root::Root;
 
 impl<L: KernelLanes> Solver<'_, L> {
-    /// The state that has `density` and `quality`, in those of `valid` where that is 1, or 0 in a liquid that has no
-    /// density maximum. A mixture's density can repeat along the line, and is left to the bracketed path.
+    /// The lanes in which the density of quality `q` only rises or only falls along the line: a saturated vapour, and a
+    /// saturated liquid that has no density maximum. A mixture's density can repeat.
+    #[inline(always)]
+    pub(in crate::solve) fn has_monotonic_density(&self, q: L) -> L::Mask {
+        if self.model.density_maximum.is_some() { !q.below(1.0) } else { !q.below(1.0) | !q.above(0.0) }
+    }
+
+    /// The state that has `density` and `quality`, in those of `valid` where there can be only one.
     #[inline(always)]
     pub(in crate::solve) fn saturated_phase_of_density(
         &mut self,
@@ -16,10 +22,7 @@ impl<L: KernelLanes> Solver<'_, L> {
         valid: L::Mask,
     ) -> Root<L> {
         let q = quality.value;
-        let mut lanes = valid & !q.below(1.0);
-        if self.model.density_maximum.is_none() {
-            lanes = lanes | (valid & !q.above(0.0));
-        }
+        let lanes = valid & self.has_monotonic_density(q);
         if !lanes.any() {
             return Root::none(q);
         }
