@@ -68,12 +68,12 @@ pub fn fit(end: f64, functions: &mut Functions<'_>) -> Result<Series, Obstacle> 
         {
             break rest;
         } else if top <= BRIDGE {
-            break bridge(top, functions)?;
+            break bridge(&mut top, &mut pieces, functions)?;
         }
         let (octave, mut found) = (Interval { low: top * top / 4.0, high: top * top }, Vec::new());
         match subdivide(octave, end, Series::CELL_BITS + 1, functions, &mut found) {
             Ok(()) => pieces.append(&mut found),
-            Err(_) if top < LONGEST_BRIDGE => break bridge(top, functions)?,
+            Err(_) if top < LONGEST_BRIDGE => break bridge(&mut top, &mut pieces, functions)?,
             Err(obstacle) => return Err(obstacle),
         }
         top /= 2.0;
@@ -91,11 +91,20 @@ pub fn fit(end: f64, functions: &mut Functions<'_>) -> Result<Series, Obstacle> 
     })
 }
 
-/// The straight line from zero to the abscissa `top`.
-fn bridge(top: f64, functions: &mut Functions<'_>) -> Result<Piece, Obstacle> {
+/// The straight line from zero to the abscissa `top`. The functions may fail at `top` itself, although they were fitted
+/// just above it. The line then takes the place of the lowest octave of `pieces` too, and `top` is raised to match.
+fn bridge(top: &mut f64, pieces: &mut Vec<Piece>, functions: &mut Functions<'_>) -> Result<Piece, Obstacle> {
     let mut at = |x: f64| functions(x).map(|sample| sample.values).map_err(|reason| Obstacle { x, reason });
-    let (start, finish, mut rows) = (at(0.0)?, at(top)?, [[0.0; 8]; TERMS]);
-    (rows[0], rows[1]) = (start, std::array::from_fn(|column| (finish[column] - start[column]) / top));
+    let start = at(0.0)?;
+    let finish = loop {
+        match at(*top) {
+            Err(_) if 2.0 * *top < LONGEST_BRIDGE => *top *= 2.0,
+            found => break found?,
+        }
+    };
+    pieces.retain(|piece| piece.low >= *top * *top);
+    let mut rows = [[0.0; 8]; TERMS];
+    (rows[0], rows[1]) = (start, std::array::from_fn(|column| (finish[column] - start[column]) / *top));
     Ok(Piece { low: 0.0, centre: 0.0, rows, error: 0.0 })
 }
 
@@ -156,4 +165,23 @@ fn interpolate(interval: Interval, end: f64, functions: &mut Functions<'_>) -> R
     }
     let is_finite = rows.as_flattened().iter().all(|coefficient| coefficient.is_finite());
     is_finite.then_some(Piece { low: interval.low, centre, rows, error: worst }).ok_or(Reason::NotSmooth)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Reason, Sample, fit};
+
+    #[test]
+    fn the_bridge_grows_until_the_functions_have_a_value_at_its_end() {
+        // No polynomial holds this power at zero. It has no value at or under 2⁻²⁰, which is where an octave ends.
+        let (exact, last) = (|x: f64| 1.0 + x.powf(0.7), 2_f64.powi(-20));
+        let series = fit(0.8, &mut |x| match x == 0.0 || x > last {
+            true => Ok(Sample { values: [exact(x); 8], scales: [1.0; 8] }),
+            false => Err(Reason::NoEquilibrium),
+        });
+        let Ok(series) = series else { panic!("the fit gave up") };
+        let error = |x: f64| (series.at(x * x).ratio - exact(x)).abs();
+        assert!([0.0, 2.0 * last, 1e-3, 0.5].into_iter().all(|x| error(x) < 1e-9));
+        assert!((series.at(last * last).ratio - (exact(0.0) + exact(2.0 * last)) / 2.0).abs() < 1e-15);
+    }
 }
