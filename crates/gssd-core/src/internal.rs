@@ -48,6 +48,11 @@ pub fn helmholtz_parts(model: &Model, t: f64, rho: f64) -> HelmholtzParts<f64> {
     Solver::new(model, &Options::DEFAULT, 0.0).helmholtz_parts(t, rho)
 }
 
+/// Whether the caller has named a phase for `substance`.
+pub fn has_named_phase(substance: impl Substance) -> bool {
+    substance.options().phase.is_some()
+}
+
 /// `substance` with another `phase`, or with none. Unlike `in_phase`, this leaves the zero of h and s where it is.
 #[inline]
 pub fn with_phase_keeping_zero<S: Substance>(substance: Configured<S>, phase: Option<Phase>) -> Configured<S> {

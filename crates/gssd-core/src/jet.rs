@@ -27,6 +27,7 @@ pub(crate) struct Jet {
 
 impl Jet {
     /// A quantity with no power of T or ρ, at a state whose reduced density is `omega`.
+    #[inline]
     pub fn new(omega: f64, value: f64, by_t: f64, by_rho: f64) -> Self {
         Self { omega, omega_power: 0, t_power: 0, scaled: value, rest: Gradient { by_t, by_rho } }
     }
@@ -42,11 +43,13 @@ impl Jet {
     }
 
     /// The value, as a plain number.
+    #[inline]
     pub fn value(self) -> f64 {
         self.with_powers(0, self.t_power).scaled
     }
 
     /// The derivatives. They are good as values only, since their own derivatives are not known.
+    #[inline]
     pub fn gradient(self) -> Gradient<Self> {
         let derivative = |power: i32, rest: f64| Self {
             scaled: f64::from(power) * self.scaled + rest,
@@ -60,6 +63,7 @@ impl Jet {
     }
 
     /// The same quantity, with other powers taken out of it.
+    #[inline]
     fn with_powers(self, omega_power: i32, t_power: i32) -> Self {
         let surplus = self.omega_power - omega_power;
         let by_t = self.rest.by_t + f64::from(self.t_power - t_power) * self.scaled;
@@ -71,6 +75,7 @@ impl Jet {
         Self { omega_power, t_power, scaled: rescaled(self.scaled), rest, ..self }
     }
 
+    #[inline]
     fn is_zero(self) -> bool {
         self.scaled == 0.0 && self.rest.by_t == 0.0 && self.rest.by_rho == 0.0
     }
@@ -79,6 +84,7 @@ impl Jet {
 impl Add for Jet {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
         // The sum has the powers of the term that dominates in a dilute gas.
         let self_leads = other.is_zero() || (self.omega_power <= other.omega_power && !self.is_zero());
@@ -93,6 +99,7 @@ impl Add for Jet {
 impl Mul for Jet {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
         let product_rule = |own: f64, others: f64| own * other.scaled + self.scaled * others;
         Self {
@@ -111,6 +118,7 @@ impl Mul for Jet {
 impl Div for Jet {
     type Output = Self;
 
+    #[inline]
     fn div(self, other: Self) -> Self {
         let scaled = self.scaled / other.scaled;
         let quotient_rule = |own: f64, others: f64| (own - scaled * others) / other.scaled;
@@ -130,6 +138,7 @@ impl Div for Jet {
 impl Neg for Jet {
     type Output = Self;
 
+    #[inline]
     fn neg(self) -> Self {
         self * -1.0
     }
@@ -138,6 +147,7 @@ impl Neg for Jet {
 impl Sub for Jet {
     type Output = Self;
 
+    #[inline]
     fn sub(self, other: Self) -> Self {
         self + -other
     }
@@ -146,6 +156,7 @@ impl Sub for Jet {
 impl Add<f64> for Jet {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: f64) -> Self {
         self + self.constant(other)
     }
@@ -154,12 +165,14 @@ impl Add<f64> for Jet {
 impl Mul<f64> for Jet {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: f64) -> Self {
         self * self.constant(other)
     }
 }
 
 impl Arithmetic for Jet {
+    #[inline]
     fn constant(self, value: f64) -> Self {
         Self::new(self.omega, value, 0.0, 0.0)
     }

@@ -91,14 +91,18 @@ impl<S: Substance> State<S> {
         then_by: Property,
         then_constant: Property,
     ) -> Result<f64, Error> {
-        self.second_derivative_from([of, by, constant, then_by, then_constant], || self.jets())
+        self.second_derivative_from([of, by, constant, then_by, then_constant], |properties| {
+            let point = self.jets();
+            properties.map(|property| self.jet_gradient(&point, property))
+        })
     }
 
-    /// [`second_derivative`](Self::second_derivative), where `jets` gives what [`Self::jets`] does.
+    /// [`second_derivative`](Self::second_derivative), where `of_single_phase` gives each property's
+    /// [`jet_gradient`](Self::jet_gradient).
     fn second_derivative_from(
         &self,
         properties: [Property; 5],
-        jets: impl FnOnce() -> Point<Jet>,
+        of_single_phase: impl FnOnce([Property; 5]) -> [Option<Gradient<Jet>>; 5],
     ) -> Result<f64, Error> {
         let [of, by, constant, then_by, then_constant] = properties;
         // A mixed derivative is the same in either order. In a dilute gas, it keeps its digits if T comes first.
@@ -113,8 +117,7 @@ impl<S: Substance> State<S> {
             let mixture = self.mixture()?.with_derivatives(&line.liquid().jets(), &line.vapour().jets(), r);
             properties.map(|property| mixture.gradient(property))
         } else {
-            let point = jets();
-            properties.map(|property| point.gradient(point.t.constant(r), property))
+            of_single_phase(properties)
         };
         let [Some(of), Some(by), Some(constant), Some(then_by), Some(then_constant)] = gradients else {
             return Err(Cause::BadCall(NOT_A_SECOND).into());
@@ -131,6 +134,11 @@ impl<S: Substance> State<S> {
     /// This single phase, with the derivatives of every property.
     fn jets(&self) -> Point<Jet> {
         Solver::new(self.model(), self.substance.options(), 0.0).jets(self.t(), self.rho())
+    }
+
+    /// The gradient of `property` with its own derivatives, where `point` is this state's [`jets`](Self::jets).
+    fn jet_gradient(&self, point: &Point<Jet>, property: Property) -> Option<Gradient<Jet>> {
+        point.gradient(point.t.constant(self.model().constants.r), property)
     }
 
     /// The gradient of cv, cp or w, as `read` takes it from that property's jet.
