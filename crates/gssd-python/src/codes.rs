@@ -1,11 +1,13 @@
 //! A point's status as three small numbers, which index the lists of names and survive pickling.
 
-use gssd_substances::{ErrorKind, Phase, Status, Warning};
+use gssd_substances::{ErrorKind, Status, Warning};
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 
 /// The status of one point.
 #[derive(Clone, Copy, Default)]
 pub struct Codes {
-    /// One more than the phase's place in [`Phase::ALL`]; zero if the point failed.
+    /// One more than the phase's place in `Phase::ALL`; zero if the point failed.
     pub phase: u8,
     /// One more than the error's place in [`ErrorKind::ALL`]; zero if the state was found.
     pub error: u8,
@@ -39,14 +41,32 @@ impl Codes {
     pub fn has(self, warning: Warning) -> bool {
         self.warnings & Self::bit(warning) != 0
     }
+}
 
-    /// The name of the phase; empty if the point failed.
-    pub fn phase_name(self) -> &'static str {
-        self.phase.checked_sub(1).map_or("", |place| Phase::ALL[usize::from(place)].name())
+/// The names of [`Codes::phase`]; an empty one for a failed point.
+pub static PHASE_NAMES: CodeNames = CodeNames::new("PHASE_NAMES");
+/// The names of [`Codes::error`]: `ok`, or the error's kind.
+pub static STATUS_NAMES: CodeNames = CodeNames::new("STATUS_NAMES");
+
+/// One of the arrays of names in `gssd._state`.
+pub struct CodeNames {
+    attribute: &'static str,
+    /// Its entries as plain strings, so that reading one state's name makes no object.
+    strings: PyOnceLock<Vec<Py<PyAny>>>,
+}
+
+impl CodeNames {
+    const fn new(attribute: &'static str) -> Self {
+        Self { attribute, strings: PyOnceLock::new() }
     }
 
-    /// `ok`, or the name of the error's kind.
-    pub fn status_name(self) -> &'static str {
-        self.error.checked_sub(1).map_or("ok", |place| ErrorKind::ALL[usize::from(place)].name())
+    pub fn array<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        py.import("gssd._state")?.getattr(self.attribute)
+    }
+
+    #[inline]
+    pub fn of_one<'py>(&self, py: Python<'py>, code: u8) -> PyResult<Bound<'py, PyAny>> {
+        let strings = self.strings.get_or_try_init(py, || self.array(py)?.call_method0("tolist")?.extract())?;
+        Ok(strings[usize::from(code)].bind(py).clone())
     }
 }

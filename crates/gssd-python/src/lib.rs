@@ -1,6 +1,6 @@
 //! `gssd._native`: the part of the Python package that must be fast.
 //!
-//! That is `Substance.state`, the whole of `State`, and the core of `gssd.CoolProp`. The rest is Python, in
+//! That is `Substance.state` and `saturation`, the whole of `State`, and the core of `gssd.CoolProp`. The rest is Python, in
 //! `python/gssd`, and this module calls on it for what is rare: unusual inputs, suggestions, and exceptions.
 //! The package takes the names of properties, pairs, phases, warnings and kinds of error from the lists that
 //! this module exports, and keeps no copy of them.
@@ -26,6 +26,7 @@ mod point;
 mod points;
 mod question;
 mod request;
+mod saturation;
 mod state;
 mod substance;
 
@@ -59,6 +60,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<engine::Engine>()?;
     module.add_class::<state::State>()?;
     module.add_class::<substance::SubstanceBase>()?;
-    keywords::add_method::<substance::StateMethod>(&module.py().get_type::<substance::SubstanceBase>())?;
+    let substance_base = module.py().get_type::<substance::SubstanceBase>();
+    keywords::add_method::<substance::StateMethod>(&substance_base)?;
+    keywords::add_method::<saturation::SaturationMethod>(&substance_base)?;
     module.add_function(wrap_pyfunction!(pickling::restore_states, module)?)
 }

@@ -1,5 +1,7 @@
 //! One state.
 
+use std::sync::OnceLock;
+
 use gssd_core::internal::moved;
 use gssd_substances::{Error, ErrorKind, Pair, Property, State, Substance, Warning};
 use gssd_traps::without_traps;
@@ -20,6 +22,9 @@ pub struct Point {
     /// Whether the state lacks one of the properties that the call named.
     missing_output: bool,
     gradients: Gradients,
+    /// The viscosity and the conductivity, once read. Each takes as long to compute as the state did.
+    mu: OnceLock<f64>,
+    lambda: OnceLock<f64>,
 }
 
 impl Point {
@@ -30,7 +35,8 @@ impl Point {
             Err(error) if request.nan => Err(error.kind()),
             Err(error) => return Err(errors::of_state(error)),
         };
-        let mut point = Self { inputs, found, missing_output: false, gradients: Gradients::default() };
+        let (gradients, mu, lambda) = Default::default();
+        let mut point = Self { inputs, found, missing_output: false, gradients, mu, lambda };
         for &property in request.named.iter().flatten() {
             match point.try_get(substance, property) {
                 Ok(_) => {}
@@ -53,11 +59,19 @@ impl Point {
     /// The value of `property`; NaN if the point failed.
     #[inline]
     fn try_get(&self, substance: Borrowed<'_>, property: Property) -> Result<f64, Error> {
-        use Property::{H, P, Rho, S, T, U};
+        use Property::{H, Lambda, Mu, P, Rho, S, T, U};
         match &self.found {
             // These six are stored, so reading them does no arithmetic.
             Ok(state) if matches!(property, T | P | Rho | H | S | U) => moved(state, substance).get(property),
-            Ok(state) => without_traps(|| moved(state, substance).get(property)),
+            Ok(state) => {
+                let compute = || without_traps(|| moved(state, substance).get(property));
+                let kept = match property {
+                    Mu => &self.mu,
+                    Lambda => &self.lambda,
+                    _ => return compute(),
+                };
+                kept.get().map_or_else(|| compute().map(|value| *kept.get_or_init(|| value)), |&value| Ok(value))
+            }
             // An empty batch fails only if the standard doesn't give the property.
             Err(_) => substance.batch(Pair::TP, &[], &[]).output(property, &mut []).run(&mut []).map(|_| f64::NAN),
         }

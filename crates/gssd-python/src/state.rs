@@ -5,9 +5,9 @@ use numpy::ndarray::{ArrayView, IxDyn, ShapeBuilder};
 use numpy::{Element, PyArray, PyArrayMethods};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyFloat, PyString, PyTuple};
+use pyo3::types::{PyDict, PyFloat, PyTuple};
 
-use crate::codes::Codes;
+use crate::codes::{CodeNames, Codes, PHASE_NAMES, STATUS_NAMES};
 use crate::inputs::{Input, Numbers};
 use crate::names::{self, PairArguments};
 use crate::point::Point;
@@ -127,20 +127,12 @@ impl State {
         }
     }
 
-    /// The `name` of one point's status; for arrays, the entry at each point's `code` in `table` of `gssd._state`.
+    /// The name at each point's `code` in the table `names`.
     #[inline]
-    fn name_codes<'py>(
-        &self,
-        py: Python<'py>,
-        name: fn(Codes) -> &'static str,
-        code: fn(Codes) -> u8,
-        table: &str,
-    ) -> Value<'py> {
+    fn name_codes<'py>(&self, py: Python<'py>, names: &CodeNames, code: fn(Codes) -> u8) -> Value<'py> {
         match &self.solved {
-            Solved::One(point) => {
-                Ok(PyString::new(py, name(point.codes(self.substance.get().substance()?))).into_any())
-            }
-            Solved::Many(_) => py.import("gssd._state")?.getattr(table)?.get_item(self.of_codes(py, code)?),
+            Solved::One(point) => names.of_one(py, code(point.codes(self.substance.get().substance()?))),
+            Solved::Many(_) => names.array(py)?.get_item(self.of_codes(py, code)?),
         }
     }
 }
@@ -197,13 +189,13 @@ state_methods! {
     /// The phase: "liquid", "vapour", "supercritical" or "two-phase", or an array of these; "" at a failed point.
     #[getter]
     fn phase<'py>(&self, py: Python<'py>) -> Value<'py> {
-        self.name_codes(py, Codes::phase_name, |codes| codes.phase, "PHASE_NAMES")
+        self.name_codes(py, &PHASE_NAMES, |codes| codes.phase)
     }
 
     /// With `errors="nan"`, how each point went: "ok", or the `kind` of its error.
     #[getter]
     fn status<'py>(&self, py: Python<'py>) -> Value<'py> {
-        self.name_codes(py, Codes::status_name, |codes| codes.error, "STATUS_NAMES")
+        self.name_codes(py, &STATUS_NAMES, |codes| codes.error)
     }
 
     /// Whether the state was found: a bool, or an array of them.

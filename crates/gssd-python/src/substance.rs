@@ -20,7 +20,7 @@ use crate::points::Points;
 use crate::request::Request;
 use crate::state::{Solved, State};
 
-/// The part of `gssd.Substance` that must be fast: its constants, and its [`StateMethod`].
+/// The part of `gssd.Substance` that must be fast: its constants, and its methods `state` and `saturation`.
 #[pyclass(frozen, subclass, module = "gssd._native")]
 pub struct SubstanceBase {
     /// `Substance.__init__` sets it, once it has applied the options.
@@ -162,14 +162,24 @@ Raises:
 
     #[inline]
     fn call<'py>(this: &Bound<'py, PyAny>, keywords: Keywords<'_, 'py>) -> PyResult<Bound<'py, PyAny>> {
-        let (py, this) = (this.py(), this.cast::<SubstanceBase>()?);
-        let (substance, (request, [a, b])) = (this.get().substance()?, read_keywords(py, keywords)?);
-        let solved = match (plain_number(&a), plain_number(&b)) {
-            (Some(a), Some(b)) => Solved::One(Point::solve(substance, &request, [a, b])?),
-            _ => solve_array_like(substance, &request, [&a, &b])?,
-        };
-        Ok(Bound::new(py, State { substance: this.clone().unbind(), request, solved })?.into_any())
+        let (request, [a, b]) = read_keywords(this.py(), keywords)?;
+        find_state(this.cast()?, request, [&a, &b])
     }
+}
+
+/// The `gssd.State` of `owner` where the properties of the request's pair have `values`.
+#[inline]
+pub fn find_state<'py>(
+    owner: &Bound<'py, SubstanceBase>,
+    request: Request,
+    values: [&Bound<'py, PyAny>; 2],
+) -> PyResult<Bound<'py, PyAny>> {
+    let substance = owner.get().substance()?;
+    let solved = match values.map(plain_number) {
+        [Some(a), Some(b)] => Solved::One(Point::solve(substance, &request, [a, b])?),
+        _ => solve_array_like(substance, &request, values)?,
+    };
+    Ok(Bound::new(owner.py(), State { substance: owner.clone().unbind(), request, solved })?.into_any())
 }
 
 /// Solves for `values` that are not both plain numbers.

@@ -105,6 +105,8 @@ def test_what_is_not_a_number(toluene, T):
         (lambda fluid: fluid.state(T=300, p=1e5).budget("rho", T=[1, 2], p=0), "one number"),
         (lambda fluid: fluid.state(T=np.full((1,) * 40, 300.0), p=1e5), "32 dimensions"),
         (lambda fluid: fluid.saturation(T=300, p=1e5), "either T or p"),
+        (lambda fluid: fluid.saturation(errors="nan"), "either T or p"),
+        (lambda fluid: fluid.saturation(rho=5), "either T or p"),
         (lambda fluid: fluid.in_phase("vapor"), "did you mean vapour"),
         (lambda fluid: fluid.with_reference("NPB"), "NBP"),
         (lambda fluid: fluid.with_reference(T=300, p=1e5), "h, s and two of"),

@@ -1,5 +1,7 @@
 """What a state gives, against definitions and finite differences, for numbers and arrays alike."""
 
+import dataclasses
+import pickle
 from functools import reduce
 from itertools import permutations
 
@@ -51,6 +53,16 @@ def test_saturation_obeys_clapeyron(toluene, shape):
     assert line.heat_of_vaporisation == approx(line.vapour.h - line.liquid.h)
     assert line.dp_dt == approx(line.heat_of_vaporisation / line.T / (1 / line.vapour.rho - 1 / line.liquid.rho))
     assert np.all(line.liquid.phase == "liquid") and np.all(line.vapour.phase == "vapour")
+
+
+def test_a_saturation_is_a_frozen_dataclass(toluene):
+    line = toluene.in_phase("liquid").saturation(T=300)
+    assert type(line) is gssd.Saturation and vars(line) == {"liquid": line.liquid, "vapour": line.vapour}
+    assert dataclasses.replace(line, liquid=line.vapour).liquid is line.vapour
+    assert pickle.loads(pickle.dumps(line)).vapour.rho == line.vapour.rho
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        line.liquid = line.vapour
+    assert toluene.saturation(T=[300, 900], errors="nan").liquid.is_ok.tolist() == [True, False]
 
 
 @both_shapes

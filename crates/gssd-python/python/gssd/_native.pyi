@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from typing_extensions import Self, disjoint_base
 
 from gssd._inputs import Array, Errors, Value
+from gssd._saturation import Saturation
 from gssd._substance import Substance
 from gssd._uncertainty import Budget, Uncertainty
 
@@ -167,6 +168,10 @@ class SubstanceBase:
     def state(
         self, *, properties: Iterable[str] | None = None, errors: Errors = "raise", **inputs: ArrayLike
     ) -> State[Array]: ...
+    @overload
+    def saturation(self, *, errors: Errors = "raise", **value: float) -> Saturation[float]: ...
+    @overload
+    def saturation(self, *, errors: Errors = "raise", **value: ArrayLike) -> Saturation[Array]: ...
 
 def restore_states(
     substance: SubstanceBase,

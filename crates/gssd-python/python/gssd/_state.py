@@ -7,7 +7,7 @@ import numpy as np
 from gssd import _native
 from gssd._names import UNITS
 
-# An array of states looks its codes up in these.
+# A state looks its codes up in these.
 PHASE_NAMES = np.array(["", *_native.PHASES])
 STATUS_NAMES = np.array(["ok", *_native.ERROR_KINDS])
 

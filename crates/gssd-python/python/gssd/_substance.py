@@ -13,7 +13,6 @@ from gssd._errors import BadInputError, Error, UnknownSubstanceError
 from gssd._inputs import Array, Errors, as_array, as_number
 from gssd._names import PAIR_OF, PHASES, PROPERTIES
 from gssd._native import Engine
-from gssd._saturation import Saturation
 
 
 class _Options(NamedTuple):
@@ -43,22 +42,6 @@ class Substance(_native.SubstanceBase):
             names, values = zip(*options.reference, strict=True)
             engine = engine.with_custom_reference(PAIR_OF[names[:2]].place, *values)
         self._engine = engine.in_any_phase() if options.phase_only_for_reference else engine
-
-    @overload
-    def saturation(self, *, errors: Errors = "raise", **value: float) -> Saturation[float]: ...
-    @overload
-    def saturation(self, *, errors: Errors = "raise", **value: ArrayLike) -> Saturation[Array]: ...
-    def saturation(self, *, errors: Errors = "raise", **value: Any) -> Saturation[Any]:
-        """Find both saturated phases: `saturation(T=300)` or `saturation(p=101325)`.
-
-        The value and `errors` are as for `state`. A named phase is ignored.
-        """
-        if list(value) not in (["T"], ["p"]):
-            raise BadInputError(f"saturation takes either T or p, not ({', '.join(value)})")
-        any_phase = self if self._options.phase is None else self._with(phase_only_for_reference=True)
-        return Saturation(
-            any_phase.state(q=0.0, errors=errors, **value), any_phase.state(q=1.0, errors=errors, **value)
-        )
 
     def in_phase(self, phase: str) -> "Substance":
         """Give this substance with its phase named: "liquid", "vapour", "supercritical" or "two-phase".
@@ -155,6 +138,10 @@ class Substance(_native.SubstanceBase):
 
     def _with(self, **changes: Any) -> "Substance":
         return Substance(self._plain, self._built_in, self._options._replace(**changes))
+
+    def _in_any_phase(self) -> "Substance":
+        """Give the substance that the two states of a `Saturation` belong to. The native `saturation` calls this."""
+        return self._with(phase_only_for_reference=True)
 
     def _identity(self) -> tuple[Any, ...]:
         # A loaded substance travels as its text: the other machine may not have the file, or may have another.
