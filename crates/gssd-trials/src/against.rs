@@ -12,22 +12,37 @@ use crate::turns;
 /// How many states a job has.
 const STATES: usize = 10_000;
 
+/// How a job calls the library.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Calls {
+    /// One call for the array.
+    Array,
+    /// The same without the entropy, which alone needs the logarithms of the ideal gas.
+    ArrayWithoutEntropy,
+    /// A single call for each state.
+    Single,
+}
+
+impl Calls {
+    const ALL: [Self; 3] = [Self::Array, Self::ArrayWithoutEntropy, Self::Single];
+}
+
 /// One job for one version of the library.
 pub struct Work<'a> {
     /// The name of a built-in substance.
     pub substance: &'a str,
     /// The index of the inputs in `Pair::ALL`, which only ever grows.
     pub pair: usize,
-    /// Whether to make a single call for each state, and not one call for the array.
-    pub single: bool,
+    /// How to call the library.
+    pub calls: Calls,
     /// The two inputs.
     pub inputs: [&'a [f64]; 2],
     /// Room for each of [`OUTPUTS`].
-    pub outputs: &'a mut [Vec<f64>; 5],
+    pub outputs: &'a mut [Vec<f64>; 6],
 }
 
 /// What each job asks for.
-pub const OUTPUTS: [Property; 5] = [Property::T, Property::Rho, Property::H, Property::Cp, Property::W];
+pub const OUTPUTS: [Property; 6] = [Property::T, Property::Rho, Property::H, Property::Cp, Property::W, Property::S];
 
 /// One version of the library.
 pub struct Contender {
@@ -43,21 +58,24 @@ macro_rules! contender {
     ($library:ident) => {{
         use std::hint::black_box;
 
-        use $library::Property::{Cp, H, Rho, T, W};
+        use $crate::against::Calls;
+        use $library::Property::{Cp, H, Rho, S, T, W};
         use $library::{Pair, Status, Substance};
         $crate::against::Contender {
             pairs: Pair::ALL.len(),
             run: |work| {
                 let fluid = $library::by_name(work.substance).expect("both versions have the substance");
-                let (pair, [a, b], [t, rho, h, cp, w]) = (Pair::ALL[work.pair], work.inputs, work.outputs);
-                if !work.single {
+                let (pair, [a, b], [t, rho, h, cp, w, s]) = (Pair::ALL[work.pair], work.inputs, work.outputs);
+                if work.calls != Calls::Single {
                     let batch = fluid.batch(pair, a, b).t(t).rho(rho).h(h).cp(cp).w(w);
+                    let batch = if work.calls == Calls::Array { batch.s(s) } else { batch };
                     return assert_eq!(batch.run(&mut vec![Status::default(); a.len()]), Ok(0));
                 }
                 for index in 0..a.len() {
                     let state = fluid.at(pair, black_box(a[index]), black_box(b[index])).expect("a state in range");
                     let get = |property| state.get(property).unwrap_or(f64::NAN);
                     (t[index], rho[index], h[index], cp[index], w[index]) = (get(T), get(Rho), get(H), get(Cp), get(W));
+                    s[index] = get(S);
                 }
             },
         }
@@ -73,7 +91,7 @@ pub struct Outcome {
 }
 
 /// Runs one job on the `earlier` and the `later` version, for `rounds` turns each.
-pub fn compare(versions: [&Contender; 2], fluid: &Fluid, pair: Pair, single: bool, rounds: usize) -> Outcome {
+pub fn compare(versions: [&Contender; 2], fluid: &Fluid, pair: Pair, calls: Calls, rounds: usize) -> Outcome {
     let mut sampler = Sampler::new(fluid, 1);
     let kind = if pair.properties().contains(&Property::Q) { Kind::SaturatedLiquid } else { Kind::Typical };
     let fluid_states = std::iter::repeat_with(|| sampler.draw(kind)).flatten();
@@ -87,7 +105,7 @@ pub fn compare(versions: [&Contender; 2], fluid: &Fluid, pair: Pair, single: boo
         let [earlier, later] = [0, 1].map(|version| {
             let (substance, outputs) = (fluid.name(), &mut results[version]);
             turns::seconds(|| {
-                (versions[version].run)(Work { substance, pair: pair as usize, single, inputs: [&a, &b], outputs });
+                (versions[version].run)(Work { substance, pair: pair as usize, calls, inputs: [&a, &b], outputs });
             })
         });
         vec![earlier / later]
@@ -105,19 +123,18 @@ pub fn compare(versions: [&Contender; 2], fluid: &Fluid, pair: Pair, single: boo
 
 /// Prints, for each pair that both versions have, the geometric mean of the speed-up over the substances.
 pub fn report(earlier: &Contender, later: &Contender, rounds: usize) {
-    println!("Times as fast as the earlier commit, and the largest relative difference in T, rho, h, cp and w:\n");
-    println!("  pair    arrays  single  difference");
+    println!("Times as fast as the earlier commit, and the largest relative difference in T, rho, h, s, cp and w:\n");
+    println!("  pair    arrays  without s  single  difference");
     turns::on_one_core(|| {
         for &pair in &Pair::ALL[..earlier.pairs] {
             let mut worst = 0.0_f64;
-            let [arrays, single] = [false, true].map(|single| {
-                let outcomes: Vec<Outcome> = gssd_substances::all()
-                    .map(|fluid| compare([earlier, later], fluid, pair, single, rounds))
-                    .collect();
+            let [arrays, without_s, single] = Calls::ALL.map(|calls| {
+                let outcomes: Vec<Outcome> =
+                    gssd_substances::all().map(|fluid| compare([earlier, later], fluid, pair, calls, rounds)).collect();
                 worst = outcomes.iter().map(|outcome| outcome.worst_difference).fold(worst, f64::max);
                 (outcomes.iter().map(|outcome| outcome.speed_up.ln()).sum::<f64>() / outcomes.len() as f64).exp()
             });
-            println!("  {:<6}{arrays:>8.2}{single:>8.2}{worst:>12.0e}", pair.to_string());
+            println!("  {:<6}{arrays:>8.2}{without_s:>11.2}{single:>8.2}{worst:>12.0e}", pair.to_string());
         }
     });
 }
@@ -133,13 +150,13 @@ mod tests {
         let current = contender!(gssd_substances);
         let denser = Contender {
             pairs: current.pairs,
-            run: |Work { substance, pair, single, inputs, outputs }| {
-                (contender!(gssd_substances).run)(Work { substance, pair, single, inputs, outputs });
+            run: |Work { substance, pair, calls, inputs, outputs }| {
+                (contender!(gssd_substances).run)(Work { substance, pair, calls, inputs, outputs });
                 outputs[1][7] *= 1.001;
             },
         };
-        for single in [false, true] {
-            let gap = |later| compare([&current, later], Toluene.fluid(), Pair::PH, single, 1).worst_difference;
+        for calls in Calls::ALL {
+            let gap = |later| compare([&current, later], Toluene.fluid(), Pair::PH, calls, 1).worst_difference;
             assert_eq!(gap(&current), 0.0);
             assert!((gap(&denser) - 0.001).abs() < 1e-9);
         }
