@@ -35,7 +35,7 @@ pub fn over_states(program: &Program) -> TokenStream {
         let register = Literal::usize_unsuffixed(register);
         quote!(r[#register])
     };
-    let (statements, results) = statements(program, &load, false);
+    let (statements, results) = statements(program, &load);
     let registers = program.stores.iter().map(|store| load(store.0));
     quote!(let x = r[0]; #statements #(#registers = #results;)*)
 }
@@ -64,7 +64,7 @@ pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
             quote!(r[#register].for_terms())
         }
     };
-    let (statements, results) = statements(&program, &load, true);
+    let (statements, results) = statements(&program, &load);
     let registers = program.stores.iter().map(|store| Literal::usize_unsuffixed(store.0));
     quote! {
         let x = r[0].for_terms();
@@ -75,14 +75,7 @@ pub fn over_terms(program: &Program, columns: &[Row]) -> TokenStream {
 }
 
 /// The statements of `program`, and the expressions for its results. `load` gives the expression for a register.
-///
-/// With `pin_groups`, the compiler must compute each group of exponentials where it stands. It would otherwise move them
-/// behind the branch around the optional logarithms, and a single state would wait for those logarithms first.
-fn statements(
-    program: &Program,
-    load: &dyn Fn(usize) -> TokenStream,
-    pin_groups: bool,
-) -> (TokenStream, Vec<TokenStream>) {
+fn statements(program: &Program, load: &dyn Fn(usize) -> TokenStream) -> (TokenStream, Vec<TokenStream>) {
     let ops = &program.ops;
     let operand = |place: usize| match ops[place] {
         Op::Constant(constant) => {
@@ -124,7 +117,9 @@ fn statements(
                         quote!(if r[register::WITH_F].above(0.0).any() { #values } else { [x.constant(f64::NAN); _] });
                 }
                 statements.extend(quote!(let [#(#results),*] = #values;));
-                if pin_groups && !program.optional.contains(&run[0]) {
+                // This keeps a group where it stands. The compiler would otherwise move it behind the branch around the
+                // optional logarithms, and the processor would wait for those first.
+                if !program.optional.is_empty() && !program.optional.contains(&run[0]) {
                     let results = run.iter().map(|&place| name(place));
                     statements.extend(quote!(core::hint::black_box([#(#results),*]);));
                 }

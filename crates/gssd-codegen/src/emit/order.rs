@@ -21,8 +21,9 @@ pub fn statements(Program { ops, optional, .. }: &Program) -> Vec<Vec<usize>> {
 
     let depths = depths(ops);
     let stage = |place: usize| {
-        let is_logarithm = matches!(ops[place], Op::Call(Function::Ln, _));
-        (depths[place], !is_grouped(ops[place]), is_logarithm, optional.contains(&place))
+        // ln θ starts the longest chain, so logarithms go before exponentials unless they are optional.
+        let is_exponential = matches!(ops[place], Op::Call(Function::Exp, _));
+        (depths[place], !is_grouped(ops[place]), optional.contains(&place), is_exponential)
     };
     let mut early: Vec<usize> = (0..ops.len()).filter(|&place| is_early(place)).collect();
     early.sort_by_key(|&place| stage(place));
