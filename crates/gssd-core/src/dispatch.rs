@@ -25,6 +25,9 @@ pub(crate) trait Task {
 
 /// An instruction set. Calls use the best one that the processor has; tests and benchmarks name one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+// A `Result` of a state with options keeps its tag in the spare values of this field, the widest. If it took an odd byte,
+// the compiler would copy the options in overlapping pieces, and a single call would stall on them.
+#[repr(u64)]
 pub enum InstructionSet {
     /// AVX-512, as of Ice Lake and Zen 4.
     Avx512,
