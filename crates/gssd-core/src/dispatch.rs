@@ -3,7 +3,7 @@
 //! The solvers are generic over their lanes. [`InstructionSet::run`] asks the processor what it has, and runs a
 //! [`Task`] in a copy of the code that was compiled for that.
 
-#[allow(unused_imports, reason = "unused where the only path is the portable one")]
+#[cfg(vector_code)]
 use {
     crate::lanes::Pack,
     fearless_simd::{Level, Simd},
@@ -77,7 +77,7 @@ fn portable<T: Task>(task: T) -> T::Output {
     task.run(0.0)
 }
 
-#[allow(dead_code, reason = "unused where the only path is the portable one")]
+#[cfg(vector_code)]
 #[inline(always)]
 fn level() -> Level {
     Level::try_detect().unwrap_or(Level::baseline())

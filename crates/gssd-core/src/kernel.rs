@@ -4,7 +4,7 @@
 //! functions that read their inputs from a small array of *registers*, and write their results back to it.
 //! `gssd-codegen` makes the kernels, as Rust code or as programs for its interpreter.
 
-#[allow(unused_imports, reason = "unused where the only path is the portable one")]
+#[cfg(vector_code)]
 use {
     crate::lanes::{Pack, Vector, compiled_for},
     fearless_simd::Simd,
@@ -147,6 +147,7 @@ pub trait KernelLanes: Lanes {
 }
 
 /// Picks the method of [`Kernels`] that takes this kind of lane.
+#[cfg(vector_code)]
 pub trait Route: Sized {
     /// Runs `kernel` on each of `vectors`.
     fn route(kernels: &dyn Kernels, kernel: Kernel, vectors: &mut [Registers<Self>]);
@@ -182,6 +183,7 @@ impl KernelLanes for f64 {
 
 /// The solvers hold two vectors side by side, but a generated kernel takes them one after the other. It has enough
 /// independent work to keep the processor busy with one, and then takes half as long to compile.
+#[cfg(vector_code)]
 impl<S: Simd, V: Vector<S>, const N: usize, const ONE: bool> KernelLanes for Pack<S, V, N, ONE>
 where
     Pack<S, V, 1, ONE>: Route,

@@ -14,14 +14,15 @@
 //! works on lanes is `inline(always)`, and uses loops where a closure would be natural.
 
 mod elementary;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(vector_code, target_arch = "x86_64"))]
 mod exp2_table;
+#[cfg(vector_code)]
 mod pack;
 mod scalar;
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-#[allow(unused_imports, reason = "unused where the only path is the portable one")]
+#[cfg(vector_code)]
 pub(crate) use pack::{Pack, Vector, compiled_for};
 
 /// Hands the list of vector instruction sets to the macro `$then`. Each entry has the condition under which it is
