@@ -190,9 +190,9 @@ impl<L: Lanes> Located<'_, L> {
         let next_line = 2 * self.table.columns * Isolines::NODES;
         let (near_entries, far_entries) = (&entries[..entries.len() - next_line], &entries[next_line..]);
         let (like, mut stencils) = (self.weights[0], [[0.0; 4]; MAX_WIDTH]);
-        for lane in 0..L::WIDTH {
+        for (lane, stencil) in stencils[..L::WIDTH].iter_mut().enumerate() {
             let nodes = self.entry[lane] as usize..self.entry[lane] as usize + 4;
-            stencils[lane] = like.four_between(&near_entries[nodes.clone()], &far_entries[nodes], self.share[lane]);
+            *stencil = like.four_between(&near_entries[nodes.clone()], &far_entries[nodes], self.share[lane]);
         }
         transposed(like, &stencils)
     }
