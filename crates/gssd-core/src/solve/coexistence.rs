@@ -12,6 +12,10 @@ use crate::tables::SaturationRow;
 pub(super) const DENSITY_ON_LINE: f64 = 2e-13;
 /// The same for h/RT, u/RT and s/R, which are sums of terms some twenty times larger than themselves.
 pub(super) const CALORIC_ON_LINE: f64 = 20.0 * DENSITY_ON_LINE;
+/// A solved temperature is right to this fraction, with the same margin.
+const SOLVED_T: f64 = 2e-13;
+/// That error of T is never taken to be worth more than this fraction of a density. At a spinodal it would seem to be.
+const FARTHEST_ON_LINE: f64 = 1e-8;
 /// A pressure within this fraction of ps is the saturation pressure. It is the error of a saturation temperature,
 /// times the steepest d ln ps / d ln T, with a margin of ten.
 pub(super) const PRESSURE_ON_LINE: f64 = 4e-12;
@@ -133,6 +137,26 @@ impl<L: Real> Coexistence<L> {
             );
         }
         Place { two_phase, on_line, dense, q }
+    }
+
+    /// Where the density of a single-phase `point` lies, whose temperature has been solved for. Towards the critical point
+    /// the saturated densities change ever faster with T, and the error of T then outweighs that of the densities.
+    #[inline(always)]
+    pub(super) fn locate_solved(&self, r: L, point: &Point<L>) -> Place<L> {
+        let Place { two_phase, on_line, dense, q } =
+            self.locate(r, Input { property: Property::Rho, value: point.rho });
+        // Along the line, (∂p/∂ρ)·dρ = (dps/dT − ∂p/∂T)·dT. The two sides are compared, for the error of T.
+        let (rt, offset) = (r * point.t, point.rho - self.rho.of(dense));
+        let by_density = offset * rt * point.one_plus_a1();
+        let by_temperature = (self.slope * self.p - point.rho * rt * point.one_plus_a2()) * SOLVED_T;
+        let near =
+            self.exists & by_density.abs().le(by_temperature.abs()) & offset.abs().le(point.rho * FARTHEST_ON_LINE);
+        Place {
+            two_phase: two_phase & !near,
+            on_line: on_line | near,
+            dense,
+            q: L::select(near, r.when(!dense, 1.0), q),
+        }
     }
 
     /// The two-phase mixture of quality `q`.

@@ -101,6 +101,18 @@ fn the_critical_point_and_its_isotherm_and_isobar_have_one_phase_from_every_pair
     }
 }
 
+#[test]
+fn a_saturated_phase_near_the_critical_point_has_its_quality_from_every_pair() {
+    for fluid in gssd_substances::all() {
+        for (step, q) in (0..=200).flat_map(|step| [(step, 0.0), (step, 1.0)]) {
+            let t = fluid.critical_t() * (1.0 - 10_f64.powf(-1.0 - f64::from(step) / 50.0));
+            for (pair, again) in found_again(fluid, &fluid.at(Pair::TQ, t, q).unwrap()) {
+                assert!(again.q().is_some_and(|again| (again - q).abs() < 1e-7), "{pair} at {t} K, q = {q}: {again:?}");
+            }
+        }
+    }
+}
+
 /// Table В.1 gives benzene's viscosity at 675 K, and stops there.
 #[test]
 fn the_end_of_a_transport_range_is_in_it() {

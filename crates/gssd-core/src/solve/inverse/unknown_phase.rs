@@ -8,10 +8,9 @@ use super::Guess;
 use crate::kernel::KernelLanes;
 use crate::lanes::{Mask, Real};
 use crate::point::Point;
-use crate::property::Property;
 use crate::solve::Solver;
 use crate::solve::coexistence::{Coexistence, Place};
-use crate::solve::method::{Input, Inverse};
+use crate::solve::method::Inverse;
 use crate::solve::root::Root;
 use crate::tables::{Isolines, KnownSheets};
 
@@ -144,7 +143,7 @@ impl<L: KernelLanes> Solver<'_, L> {
             return None;
         }
         let line = self.saturation_at_t(point.t);
-        let place = line.locate(self.r, Input { property: Property::Rho, value: point.rho });
+        let place = line.locate_solved(self.r, &point);
         let outside_dome = doubtful & converged & !place.two_phase;
         search.root.merge(&line.single_phase(&place, point, outside_dome));
 
