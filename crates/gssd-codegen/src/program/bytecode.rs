@@ -4,19 +4,16 @@
 //! *runs* of one operation each, as long as their dependences allow, so that decoding happens once for a run and the
 //! run is a tight loop. A kernel of several hundred instructions has a few dozen runs.
 //!
-//! Intermediate values live in *slots* of eight numbers each. A slot is used again as soon as its value is dead, which keeps
+//! Intermediate values live in *slots* of one or two vectors each. A slot is used again as soon as its value is dead, which keeps
 //! the whole working set in the first-level cache.
 
 use std::collections::BTreeMap;
 
-use gssd_core::internal::{Aligned, Real, Row};
+use gssd_core::internal::Real;
 
 use super::{Op, Program};
 use crate::graph::Function;
 use crate::wide::Scalar;
-
-/// Room for eight numbers: one vector, or two short ones.
-pub type Slot = Aligned<1>;
 
 /// What an instruction does. `a` to `d` are its operands, and `k` is its constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -197,13 +194,13 @@ impl Bytecode {
     /// Runs the program on `slots`, whose first ones hold its inputs. `like` is any value of the lanes to work in.
     /// A slot has `PARTS` of them, and `load` and `store` move one. Both must be `#[inline(always)]`.
     #[inline(always)]
-    pub fn run<R: Real, const PARTS: usize>(
+    pub fn run<R: Real, Slot, const PARTS: usize>(
         &self,
         slots: &mut [Slot],
         like: R,
         with_f: bool,
-        load: impl Fn(&Row, usize) -> R,
-        store: impl Fn(R, &mut Row, usize),
+        load: impl Fn(&Slot, usize) -> R,
+        store: impl Fn(R, &mut Slot, usize),
     ) {
         for Run { operation, instructions } in &self.runs {
             // A loop over the run. It binds the operands that are named, and the constant if that is.
@@ -213,8 +210,8 @@ impl Bytecode {
                         let [$($operand,)* ..] = instruction.from;
                         $(let $k = like.constant(instruction.k);)?
                         for part in 0..PARTS {
-                            $(let $operand = load(&slots[$operand as usize].0[0], part);)*
-                            store($result, &mut slots[instruction.to as usize].0[0], part);
+                            $(let $operand = load(&slots[$operand as usize], part);)*
+                            store($result, &mut slots[instruction.to as usize], part);
                         }
                     }
                 };

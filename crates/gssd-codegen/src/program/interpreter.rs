@@ -10,12 +10,18 @@ use gssd_core::internal::{
     Aligned, Arithmetic, Enter, Equation, Kernel, Lanes, OneState, Registers, Row, ScalarKernel, Terms, register,
 };
 
-use super::bytecode::{Bytecode, Slot};
+use super::bytecode::Bytecode;
 use super::{Program, Programs};
+
+/// How many numbers a row has.
+const ROW: usize = size_of::<Row>() / size_of::<f64>();
+
+/// Room for one intermediate value. One row holds a long vector, or two short ones.
+type Slot<const ROWS: usize> = [Aligned<1>; ROWS];
 
 thread_local! {
     /// Room for intermediate values. It grows to fit the largest kernel that this thread has run, and is then reused.
-    static SLOTS: RefCell<Vec<Slot>> = const { RefCell::new(Vec::new()) };
+    static SLOTS: RefCell<Vec<Aligned<1>>> = const { RefCell::new(Vec::new()) };
     /// The same for programs that run on plain numbers.
     static VALUES: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) };
 }
@@ -61,26 +67,26 @@ impl Interpreter {
 
     /// Runs `code` with eight terms of one state side by side, and sums each result over them.
     #[inline(always)]
-    fn across_terms<L: OneState>(&self, code: &Bytecode, registers: &mut Registers<L>, slots: &mut [Slot]) {
+    fn across_terms<L: OneState>(&self, code: &Bytecode, registers: &mut Registers<L>, slots: &mut [Slot<1>]) {
         let like = registers[0].for_terms();
-        for (slot, &input) in slots.iter_mut().zip(&code.inputs) {
+        for ([slot], &input) in slots.iter_mut().zip(&code.inputs) {
             slot.0[0] = match input.checked_sub(register::COUNT) {
                 Some(column) => self.columns[column],
                 None => registers[input].for_terms().to_row(),
             };
         }
-        code.run::<_, 1>(
+        code.run::<_, _, 1>(
             slots,
             like,
             wants_f(registers),
             #[inline(always)]
-            |row, _| like.column(*row),
+            |[slot], _| like.column(slot.0[0]),
             #[inline(always)]
-            |terms, row, _| *row = terms.to_row(),
+            |terms, [slot], _| slot.0[0] = terms.to_row(),
         );
         let mut results = [like.constant(0.0); MOST_SUMS];
         for (result, &(_, slot)) in results.iter_mut().zip(&code.outputs) {
-            *result = like.column(slots[slot].0[0]);
+            *result = like.column(slots[slot][0].0[0]);
         }
         registers[register::OUTPUT..][..MOST_SUMS].copy_from_slice(&L::sum_terms(results));
     }
@@ -92,43 +98,69 @@ fn wants_f<L: Lanes>(registers: &Registers<L>) -> bool {
     registers[register::WITH_F].lane(0) > 0.0
 }
 
+/// The vector number `part` of `slot`, as lanes like `like`.
+#[inline(always)]
+fn load_part<L: Lanes, const ROWS: usize>(like: L, slot: &Slot<ROWS>, part: usize) -> L {
+    like.load(&slot[part * L::WIDTH / ROW].0[0][part * L::WIDTH % ROW..])
+}
+
+/// The inverse of [`load_part`].
+#[inline(always)]
+fn store_part<L: Lanes, const ROWS: usize>(lanes: L, slot: &mut Slot<ROWS>, part: usize) {
+    lanes.store(&mut slot[part * L::WIDTH / ROW].0[0][part * L::WIDTH % ROW..]);
+}
+
 /// Runs `code` with a state in each lane of `vectors`, which must fit in one slot together.
 #[inline(always)]
-fn across_states<L: Lanes, const PARTS: usize>(
+fn across_states<L: Lanes, const PARTS: usize, const ROWS: usize>(
     code: &Bytecode,
     vectors: &mut [Registers<L>; PARTS],
-    slots: &mut [Slot],
+    slots: &mut [Slot<ROWS>],
 ) {
     let like = vectors[0][0];
     for (slot, &input) in slots.iter_mut().zip(&code.inputs) {
         for (part, registers) in vectors.iter().enumerate() {
-            registers[input].store(&mut slot.0[0][part * L::WIDTH..]);
+            store_part(registers[input], slot, part);
         }
     }
-    code.run::<_, PARTS>(
+    code.run::<_, _, PARTS>(
         slots,
         like,
         wants_f(&vectors[0]),
         #[inline(always)]
-        |row, part| like.load(&row[part * L::WIDTH..]),
+        |slot, part| load_part(like, slot, part),
         #[inline(always)]
-        |lanes, row, part| lanes.store(&mut row[part * L::WIDTH..]),
+        |lanes, slot, part| store_part(lanes, slot, part),
     );
     for &(register, slot) in &code.outputs {
         for (part, registers) in vectors.iter_mut().enumerate() {
-            registers[register] = like.load(&slots[slot].0[0][part * L::WIDTH..]);
+            registers[register] = load_part(like, &slots[slot], part);
         }
     }
 }
 
 /// Calls `work` with enough slots for `code`.
 #[inline(always)]
-fn with_slots(code: &Bytecode, work: impl FnOnce(&mut [Slot])) {
-    SLOTS.with_borrow_mut(|slots| {
-        if slots.len() < code.slots {
-            slots.resize(code.slots, Aligned([[0.0; 8]]));
+fn with_slots<const ROWS: usize>(code: &Bytecode, work: impl FnOnce(&mut [Slot<ROWS>])) {
+    SLOTS.with_borrow_mut(|rows| {
+        if rows.len() < ROWS * code.slots {
+            rows.resize(ROWS * code.slots, Aligned([[0.0; ROW]]));
         }
-        work(slots);
+        work(rows.as_chunks_mut().0);
+    });
+}
+
+/// Runs `code` on `vectors` together, in slots of `ROWS` rows.
+#[inline(always)]
+fn run_together<L: Lanes + Enter, const PARTS: usize, const ROWS: usize>(
+    code: &Bytecode,
+    vectors: &mut [Registers<L>; PARTS],
+) {
+    with_slots::<ROWS>(code, |slots| {
+        vectors[0][0].enter(
+            #[inline(always)]
+            || across_states(code, vectors, slots),
+        );
     });
 }
 
@@ -146,28 +178,18 @@ impl Equation for Interpreter {
             run_portable(portable, &mut numbers);
             return *registers = numbers.map(|number| registers[0].constant(number));
         }
-        with_slots(code, |slots| {
-            registers[0].enter(
-                #[inline(always)]
-                || across_states(code, array::from_mut(registers), slots),
-            );
-        });
+        run_together::<_, 1, 1>(code, array::from_mut(registers));
     }
 
     fn run_each<L: Lanes + Enter>(&self, kernel: Kernel, vectors: &mut [Registers<L>]) {
-        // Two short vectors fit in a slot, and then share the cost of reading each instruction.
-        match (self.forms(kernel), vectors.as_mut_array::<2>()) {
-            (Some(Forms { across_states: code, .. }), Some(both))
-                if const { 2 * L::WIDTH <= size_of::<Row>() / size_of::<f64>() } =>
-            {
-                with_slots(code, |slots| {
-                    both[0][0].enter(
-                        #[inline(always)]
-                        || across_states(code, both, slots),
-                    );
-                });
-            }
-            _ => vectors.iter_mut().for_each(|registers| self.run(kernel, registers)),
+        // Two vectors share the cost of reading each instruction.
+        let (Some(Forms { across_states: code, .. }), Some(both)) = (self.forms(kernel), vectors.as_mut_array()) else {
+            return vectors.iter_mut().for_each(|registers| self.run(kernel, registers));
+        };
+        if const { 2 * L::WIDTH <= ROW } {
+            run_together::<_, 2, 1>(code, both)
+        } else {
+            run_together::<_, 2, 2>(code, both)
         }
     }
 
@@ -180,12 +202,7 @@ impl Equation for Interpreter {
                     || self.across_terms(code, registers, slots),
                 );
             }),
-            Some(Forms { across_states: code, .. }) => with_slots(code, |slots| {
-                lanes.enter(
-                    #[inline(always)]
-                    || across_states(code, array::from_mut(registers), slots),
-                );
-            }),
+            Some(Forms { across_states: code, .. }) => run_together::<_, 1, 1>(code, array::from_mut(registers)),
             None => {}
         }
     }
