@@ -22,7 +22,7 @@ pub struct Point {
     /// Whether the state lacks one of the properties that the call named.
     missing_output: bool,
     gradients: Gradients,
-    /// The viscosity and the conductivity, once read. Each takes as long to compute as the state did.
+    /// The viscosity and the conductivity, once read. Each takes a kernel of its own to compute.
     mu: OnceLock<f64>,
     lambda: OnceLock<f64>,
 }

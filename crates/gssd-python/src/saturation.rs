@@ -60,7 +60,7 @@ fn read_keywords<'a, 'py>(keywords: Keywords<'a, 'py>) -> PyResult<(Pair, Borrow
     input.map(|(pair, value)| (pair, value, nan)).ok_or_else(refusal)
 }
 
-/// Does what `Saturation(liquid, vapour)` does. That frozen dataclass's own `__init__` takes longer than both states.
+/// Does what `Saturation(liquid, vapour)` does, without running that frozen dataclass's `__init__` in Python.
 #[inline]
 fn new_saturation<'py>(liquid: &Bound<'py, PyAny>, vapour: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
     static CLASS: PyOnceLock<Py<PyType>> = PyOnceLock::new();

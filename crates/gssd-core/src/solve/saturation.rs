@@ -65,8 +65,7 @@ impl<L: KernelLanes> Solver<'_, L> {
     }
 
     /// The state of quality `q` on `line`, in `lanes`. A mixture comes from the lever rule. A saturated phase comes
-    /// from the equation itself, so that it has cv, cp and w too; only its p is the line's. The line's s would save
-    /// time, but differs in the last digits, and (h, s) would then miss the line near the critical point.
+    /// from the equation itself, so that it has cv, cp and w too; only its p is the line's.
     #[inline(always)]
     pub(super) fn with_quality(&mut self, line: &Coexistence<L>, q: L, lanes: L::Mask) -> Root<L> {
         let (two_phase, liquid) = (is_two_phase(q), !q.above(0.0));
