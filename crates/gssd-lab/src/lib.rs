@@ -22,7 +22,6 @@ pub mod conditions;
 pub mod estimate;
 pub mod form;
 pub mod grid_table;
-pub mod language;
 pub mod message;
 pub mod notation;
 pub mod quantity;
@@ -35,3 +34,5 @@ pub mod tally;
 pub mod trust;
 pub mod unwind;
 pub mod workbook_style;
+
+pub use gssd_text as language;
