@@ -59,6 +59,7 @@ impl From<message::Error> for Failure {
     fn from(error: message::Error) -> Self {
         match error {
             message::Error::Refused(message) => message.into(),
+            message::Error::Asked(questions) => Self::Refused(message::worded_questions(&questions, flag)),
             message::Error::Output(error) => error.into(),
         }
     }

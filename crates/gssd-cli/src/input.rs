@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use gssd_lab::compare::MOST_PROTOCOL_BYTES;
-use gssd_lab::form::{Choice, Input, Job, Table};
+use gssd_lab::form::{Input, Job, Reading, Table};
 use gssd_lab::solver::Solver;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
@@ -44,18 +44,25 @@ pub fn whole(path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+pub fn saved_reading(path: &Path) -> Result<Reading> {
+    let (mut bytes, file) = (Vec::new(), std::fs::File::open(path));
+    let read = file.and_then(|file| file.take(Reading::MOST_BYTES as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(|error| format!("{}: can't read it: {error}", path.display()))?;
+    Ok(Reading::from_file(&bytes).map_err(|cause| cause.at(path.display()))?)
+}
+
 /// The table that `reader` gives from the file at `path`. `watched` allows a progress bar.
 pub fn open<'a>(
     path: &Path,
     reader: impl Read + 'a,
     solver: Solver<'a>,
-    choice: &Choice,
+    given: &Reading,
     job: &Job,
     watched: bool,
 ) -> Result<Table<'a>> {
     let size = path.metadata().ok().map(|found| found.len()).filter(|&size| size > 0);
     let bar = ProgressBar::with_draw_target(size, ProgressDrawTarget::hidden()).with_finish(ProgressFinish::AndClear);
-    let mut table = Table::open(&name(path), Input::Bytes(Box::new(bar.wrap_read(reader))), solver, choice, job)?;
+    let mut table = Table::open(&name(path), Input::Bytes(Box::new(bar.wrap_read(reader))), solver, given, job)?;
     // A text file's progress is counted in bytes as it is read. A workbook is in memory by now, so its rows are counted.
     let rows = table.rows_in_memory();
     rows.into_iter().for_each(|rows| bar.set_length(rows));

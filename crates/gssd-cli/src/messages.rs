@@ -1,6 +1,6 @@
 //! Messages on standard error, with the flags that answer them.
 
-use gssd_lab::form::Reading;
+use gssd_lab::form::Account;
 use gssd_lab::message::{Answer, Note, Setting};
 use gssd_lab::notation::unit::Unit;
 use gssd_lab::quantity::System;
@@ -21,25 +21,27 @@ pub(crate) use say;
 
 /// An answer as it is typed on the command line.
 pub fn flag(answer: &Answer) -> String {
+    let needs_quotes = answer.value.contains(|c: char| c.is_whitespace() || "()*;&|<>[]'#".contains(c));
+    let value = if needs_quotes { format!("\"{}\"", answer.value) } else { answer.value.clone() };
     if answer.setting == Setting::Constant {
-        return answer.value.clone();
+        return value;
     }
-    let name = answer.setting.name();
-    let needs_quotes = answer.value.contains(|c: char| c.is_whitespace() || "()*;&|".contains(c));
-    if needs_quotes { format!("--{name} \"{}\"", answer.value) } else { format!("--{name} {}", answer.value) }
+    format!("--{} {value}", answer.setting.name())
 }
 
 pub fn tell(notes: impl IntoIterator<Item = Note>) {
     notes.into_iter().for_each(|note| say!("{}", note.worded(flag)));
 }
 
-/// How a file was read, and then the notes on it.
-pub fn reading_lines(reading: &Reading) -> Vec<String> {
-    reading.summary().into_iter().chain(reading.notes.iter().map(|note| note.worded(flag))).collect()
+/// How a file was read, and then the notes on it and how to confirm what was assumed.
+pub fn reading_lines(account: &Account) -> Vec<String> {
+    let cure = "The result is provisional. To confirm the whole reading, add --save-reading FILE.toml, check that file, \
+                and then give it with --reading FILE.toml.";
+    account.lines(flag).into_iter().chain((!account.assumed.is_empty()).then(|| cure.into())).collect()
 }
 
-pub fn tell_reading(reading: &Reading) {
-    say!("{}", reading_lines(reading).join("\n"));
+pub fn tell_reading(account: &Account) {
+    say!("{}", reading_lines(account).join("\n"));
 }
 
 /// Tells a user who gave no unit for an input that the output's units don't apply to it.

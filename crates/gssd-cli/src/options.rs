@@ -4,16 +4,12 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use encoding_rs::Encoding;
-use gssd_lab::form::Choice;
+use gssd_lab::form::Reading;
 use gssd_lab::language::Language;
-use gssd_lab::message::Message;
-use gssd_lab::notation::assignment::{Assignment, Surroundings};
-use gssd_lab::notation::number::Mark;
+use gssd_lab::message::Setting;
+use gssd_lab::notation::assignment::Surroundings;
 use gssd_lab::quantity::System;
 use gssd_lab::refuse;
-use gssd_lab::sheet::lines::encoding;
-use gssd_lab::sheet::records::Separator;
 use gssd_lab::solver::Solver;
 use gssd_substances::{Fluid, Phase};
 
@@ -159,10 +155,10 @@ pub struct Writing {
 /// What a file may leave open.
 #[derive(Args)]
 #[command(next_help_heading = "Reading the file")]
-pub struct Reading {
+pub struct FileOptions {
     /// The input columns: T,p or T=HEADER,p=HEADER or, by number, T=2,p=3
     #[arg(long, value_name = "PAIR")]
-    pub inputs: Option<String>,
+    pub inputs: Vec<String>,
     /// Units for columns whose headers have none: T=C,p=bar
     #[arg(long, value_delimiter = ',', value_name = "UNITS")]
     pub input_units: Vec<String>,
@@ -170,14 +166,14 @@ pub struct Reading {
     #[arg(long)]
     pub sheet: Option<String>,
     /// What parts the cells: comma, semicolon, tab, space, or one character
-    #[arg(long, value_parser = Separator::parse)]
-    pub separator: Option<Separator>,
+    #[arg(long)]
+    pub separator: Option<String>,
     /// The decimal mark
-    #[arg(long, value_parser = marks(), value_name = "MARK")]
-    pub decimal: Option<Mark>,
+    #[arg(long, value_parser = ["point", "comma"], value_name = "MARK")]
+    pub decimal: Option<String>,
     /// The encoding of a file with no byte-order mark: cp866, koi8-r, windows-1252…
-    #[arg(long, value_parser = encoding)]
-    pub encoding: Option<&'static Encoding>,
+    #[arg(long)]
+    pub encoding: Option<String>,
     /// Read only these lines of the file, with the header among them: 5:20, or 5: to the end
     #[arg(long, value_name = "FIRST:LAST")]
     pub rows: Option<String>,
@@ -186,44 +182,43 @@ pub struct Reading {
     pub ignore: Vec<String>,
 }
 
-/// What a file may leave open about its uncertainties.
+/// What `batch` and `compare` may also be told of a file.
 #[derive(Args, Default)]
-pub struct Uncertainties {
+pub struct FormOptions {
     /// The coverage factor of the file's uncertainties [default: 2]
     #[arg(long, value_name = "K")]
-    coverage: Option<f64>,
+    coverage: Option<String>,
     /// The column of a quantity's uncertainty, by number or header: rho=4,T=5
     #[arg(long, value_name = "NAME=COLUMN")]
     uncertainty_of: Vec<String>,
+    /// Read the file by a saved reading, which confirms all that it says
+    #[arg(long, value_name = "FILE.toml", help_heading = "Reading the file")]
+    pub reading: Option<PathBuf>,
+    /// Write how the file was read, to check, edit and use for the next form of its kind
+    #[arg(long, value_name = "FILE.toml", help_heading = "Reading the file")]
+    pub save_reading: Option<PathBuf>,
 }
 
-impl Reading {
-    /// All that these options, and the `constants` such as `p=101.325kPa`, say about a file.
-    pub fn choice(
-        &self,
-        uncertainties: &Uncertainties,
-        constants: &[String],
-        surroundings: Surroundings,
-    ) -> Result<Choice> {
-        let mut choice = Choice::default();
-        (choice.sheet, choice.separator) = (self.sheet.clone(), self.separator);
-        (choice.decimal, choice.encoding, choice.atmosphere) = (self.decimal, self.encoding, surroundings.atmosphere);
-        let in_option = |flag| move |cause: Message| cause.at(flag);
-        self.inputs.iter().try_for_each(|text| choice.set_inputs(text)).map_err(in_option("--inputs"))?;
-        self.input_units.iter().try_for_each(|text| choice.add_unit(text)).map_err(in_option("--input-units"))?;
-        self.rows.iter().try_for_each(|text| choice.set_lines(text)).map_err(in_option("--rows"))?;
-        self.ignore.iter().try_for_each(|text| choice.add_ignored(text)).map_err(in_option("--ignore"))?;
-        uncertainties.coverage.iter().try_for_each(|&k| choice.set_coverage(k)).map_err(in_option("--coverage"))?;
-        uncertainties
-            .uncertainty_of
-            .iter()
-            .try_for_each(|text| choice.add_uncertainties(text))
-            .map_err(in_option("--uncertainty-of"))?;
-        constants.iter().try_for_each(|text| choice.add_constant(Assignment::parse(text, surroundings)?))?;
-        Ok(choice)
+impl FileOptions {
+    /// All that the user has said about a file: a saved reading, then these options, and a command's `own`.
+    pub fn given(&self, form: &FormOptions, own: &[(Setting, &[String])]) -> Result<Reading> {
+        let mut reading = form.reading.as_deref().map(crate::input::saved_reading).transpose()?.unwrap_or_default();
+        let shared = [
+            (Setting::Sheet, self.sheet.as_slice()),
+            (Setting::Rows, self.rows.as_slice()),
+            (Setting::Separator, self.separator.as_slice()),
+            (Setting::Decimal, self.decimal.as_slice()),
+            (Setting::Encoding, self.encoding.as_slice()),
+            (Setting::Coverage, form.coverage.as_slice()),
+            (Setting::InputUnits, &self.input_units),
+            (Setting::Ignore, &self.ignore),
+            (Setting::Inputs, &self.inputs),
+            (Setting::UncertaintyOf, &form.uncertainty_of),
+        ];
+        for &(setting, texts) in shared.iter().chain(own) {
+            let taken = texts.iter().try_for_each(|text| reading.set(setting, text));
+            taken.map_err(|cause| cause.at(format!("--{}", setting.name())))?;
+        }
+        Ok(reading)
     }
-}
-
-fn marks() -> impl TypedValueParser<Value = Mark> {
-    PossibleValuesParser::new(["point", "comma"]).map(|name| Mark::from_name(&name).unwrap_or(Mark::Point))
 }

@@ -38,6 +38,6 @@ pub use gssd_lab::compare::Measurement;
 pub use gssd_lab::language::Language;
 pub use map::uncertainty_map;
 pub use notation::{capital, greek};
-pub use protocol::{Entry, Heading, Protocol, ResultsTable, Verdict};
+pub use protocol::{Entry, Heading, Protocol, ResultsTable, field_title};
 pub use record::{Record, record};
 pub use style::Style;

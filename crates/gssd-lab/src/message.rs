@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::language::Language;
+use crate::language::{Language, Sentence};
 
 /// Something that the user can say about a file or a job. Each front end has its own name for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,8 @@ pub enum Setting {
     Coverage,
     Decimal,
     Encoding,
+    /// A field of the protocol. Its value is like `number=14`.
+    Field,
     Ignore,
     InputUnits,
     Inputs,
@@ -21,11 +23,33 @@ pub enum Setting {
     Phase,
     Properties,
     Rows,
+    Separator,
     Sheet,
     UncertaintyOf,
 }
 
 impl Setting {
+    /// Those that are part of a form's reading. A column's role comes after `Ignore`, and so outranks it.
+    pub const OF_READING: [Self; 14] = {
+        use Setting::*;
+        [
+            Sheet,
+            Rows,
+            Separator,
+            Decimal,
+            Encoding,
+            Atmosphere,
+            Constant,
+            Coverage,
+            InputUnits,
+            Ignore,
+            Inputs,
+            Measured,
+            UncertaintyOf,
+            Field,
+        ]
+    };
+
     /// The word that front ends build their own name for it from.
     pub const fn name(self) -> &'static str {
         match self {
@@ -34,6 +58,8 @@ impl Setting {
             Self::Coverage => "coverage",
             Self::Decimal => "decimal",
             Self::Encoding => "encoding",
+            Self::Field => "field",
+            Self::Separator => "separator",
             Self::Ignore => "ignore",
             Self::InputUnits => "input-units",
             Self::Inputs => "inputs",
@@ -100,6 +126,10 @@ impl Message {
         Self { text: format!("{english}: {}", self.text), russian, ..self }
     }
 
+    pub fn sentence(&self) -> Sentence {
+        Sentence::from_fn(|language| self.text_in(language).into())
+    }
+
     /// The text without its answers. It is in English if there is no Russian one.
     pub fn text_in(&self, language: Language) -> &str {
         language.say(&self.text, self.russian.as_ref().unwrap_or(&self.text))
@@ -109,6 +139,12 @@ impl Message {
     pub fn worded(&self, spelling: Spelling) -> String {
         let answers: Vec<_> = self.answers.iter().map(spelling).collect();
         if answers.is_empty() { self.text.clone() } else { format!("{}: give {}", self.text, answers.join(" or ")) }
+    }
+}
+
+impl From<Sentence> for Message {
+    fn from(sentence: Sentence) -> Self {
+        Self::bilingual(sentence.english(), sentence.text(Language::Russian))
     }
 }
 
@@ -150,10 +186,25 @@ impl Note {
 /// Why a job stopped.
 #[derive(Debug)]
 pub enum Error {
-    /// The input can't be read, or leaves a question open.
+    /// The input can't be read.
     Refused(Message),
+    /// The input leaves these questions open. Each has its likeliest answer first.
+    Asked(Vec<Message>),
     /// The sink can't be written to.
     Output(io::Error),
+}
+
+/// `questions` as one text, with their answers in a front end's own spelling.
+pub fn worded_questions(questions: &[Message], spelling: Spelling) -> String {
+    if let [only] = questions {
+        return only.worded(spelling);
+    }
+    let lines = (1..).zip(questions).map(|(number, question)| format!("\n  {number}. {}", question.worded(spelling)));
+    format!(
+        "there are {} questions, each with its likeliest answer first:{}",
+        questions.len(),
+        lines.collect::<String>()
+    )
 }
 
 impl From<Message> for Error {

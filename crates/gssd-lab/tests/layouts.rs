@@ -1,7 +1,7 @@
 //! One table of measurements, laid out in random ways, is read rightly or gets a question. It is never misread.
 
 use gssd_lab::compare::{Comparison, Measurement, Options};
-use gssd_lab::form::{Choice, Input, Job, Table};
+use gssd_lab::form::{Input, Job, Reading, Table};
 use gssd_lab::message::{Error, Message};
 use gssd_lab::sink::{Cell, Sink};
 use gssd_substances::{Configured, Substance, Toluene};

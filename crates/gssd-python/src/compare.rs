@@ -1,20 +1,18 @@
 //! The native half of `gssd.compare`.
 
-use gssd_lab::compare::{Comparison, Options, Series};
-use gssd_lab::form::{Choice, Input, Job, Table};
-use gssd_lab::message::{Answer, Error, Message, Setting};
-use gssd_lab::notation::assignment::{Assignment, Surroundings, atmosphere};
+use gssd_figures::{Language, Protocol, Style, deviations};
+use gssd_lab::compare::{Comparison, Fact, Options, Rule};
+use gssd_lab::conditions::Conditions;
+use gssd_lab::form::{Account, Input, Job, Reading, Table};
+use gssd_lab::message::{Answer, Error, Message, Setting, worded_questions};
 use gssd_lab::notation::names;
-use gssd_lab::notation::number::Mark;
 use gssd_lab::sheet::grid::Sheet;
-use gssd_lab::sheet::lines::encoding;
-use gssd_lab::sheet::records::Separator;
 use gssd_lab::sheet::row::{Content, Row};
 use gssd_lab::sink::{Cell, Sink};
-use gssd_substances::Substance;
+use gssd_substances::Phase;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::PyDict;
+use pyo3::types::{PyBytes, PyDict};
 
 use crate::engine::Engine;
 use crate::errors::of_kind;
@@ -74,37 +72,75 @@ fn keyword(answer: &Answer) -> String {
     format!("{name}={:?}", answer.value)
 }
 
-/// Applies the keyword argument `name`. Any name that is no option is that of a constant input.
-fn apply(
-    choice: &mut Choice,
-    job: &mut Job,
-    options: &mut Options,
-    molar_mass: f64,
-    name: &str,
-    value: &str,
-) -> Result<(), Message> {
-    match name {
-        "absolute" => options.absolute = true,
-        "atmosphere" => choice.atmosphere = Some(atmosphere(value)?),
-        "coverage" => choice.set_coverage(value.parse().unwrap_or(f64::NAN))?,
-        "decimal" => choice.decimal = Some(Mark::from_name(value).ok_or("expected point or comma")?),
-        "encoding" => choice.encoding = Some(encoding(value)?),
-        "ignore" => choice.add_ignored(value)?,
-        "input_units" => value.split(',').try_for_each(|unit| choice.add_unit(unit))?,
-        "inputs" => choice.set_inputs(value)?,
-        "limit" => options.limits.push(value.into()),
-        "measured" => choice.add_measured(value)?,
-        "props" => *job = Job::Comparison { wanted: value.split(',').map(names::property).collect::<Result<_, _>>()? },
-        "rows" => choice.set_lines(value)?,
-        "separator" => choice.separator = Some(Separator::parse(value)?),
-        "sheet" => choice.sheet = Some(value.into()),
-        "uncertainty_of" => choice.add_uncertainties(value)?,
-        _ => choice.add_constant(Assignment::parse(
-            &format!("{name}={value}"),
-            Surroundings { molar_mass, atmosphere: choice.atmosphere },
-        )?)?,
+/// All that the keyword arguments say.
+struct Call {
+    given: Reading,
+    job: Job,
+    options: Options,
+    language: Language,
+    /// What is to be drawn: `report`, and `svg` or `png`.
+    wanted: Vec<String>,
+    /// The substance's options, which a protocol states.
+    phase: Option<Phase>,
+    extrapolates: bool,
+    reference: Option<String>,
+}
+
+impl Call {
+    /// Applies the keyword argument `name`. Any name that is no option is that of a constant input.
+    fn apply(&mut self, name: &str, value: &str) -> Result<(), Message> {
+        match name {
+            "absolute" => self.options.absolute = true,
+            "limit" => self.options.limits.push(value.into()),
+            "rule" => self.options.rule = Rule::parse(value)?,
+            "props" => {
+                self.job = Job::Comparison { wanted: value.split(',').map(names::property).collect::<Result<_, _>>()? }
+            }
+            "lang" => {
+                self.language = if value == Language::Russian.code() { Language::Russian } else { Language::English }
+            }
+            "draw" => self.wanted.push(value.into()),
+            "phase" => self.phase = Phase::from_name(value),
+            "extrapolating" => self.extrapolates = true,
+            "reference" => self.reference = Some(value.into()),
+            _ => match Setting::OF_READING.into_iter().find(|setting| setting.name().replace('-', "_") == name) {
+                Some(setting) => self.given.set(setting, value)?,
+                None => self.given.set(Setting::Constant, &format!("{name}={value}"))?,
+            },
+        }
+        Ok(())
     }
-    Ok(())
+
+    /// The bytes of the protocol or the plot called `kind`.
+    fn draw(
+        &self,
+        kind: &str,
+        engine: &Engine,
+        comparison: &Comparison,
+        account: &Account,
+        file: Option<&[u8]>,
+    ) -> Result<Vec<u8>, Message> {
+        let (fluid, language, first) = (engine.fluid(), self.language, comparison.series[0].property());
+        if kind == "report" {
+            let is_built_in = gssd_substances::all().any(|own| own.source() == fluid.source());
+            let (phase, extrapolate, reference) = (self.phase, self.extrapolates, self.reference.as_deref());
+            let conditions = &Conditions { phase, extrapolate, reference, atmosphere: None }.stated();
+            let version = env!("CARGO_PKG_VERSION");
+            return Ok(Protocol { fluid, is_built_in, comparison, account, file, conditions, version, language }
+                .html()
+                .into());
+        } else if comparison.series.iter().any(|series| series.property() != first) {
+            return Err(format!(
+                "a plot draws one property, and the table has several: choose, as in props=\"{first}\""
+            )
+            .into());
+        }
+        let points: Vec<_> = comparison.series.iter().flat_map(|series| series.points.iter().copied()).collect();
+        let figure =
+            deviations(fluid, first, &points, self.options.absolute, &Style::of_comparison(comparison, language));
+        let bytes = figure.and_then(|figure| if kind == "png" { figure.png() } else { Ok(figure.svg().into()) });
+        Ok(bytes.map_err(|error| error.to_string())?)
+    }
 }
 
 fn sheet(rows: &[Vec<Given>]) -> Result<Sheet, String> {
@@ -133,75 +169,115 @@ pub struct Outcome<'py> {
     units: Vec<String>,
     values: Vec<Vec<Option<Value>>>,
     statistics: Vec<(String, Bound<'py, PyDict>)>,
+    repeats: Vec<(String, Vec<Bound<'py, PyDict>>)>,
+    verdict: &'static str,
+    assumed: Vec<String>,
     summary: Vec<String>,
     reading: Vec<String>,
+    saved_reading: String,
+    drawn: Vec<Bound<'py, PyBytes>>,
     warnings: Vec<String>,
 }
 
-fn statistics<'py>(py: Python<'py>, series: &Series) -> PyResult<(String, Bound<'py, PyDict>)> {
-    let (all, found) = (series.statistics, PyDict::new(py));
-    found.set_item("count", all.count)?;
-    found.set_item("bias", all.bias())?;
-    found.set_item("rms", all.rms())?;
-    found.set_item("maximum", all.largest.map(|largest| largest.0))?;
-    found.set_item("maximum_line", all.largest.map(|largest| largest.1))?;
-    found.set_item("unit", series.deviation_unit())?;
-    found.set_item("judged", all.judged)?;
-    found.set_item("within", all.within)?;
-    found.set_item("inferred", all.inferred)?;
-    if let Some(limit) = series.limit {
-        found.set_item("limit", limit.size)?;
-        found.set_item("limit_unit", limit.unit_name())?;
-        found.set_item("within_limit", all.within_limit)?;
+fn dictionary<'py>(py: Python<'py>, facts: Vec<(&str, Fact)>) -> PyResult<Bound<'py, PyDict>> {
+    let found = PyDict::new(py);
+    for (key, fact) in facts {
+        match fact {
+            Fact::Count(count) => found.set_item(key, count),
+            Fact::Number(number) => found.set_item(key, number),
+            Fact::Text(text) => found.set_item(key, text),
+            Fact::Lines(runs) => found.set_item(key, runs),
+            Fact::Nothing => found.set_item(key, py.None()),
+        }?;
     }
-    Ok((series.column.name(), found))
+    Ok(found)
 }
 
-/// Compares `data`, which messages call `name`, with the substance of `engine`.
+/// Compares `data`, which messages call `name`, with the substance of `engine`. `saved` is the file of a saved reading.
 #[pyfunction]
 pub fn compare<'py>(
     py: Python<'py>,
     engine: &Engine,
     name: &str,
     data: Data,
+    saved: Option<PyBackedBytes>,
     settings: Vec<(String, String)>,
 ) -> PyResult<Outcome<'py>> {
     let run = || -> Result<_, Error> {
         let solver = engine.substance();
-        let (mut choice, mut job, mut options) =
-            (Choice::default(), Job::Comparison { wanted: Vec::new() }, Options::default());
-        choice.bare_is_si = matches!(data, Data::Rows(_));
-        for (name, value) in &settings {
-            apply(&mut choice, &mut job, &mut options, solver.fluid().molar_mass(), name, value)
-                .map_err(|cause| cause.at(name))?;
-        }
-        let input = match &data {
-            Data::File(bytes) => Input::Bytes(Box::new(&bytes[..])),
-            Data::Rows(rows) => Input::Cells(sheet(rows)?),
+        let mut call = Call {
+            given: saved
+                .as_deref()
+                .map(Reading::from_file)
+                .transpose()
+                .map_err(|cause| cause.at("reading"))?
+                .unwrap_or_default(),
+            job: Job::Comparison { wanted: Vec::new() },
+            options: Options::default(),
+            language: Language::English,
+            wanted: Vec::new(),
+            phase: None,
+            extrapolates: false,
+            reference: None,
         };
-        let mut table = Table::open(name, input, solver, &choice, &job)?;
-        let mut comparison = Comparison::new(&table, &options)?;
+        settings.iter().try_for_each(|(name, value)| call.apply(name, value).map_err(|cause| cause.at(name)))?;
+        (call.given.bare_is_si, call.options.keeps_rows) = (matches!(data, Data::Rows(_)), !call.wanted.is_empty());
+        let (input, file) = match &data {
+            Data::File(bytes) => (Input::Bytes(Box::new(&bytes[..])), Some(&bytes[..])),
+            Data::Rows(rows) => (Input::Cells(sheet(rows)?), None),
+        };
+        let mut table = Table::open(name, input, solver, &call.given, &call.job)?;
+        let mut comparison = Comparison::new(&table, &call.options)?;
         let columns = comparison.columns(&table.form);
         let mut sink = Columns { values: columns.iter().map(|_| Vec::new()).collect(), next: 0 };
         let tally = comparison.run(&mut table, &mut sink, keyword)?;
-        Ok((comparison, columns, sink.values, tally, table.reading()))
+        // The folder that the file was in is no part of a record.
+        let own = Account { file: name.rsplit(['/', '\\']).next().unwrap_or(name).into(), ..table.account() };
+        let drawn = call
+            .wanted
+            .iter()
+            .map(|kind| call.draw(kind, engine, &comparison, &own, file))
+            .collect::<Result<Vec<_>, _>>()?;
+        Ok((comparison, columns, sink.values, tally, table.account(), table.reading().to_toml(), drawn))
     };
-    let (comparison, columns, values, tally, reading) = py.detach(run).map_err(|error| match error {
-        Error::Refused(message) => of_kind("bad-input", message.worded(keyword)),
-        Error::Output(error) => error.into(),
-    })?;
-    let warnings = reading.notes.iter().filter(|note| note.is_warning).map(|note| note.message.worded(keyword));
+    let (comparison, columns, values, tally, account, saved_reading, drawn) =
+        py.detach(run).map_err(|error| match error {
+            Error::Refused(message) => of_kind("bad-input", message.worded(keyword)),
+            Error::Asked(questions) => of_kind("bad-input", worded_questions(&questions, keyword)),
+            Error::Output(error) => error.into(),
+        })?;
+    let assumed: Vec<_> = account.assumed.iter().map(|assumption| assumption.worded(keyword)).collect();
+    let provisional = assumed.iter().map(|text| {
+        format!("the verdict is provisional: {text}. Or check the file of save_reading=, and give it as reading=")
+    });
+    let warnings = account.notes.iter().filter(|note| note.is_warning).map(|note| note.message.worded(keyword));
     let failed = tally
         .failures
         .first()
         .map(|first| format!("{} of {} rows failed, first at {}", tally.failed, tally.rows, first.worded(keyword)));
+    let repeats = |series| {
+        comparison.facts_of_repeats(series).into_iter().map(|facts| dictionary(py, facts)).collect::<PyResult<_>>()
+    };
     Ok(Outcome {
         keys: gssd_lab::sink::unique_keys(&columns),
         units: columns.into_iter().map(|column| column.unit).collect(),
         values,
-        statistics: comparison.series.iter().map(|series| statistics(py, series)).collect::<PyResult<_>>()?,
-        summary: comparison.series.iter().map(Series::summary).collect(),
-        reading: reading.summary().into_iter().chain(reading.notes.iter().map(|note| note.worded(keyword))).collect(),
-        warnings: warnings.chain(failed).collect(),
+        statistics: comparison
+            .series
+            .iter()
+            .map(|series| Ok((series.name(), dictionary(py, series.facts())?)))
+            .collect::<PyResult<_>>()?,
+        repeats: comparison
+            .series
+            .iter()
+            .map(|series| Ok((series.name(), repeats(series)?)))
+            .collect::<PyResult<_>>()?,
+        verdict: comparison.conclusion(&account).verdict.name(),
+        summary: comparison.summary(&account),
+        reading: account.lines(keyword),
+        saved_reading,
+        drawn: drawn.iter().map(|bytes| PyBytes::new(py, bytes)).collect(),
+        warnings: provisional.chain(warnings).chain(failed).collect(),
+        assumed,
     })
 }

@@ -13,7 +13,8 @@ pub enum Language {
 
 /// The symbols that units are made of, in Russian.
 const SYMBOLS: &str = "K=К mK=мК  Pa=Па kPa=кПа MPa=МПа GPa=ГПа hPa=гПа mPa=мПа µPa=мкПа bar=бар mbar=мбар atm=атм Torr=Торр \
-    mmHg=мм\u{a0}рт.\u{a0}ст. mmH=мм\u{a0}вод.\u{a0}ст. kgf=кгс barg=бар kPag=кПа MPag=МПа kg=кг g=г mol=моль kmol=кмоль \
+    mmHg=мм\u{a0}рт.\u{a0}ст. mmH=мм\u{a0}вод.\u{a0}ст. kgf=кгс kg=кг g=г mol=моль kmol=кмоль \
+    barg=бар\u{a0}изб. kPag=кПа\u{a0}изб. MPag=МПа\u{a0}изб. \
     m=м cm=см mm=мм nm=нм km=км s=с J=Дж kJ=кДж cal=кал kcal=ккал W=Вт mW=мВт mN=мН dm=дм lb=фунт ft=фут Btu=БТЕ";
 
 impl Language {
@@ -47,7 +48,7 @@ impl Language {
         if self == Self::English {
             return printed;
         }
-        let (printed, mut russian) = (printed.replace("H2O", "H"), String::new());
+        let (printed, mut russian) = (printed.replace("H2O", "H").replace("(g)", "\u{a0}изб."), String::new());
         for piece in printed.split_inclusive(|c: char| !c.is_alphabetic()) {
             let symbol = piece.trim_end_matches(|c: char| !c.is_alphabetic());
             let known = SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(symbol)?.strip_prefix('='));

@@ -40,11 +40,13 @@ impl Engine {
         let body = serde_json::from_slice(request).unwrap_or(Value::Null);
         let request = Request { body: &body, file, progress };
         let reply = self.run(&request).unwrap_or_else(|error| {
-            let message = match error {
-                Error::Refused(message) => message,
-                Error::Output(error) => Message::new(error.to_string()),
+            let messages = match error {
+                Error::Refused(message) => vec![message],
+                Error::Asked(questions) => questions,
+                Error::Output(error) => vec![Message::new(error.to_string())],
             };
-            json!({ "problem": offers::remark(&message, &request) }).into()
+            let mut all = messages.iter().map(|message| offers::remark(message, &request));
+            json!({ "problem": all.next(), "further": all.collect::<Value>() }).into()
         });
         (reply.json.to_string(), reply.file)
     }
@@ -61,6 +63,8 @@ impl Engine {
             "compare" => compare::show(request, &shelf.open(request)?),
             "compare-workbook" => compare::workbook(request, &shelf.open(request)?),
             "protocol" => compare::protocol(request, &shelf.open(request)?),
+            "save-reading" => compare::save_reading(request, &shelf.open(request)?),
+            "open-reading" => Ok(compare::open_reading(request)?.into()),
             "start-file" => Ok(editor::start(request)?.into()),
             "decode-file" => Ok(editor::decode(request)?.into()),
             "check" => Ok(editor::check(request, shelf).into()),

@@ -2,6 +2,7 @@
 
 use gssd_core::{Fluid, Phase};
 use gssd_lab::conditions::Conditions;
+use gssd_lab::form::Reading;
 use gssd_lab::language::Language;
 use gssd_lab::message::{Message, Result, Setting, quoted};
 use gssd_lab::notation::assignment::Surroundings;
@@ -73,6 +74,17 @@ impl<'a> Request<'a> {
     /// Whether the option called `name` is ticked.
     pub fn is_set(&self, name: &str) -> bool {
         self.setting(name).is_some()
+    }
+
+    /// What the user has said about a laboratory's file. `None` if the request is not about one.
+    pub fn reading(&self) -> Option<Result<Reading>> {
+        let reading = serde_json::from_value(self.body.get("reading")?.clone());
+        Some(reading.map_err(|error| {
+            Message::bilingual(
+                format!("the page's reading is malformed: {error}"),
+                format!("разметка на странице повреждена: {error}"),
+            )
+        }))
     }
 
     pub fn inputs(&self) -> impl Iterator<Item = Typed<'a>> {

@@ -47,8 +47,9 @@ fn a_workbook_reads_back_with_every_digit_and_its_text_as_text() {
 #[test]
 fn a_unit_chosen_for_a_column_overrules_its_header_with_a_warning() {
     let form = "T, K;p, MPa;rho, kg/m3;U, %\n300;50;864,3;0,2\n";
-    let (reply, _) = ask(json!({ "job": "compare", "columnUnits": { "2": "p=bar", "4": "rho=kg/m3" } }), form);
-    let row = &reply["series"][0]["rows"][0];
+    let columns = json!([{ "number": 2, "unit": "bar" }, { "number": 4, "unit": "kg/m3" }]);
+    let (reply, _) = ask(json!({ "job": "compare", "reading": { "column": columns } }), form);
+    let row = &reply["series"][0]["table"]["rows"][0];
     assert!(row[4]["text"].as_str().unwrap().starts_with("864.36"), "{row}");
     // 0.2 kg/m³ is 0.023 % of the density.
     assert_eq!(row[7]["text"], "0.023");
@@ -61,9 +62,10 @@ fn a_sheet_with_no_header_is_shown_and_its_columns_can_be_given_roles() {
     let form = "5,0;864,3;300\n5,0;769,7;400\n";
     assert_eq!(ask(json!({ "job": "sheet" }), form).0["rows"][1]["cells"], json!(["5,0", "769,7", "400"]));
     assert!(ask(json!({ "job": "compare" }), form).0["problem"]["text"].as_str().unwrap().contains("header"));
-    let roles = json!({ "1": "input:p", "2": "measured:rho", "3": "input:T" });
-    let (reply, _) = ask(json!({ "job": "compare", "roles": roles }), form);
-    assert_eq!((&reply["verdict"]["kind"], &reply["series"][0]["rowCount"]), (&"passed".into(), &2.into()));
+    let roles = [(1, "input", "p"), (2, "measured", "rho"), (3, "input", "T")];
+    let columns = roles.map(|(number, role, property)| json!({ "number": number, "role": role, "property": property }));
+    let (reply, _) = ask(json!({ "job": "compare", "reading": { "column": columns } }), form);
+    assert_eq!((&reply["verdict"]["kind"], &reply["series"][0]["table"]["rowCount"]), (&"passed".into(), &2.into()));
 }
 
 #[test]

@@ -6,15 +6,17 @@ use std::path::{Path, PathBuf};
 use gssd_lab::batch::Batch;
 use gssd_lab::form::Job;
 use gssd_lab::language::Language;
+use gssd_lab::message::Setting;
 use gssd_lab::notation::names;
 use gssd_lab::quantity::{self, USUAL};
 use gssd_lab::refuse;
 use gssd_lab::results::uncertainty_note;
 
+use super::compare::check_outputs_differ;
 use crate::failure::{Outcome, Result};
 use crate::messages::{UNIT_CURE, flag, reading_lines, say, tell_of_bare_input, tell_reading, tell_tally};
-use crate::options::{Conditions, Reading, Showing, Subject, Uncertainties, Writing};
-use crate::output::{Layout, Summary};
+use crate::options::{Conditions, FileOptions, FormOptions, Showing, Subject, Writing};
+use crate::output::{Destination, Layout, Summary};
 use crate::{input, substance};
 
 #[derive(clap::Args)]
@@ -27,9 +29,9 @@ pub struct Arguments {
     #[arg(value_name = "NAME=VALUE")]
     constant: Option<String>,
     #[command(flatten)]
-    reading: Reading,
+    reading: FileOptions,
     #[command(flatten)]
-    uncertainties: Uncertainties,
+    form: FormOptions,
     #[command(flatten)]
     conditions: Conditions,
     #[command(flatten)]
@@ -42,8 +44,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let Arguments { subject, file, constant, reading, uncertainties, conditions, showing, uncertainty, writing } =
-        arguments;
+    let Arguments { subject, file, constant, reading, form, conditions, showing, uncertainty, writing } = arguments;
     let fluid = &substance::open(&subject.substance)?;
     let (solver, system) = (conditions.solver(fluid)?, showing.system(fluid)?);
     let mut quantities = quantity::choose(&showing.props, USUAL, fluid)?;
@@ -60,11 +61,11 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         refuse!("give the file to read, or - to type the table here");
     }
     let file = file.unwrap_or("-".as_ref());
-    let (choice, job) = (
-        reading.choice(uncertainties, &constants, conditions.surroundings(fluid)?)?,
-        Job::States { with_uncertainty: *uncertainty },
-    );
-    let mut table = input::open(file, input::reader(file)?, solver, &choice, &job, writing.leaves_the_screen_free())?;
+    let given = reading
+        .given(form, &[(Setting::Atmosphere, conditions.atmosphere.as_slice()), (Setting::Constant, &constants)])?;
+    let job = Job::States { with_uncertainty: *uncertainty };
+    check_outputs_differ([writing.file(), form.save_reading.as_deref()])?;
+    let mut table = input::open(file, input::reader(file)?, solver, &given, &job, writing.leaves_the_screen_free())?;
     let inputs = table.form.pair.properties();
     table.form.inputs.iter().filter(|input| input.bare).for_each(|input| tell_of_bare_input(system, input.property));
     if showing.props.is_empty() {
@@ -77,13 +78,16 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     }
 
     let batch = Batch::new(&table, &quantities, system, *uncertainty);
-    let mut layout = Layout { dialect: table.form.dialect, ..Layout::new(fluid, batch.columns(&table.form)) };
+    let mut layout = Layout { dialect: table.form.dialect(), ..Layout::new(fluid, batch.columns(&table.form)) };
     layout.notes.extend(
         uncertainty.then(|| uncertainty_note(Language::English).into()).into_iter().chain(conditions.remarks()),
     );
-    let mut sink = writing.start(None, layout, &[file, &subject.substance])?;
+    let inputs: Vec<_> = [file, &subject.substance].into_iter().chain(form.reading.as_deref()).collect();
+    let saved = form.save_reading.as_deref().map(|path| Destination::open(Some(path), &inputs)).transpose()?;
+    let mut sink = writing.start(None, layout, &inputs)?;
     let tally = batch.run(&mut table, &mut *sink, flag)?;
-    let reading = table.reading();
+    saved.map(|saved| saved.finish_with(table.reading().to_toml())).transpose()?;
+    let reading = table.account();
     sink.finish(Summary { reading: reading_lines(&reading), ..Summary::default() })?;
     if !writing.shows_reading_on_screen(None) {
         tell_reading(&reading);

@@ -4,9 +4,10 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use gssd_figures::{Protocol, Style, deviations};
-use gssd_lab::compare::{Comparison, Options, Series, column_notes};
-use gssd_lab::form::{self, ColumnReading, Job, LeftOut};
+use gssd_lab::compare::{Comparison, Fact, Options, Rule, column_notes};
+use gssd_lab::form::{Account, ColumnAccount, Job, SetAside};
 use gssd_lab::language::Language;
+use gssd_lab::message::Setting;
 use gssd_lab::notation::names;
 use gssd_lab::refuse;
 use serde_json::{Value, json};
@@ -14,7 +15,7 @@ use serde_json::{Value, json};
 use super::picture::{Picture, check_html_name};
 use crate::failure::{Outcome, Result};
 use crate::messages::{UNIT_CURE, flag, reading_lines, say, tell_reading, tell_tally};
-use crate::options::{Conditions, Format, Reading, Subject, Uncertainties, Wording, Writing, chosen_units};
+use crate::options::{Conditions, FileOptions, FormOptions, Format, Subject, Wording, Writing, chosen_units};
 use crate::output::{Destination, Layout, Summary};
 use crate::substance::Named;
 use crate::{input, substance};
@@ -32,13 +33,16 @@ pub struct Arguments {
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     props: Vec<String>,
     #[command(flatten)]
-    uncertainties: Uncertainties,
-    /// The column of a measured property, by number or header, where several could be: rho=3
+    form: FormOptions,
+    /// The columns of a measured property, by number or header, where several could be: rho=3 or rho=3,rho=4
     #[arg(long, value_name = "NAME=COLUMN")]
     measured: Vec<String>,
     /// Also judge each deviation by a limit of permissible error: 0.5kg/m3, 0.1% or rho=0.5kg/m3,w=0.2%
     #[arg(long)]
     limit: Vec<String>,
+    /// How a limit is applied: as it is, or with a guard band as wide as the combined uncertainty
+    #[arg(long, value_parser = ["simple", "guard-band"], default_value = "simple")]
+    rule: String,
     /// Give deviations and uncertainties in the measurement's unit, and not in per cent
     #[arg(long)]
     absolute: bool,
@@ -51,11 +55,14 @@ pub struct Arguments {
     /// Write a printable protocol, with the verdict and lines for signatures: FILE.html
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
+    /// Fill a field of the protocol: number, date, instrument, serial, customer, procedure, equipment, sample, conditions
+    /// or operator
+    #[arg(long, value_name = "NAME=TEXT")]
+    field: Vec<String>,
     #[command(flatten)]
     wording: Wording,
     #[command(flatten)]
-    reading: Reading,
-
+    reading: FileOptions,
     #[command(flatten)]
     conditions: Conditions,
     #[command(flatten)]
@@ -63,20 +70,26 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let Arguments { subject, file, plot, report, conditions, writing, .. } = arguments;
+    let Arguments { subject, file, plot, report, form, conditions, writing, .. } = arguments;
     let fluid = &substance::open(&subject.substance)?;
-    let inputs: [&Path; 2] = [file, &subject.substance];
-    let mut choice =
-        arguments.reading.choice(&arguments.uncertainties, &arguments.constants, conditions.surroundings(fluid)?)?;
-    arguments.measured.iter().try_for_each(|text| choice.add_measured(text)).map_err(|cause| cause.at("--measured"))?;
+    let inputs: Vec<&Path> =
+        [file, &subject.substance].into_iter().chain(&form.reading).map(PathBuf::as_path).collect();
+    let own = [
+        (Setting::Atmosphere, conditions.atmosphere.as_slice()),
+        (Setting::Constant, &arguments.constants),
+        (Setting::Measured, &arguments.measured),
+        (Setting::Field, &arguments.field),
+    ];
+    let given = arguments.reading.given(form, &own)?;
     let job =
         Job::Comparison { wanted: arguments.props.iter().map(|name| names::property(name)).collect::<Result<_, _>>()? };
-    check_outputs_differ([writing.file(), plot.as_deref(), report.as_deref()])?;
+    check_outputs_differ([writing.file(), plot.as_deref(), report.as_deref(), form.save_reading.as_deref()])?;
     report.as_deref().into_iter().try_for_each(check_html_name)?;
     let options = Options {
         absolute: arguments.absolute,
         units: Some(chosen_units(&arguments.units, fluid)?),
         limits: arguments.limit.clone(),
+        rule: Rule::parse(&arguments.rule)?,
         keeps_rows: plot.is_some() || report.is_some(),
     };
     // A protocol states the hash of the very bytes that were read, so they are read once and kept.
@@ -86,7 +99,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         None => input::reader(file)?,
     };
     let mut table =
-        input::open(file, reader, conditions.solver(fluid)?, &choice, &job, writing.leaves_the_screen_free())?;
+        input::open(file, reader, conditions.solver(fluid)?, &given, &job, writing.leaves_the_screen_free())?;
     let mut comparison = Comparison::new(&table, &options).map_err(|cause| cause.at("--limit"))?;
     let first = comparison.series[0].property();
     if plot.is_some() && comparison.series.iter().any(|series| series.property() != first) {
@@ -94,15 +107,19 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     }
     let picture = plot.as_deref().map(|path| Picture::open(path, &inputs)).transpose()?;
     let page = report.as_deref().map(|path| Destination::open(Some(path), &inputs)).transpose()?;
+    let saved = form.save_reading.as_deref().map(|path| Destination::open(Some(path), &inputs)).transpose()?;
 
-    let mut layout =
-        Layout { dialect: table.form.dialect, summarised: true, ..Layout::new(fluid, comparison.columns(&table.form)) };
+    let mut layout = Layout {
+        dialect: table.form.dialect(),
+        summarised: true,
+        ..Layout::new(fluid, comparison.columns(&table.form))
+    };
     layout.notes.extend(column_notes(Language::English).map(String::from).into_iter().chain(conditions.remarks()));
     let mut sink = writing.start(Some(Format::Text), layout, &inputs)?;
     let tally = comparison.run(&mut table, &mut *sink, flag)?;
-    let (reading, lines): (_, Vec<_>) = (table.reading(), comparison.series.iter().map(Series::summary).collect());
-    let statistics = comparison.series.iter().map(|series| (series.column.name(), statistics_json(series))).collect();
-    let json = vec![("summary", statistics), ("reading", reading_json(&reading))];
+    saved.map(|saved| saved.finish_with(table.reading().to_toml())).transpose()?;
+    let reading = table.account();
+    let (lines, json) = (comparison.summary(&reading), summary_json(&comparison, &reading));
     sink.finish(Summary { reading: reading_lines(&reading), lines: lines.clone(), json })?;
     if !writing.shows_reading_on_screen(Some(Format::Text)) {
         tell_reading(&reading);
@@ -117,7 +134,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         let is_built_in = matches!(Named::find(&subject.substance)?, Named::BuiltIn(_));
         // The folder that the file was in is no part of the record.
         let name = file.file_name().filter(|&name| name != "-").map(|name| name.to_string_lossy());
-        let reading = form::Reading {
+        let reading = Account {
             file: name.as_deref().unwrap_or(language.say("standard input", "стандартный ввод")).into(),
             ..reading
         };
@@ -127,8 +144,8 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
                 fluid,
                 is_built_in,
                 comparison: &comparison,
-                reading: &reading,
-                file: bytes,
+                account: &reading,
+                file: Some(bytes),
                 conditions,
                 version,
                 language,
@@ -150,7 +167,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
 }
 
 /// Two outputs with one name would replace each other.
-fn check_outputs_differ(paths: [Option<&Path>; 3]) -> Result<()> {
+pub fn check_outputs_differ<'a>(paths: impl IntoIterator<Item = Option<&'a Path>>) -> Result<()> {
     let paths: Vec<_> = paths.into_iter().flatten().filter_map(|path| std::path::absolute(path).ok()).collect();
     // The usual file systems of Windows and macOS ignore case.
     let folded = |path: &Path| path.to_string_lossy().to_lowercase();
@@ -161,28 +178,30 @@ fn check_outputs_differ(paths: [Option<&Path>; 3]) -> Result<()> {
     }
 }
 
-fn statistics_json(series: &Series) -> Value {
-    let statistics = &series.statistics;
-    let mut all = json!({
-        "count": statistics.count,
-        "bias": statistics.bias(),
-        "rms": statistics.rms(),
-        "maximum": statistics.largest.map(|largest| largest.0),
-        "maximum_line": statistics.largest.map(|largest| largest.1),
-        "unit": series.deviation_unit(),
-        "judged": statistics.judged,
-        "within": statistics.within,
-        "inferred": statistics.inferred,
-    });
-    if let Some(limit) = series.limit {
-        (all["limit"], all["limit_unit"]) = (limit.size.into(), limit.unit_name().into());
-        all["within_limit"] = statistics.within_limit.into();
-    }
-    all
+/// The keys that follow `rows`.
+fn summary_json(comparison: &Comparison, account: &Account) -> Vec<(&'static str, Value)> {
+    let value = |fact| match fact {
+        Fact::Count(count) => json!(count),
+        Fact::Number(number) => json!(number),
+        Fact::Text(text) => json!(text),
+        Fact::Lines(runs) => json!(runs),
+        Fact::Nothing => Value::Null,
+    };
+    let object = |facts: Vec<_>| facts.into_iter().map(|(key, fact): (&str, _)| (key, value(fact))).collect::<Value>();
+    let (all, conclusion) = (&comparison.series, comparison.conclusion(account));
+    let repeats = |series| comparison.facts_of_repeats(series).into_iter().map(object).collect::<Value>();
+    vec![
+        ("summary", all.iter().map(|series| (series.name(), object(series.facts()))).collect()),
+        ("reading", reading_json(account)),
+        ("repeats", all.iter().map(|series| (series.name(), repeats(series))).collect()),
+        ("rule", comparison.rule.name().into()),
+        ("verdict", conclusion.verdict.name().into()),
+        ("cautions", conclusion.cautions.iter().map(|caution| caution.english()).collect()),
+    ]
 }
 
-fn reading_json(reading: &form::Reading) -> Value {
-    let column = |column: &ColumnReading| {
+fn reading_json(reading: &Account) -> Value {
+    let column = |column: &ColumnAccount| {
         json!({
             "column": column.number,
             "header": column.header,
@@ -190,16 +209,18 @@ fn reading_json(reading: &form::Reading) -> Value {
             "property": column.property.map(|property| property.name()),
             "unit": column.unit,
             "k": column.coverage,
-            "remark": column.remark.as_ref().map(|remark| &remark.text),
+            "remark": column.remark.as_ref().map(|remark| remark.english()),
         })
     };
-    let left_out = |rows: &LeftOut| json!({ "reason": rows.reason.text, "count": rows.count, "lines": rows.runs });
+    let left_out = |rows: &SetAside| json!({ "reason": rows.reason().english(), "count": rows.lines.count, "lines": rows.lines.runs });
+    let assumed = || reading.assumed.iter().map(|assumption| assumption.worded(flag));
     json!({
         "sheet": reading.sheet,
         "header_lines": reading.header,
         "data_lines": reading.data,
         "columns": reading.columns.iter().map(column).collect::<Value>(),
         "left_out": reading.left_out.iter().map(left_out).collect::<Value>(),
-        "notes": reading.notes.iter().map(|note| note.message.worded(flag)).collect::<Value>(),
+        "notes": reading.notes.iter().map(|note| note.message.worded(flag)).chain(assumed()).collect::<Value>(),
+        "assumed": assumed().collect::<Value>(),
     })
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use gssd_figures::{Diagram, Point, Style};
 use gssd_lab::compare::MOST_POINTS;
 use gssd_lab::form::Job;
+use gssd_lab::message::Setting;
 use gssd_lab::notation::names;
 use gssd_lab::refuse;
 use gssd_substances::Property;
@@ -12,7 +13,7 @@ use gssd_substances::Property;
 use super::picture::Picture;
 use crate::failure::{Outcome, Result};
 use crate::messages::{UNIT_CURE, tell_reading, tell_tally};
-use crate::options::{Conditions, Reading, Subject, Uncertainties, Wording, chosen_units};
+use crate::options::{Conditions, FileOptions, FormOptions, Subject, Wording, chosen_units};
 use crate::{input, substance};
 
 #[derive(clap::Args)]
@@ -40,7 +41,7 @@ pub struct Arguments {
     #[command(flatten)]
     wording: Wording,
     #[command(flatten)]
-    reading: Reading,
+    reading: FileOptions,
 }
 
 #[derive(Clone, Copy)]
@@ -71,12 +72,12 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     if let Some(file) = file {
         let conditions =
             Conditions { atmosphere: atmosphere.clone(), extrapolate: *extrapolate, ..Conditions::default() };
-        let choice = reading.choice(&Uncertainties::default(), &[], conditions.surroundings(fluid)?)?;
+        let given = reading.given(&FormOptions::default(), &[(Setting::Atmosphere, atmosphere.as_slice())])?;
         let mut table = input::open(
             file,
             input::reader(file)?,
             conditions.solver(fluid)?,
-            &choice,
+            &given,
             &Job::States { with_uncertainty: false },
             true,
         )?;
@@ -87,7 +88,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
             }
             Ok(None)
         })?;
-        tell_reading(&table.reading());
+        tell_reading(&table.account());
         tell_tally(&tally, UNIT_CURE);
         outcome = Outcome::failed_if(tally.failed > 0);
     }

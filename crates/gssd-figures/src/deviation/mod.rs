@@ -94,6 +94,9 @@ pub fn deviations(
     let (language, is_inferred) = (style.language, measurements.iter().any(|row| row.inferred));
     let what = style.say("deviations of measured", "отклонения измеренных значений");
     let title = format!("{}: {what} {}", capital(language.substance(fluid)), language.of_property(property));
+    let is_provisional = measurements.iter().any(|row| row.is_provisional);
+    let title =
+        title + if is_provisional { style.say(" (provisional)", " (предварительно)") } else { "" };
     let basis = style.say(
         "; its uncertainty is inferred from its control tables",
         "; его неопределённость выведена из контрольных таблиц",

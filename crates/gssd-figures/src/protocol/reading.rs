@@ -1,6 +1,7 @@
 //! The protocol's account of the input file: its columns, and the rows that were left out or failed.
 
-use gssd_lab::form::{ColumnReading, LeftOut, Role, lines};
+use gssd_lab::form::{ColumnAccount, Lines, Role, SetAside};
+use gssd_lab::language::Sentence;
 use gssd_lab::results::warning_sentence;
 use gssd_lab::rounding::given;
 use maud::{Markup, html};
@@ -10,7 +11,7 @@ use crate::notation::capital;
 
 impl Protocol<'_> {
     pub(super) fn how_it_was_read(&self) -> Markup {
-        let (reading, language) = (self.reading, self.language);
+        let (reading, language) = (self.account, self.language);
         let headings = [
             ("Column", "Столбец"),
             ("Header", "Заголовок"),
@@ -20,7 +21,7 @@ impl Protocol<'_> {
         ];
         html! {
             h2 { (self.say("How the file was read", "Как прочитан файл")) }
-            p { (capital(&self.language.quotation_marks(&reading.place(language)))) "." }
+            p { (capital(&self.worded(&reading.place()))) "." }
             table.wide {
                 thead { tr { @for (english, russian) in headings { th { (self.say(english, russian)) } } } }
                 @for column in &reading.columns {
@@ -29,10 +30,11 @@ impl Protocol<'_> {
                         @else { td { "–" } td { (self.say("constant", "постоянная")) " " (language.digits(&column.header)) } }
                         td { (self.role(column)) }
                         td { (language.unit(column.unit)) }
-                        td { @if let Some(remark) = &column.remark { (remark.text_in(language)) } }
+                        td { @if let Some(remark) = &column.remark { (self.worded(remark)) } }
                     }
                 }
             }
+            @if let Some(chosen) = self.chosen() { p { (chosen) } }
             @if !reading.left_out.is_empty() || !reading.notes.is_empty() {
                 ul {
                     @for rows in &reading.left_out {
@@ -51,13 +53,23 @@ impl Protocol<'_> {
     }
 
     /// The sentence on `rows` of the file that are not in the result.
-    pub fn left_out(&self, rows: &LeftOut) -> String {
-        let (lines, reason) = (rows.lines(self.language), rows.reason.text_in(self.language));
+    pub fn left_out(&self, rows: &SetAside) -> String {
+        let (lines, reason) = (self.worded(&rows.lines), self.worded(&rows.reason()));
         format!("{}: {lines} ({reason}).", self.say("Left out", "Пропущено"))
     }
 
+    /// The sentence on what the user chose or confirmed, if anything.
+    pub fn chosen(&self) -> Option<String> {
+        let all = Some(&self.account.chosen).filter(|all| !all.is_empty())?;
+        Some(format!(
+            "{}: {}.",
+            self.say("The user chose", "Пользователь выбрал"),
+            self.worded(&Sentence::joined(all, "; "))
+        ))
+    }
+
     /// What a column was read as, in words.
-    pub fn role(&self, column: &ColumnReading) -> String {
+    pub fn role(&self, column: &ColumnAccount) -> String {
         let language = self.language;
         let [name, of] =
             column.property.map_or([""; 2], |property| [language.property(property), language.of_property(property)]);
@@ -67,10 +79,11 @@ impl Protocol<'_> {
             Role::Phase => self.say("phase", "фаза").into(),
             Role::Measured => format!("{name} ({})", self.say("measured", "результат измерения")),
             Role::Uncertainty => {
-                let k = language.digits(&given(column.coverage.unwrap_or_default()));
-                format!("{} {of}, k\u{a0}=\u{a0}{k}", self.say("uncertainty of", "неопределённость"))
+                let k = column.coverage.map(|k| format!(", k\u{a0}=\u{a0}{}", language.digits(&given(k))));
+                format!("{} {of}{}", self.say("uncertainty of", "неопределённость"), k.unwrap_or_default())
             }
-            Role::Carried => self.say("not used", "не используется").into(),
+            Role::Coverage => self.say("coverage factor", "коэффициент охвата").into(),
+            Role::Carried | Role::Ignored => self.say("not used", "не используется").into(),
         }
     }
 
@@ -86,7 +99,7 @@ impl Protocol<'_> {
 
     /// Sentences on the rows that failed or have a warning. Rows with the same remark are listed together.
     pub fn row_remarks(&self) -> Vec<String> {
-        let mut groups: Vec<(String, Vec<[u64; 2]>)> = Vec::new();
+        let mut groups: Vec<(String, Lines)> = Vec::new();
         let mut places = std::collections::HashMap::new();
         for remark in &self.comparison.remarks {
             let failure = remark.failure.iter().map(|cause| {
@@ -98,18 +111,21 @@ impl Protocol<'_> {
             });
             for text in failure.chain(remark.warnings.iter().map(|warning| self.warning(warning))) {
                 let place = *places.entry(text.clone()).or_insert(groups.len());
-                groups.extend((place == groups.len()).then(|| (text, Vec::new())));
-                match groups[place].1.last_mut() {
-                    Some(run) if run[1] + 1 >= remark.line => run[1] = remark.line,
-                    _ => groups[place].1.push([remark.line; 2]),
-                }
+                groups.extend((place == groups.len()).then(|| (text, Lines::default())));
+                groups[place].1.add(remark.line);
             }
         }
-        groups.iter().map(|(text, runs)| format!("{} — {text}.", capital(&lines(runs, self.language)))).collect()
+        groups.iter().map(|(text, lines)| format!("{} — {text}.", capital(&self.worded(lines)))).collect()
     }
 
     /// A row's warning, which is the name of one of the library's, or else a sentence in English.
     fn warning(&self, warning: &str) -> String {
+        if let Some(phase) = warning.strip_prefix("fits-").and_then(gssd_core::Phase::from_name) {
+            let name = self.language.phase(phase);
+            return self
+                .language
+                .pick(format!("the value fits the {name}"), format!("значение отвечает фазе «{name}»"));
+        }
         let russian = match warning.starts_with("the file says") {
             true => "в файле указана другая фаза",
             false => "неопределённость значения по стандарту здесь неизвестна",

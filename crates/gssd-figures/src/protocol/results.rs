@@ -1,23 +1,16 @@
 //! The protocol's section on one measured property, with its statistics and its plot.
 
-use gssd_core::Phase;
 use gssd_lab::compare::Series;
 use gssd_lab::rounding::significant;
 use maud::{Markup, PreEscaped, html};
 
 use super::subject::Protocol;
-use crate::notation::capital;
 use crate::{Error, Figure, deviations};
 
 impl Protocol<'_> {
     /// The measured property in words, with its phase in a saturation table.
     pub fn series_name(&self, series: &Series) -> String {
-        let phase = match series.column.phase {
-            None => "",
-            Some(Phase::Liquid) => self.say(" of the saturated liquid", " насыщенной жидкости"),
-            Some(_) => self.say(" of the saturated vapour", " насыщенного пара"),
-        };
-        capital(self.language.property(series.property())) + phase
+        self.worded(&series.title())
     }
 
     /// The sentence with the statistics of `series`, unless nothing could be compared.
@@ -47,6 +40,10 @@ impl Protocol<'_> {
                 h2 { (self.series_name(series)) }
                 (self.table(series).markup())
                 p { (statistics) }
+                @if let Some(repeats) = self.repeats(series) {
+                    h3 { (self.say("Repeated readings", "Повторные показания")) }
+                    (repeats.markup())
+                }
                 // The figure's own text has been escaped as it was drawn.
                 @if let Ok(figure) = self.plot(series) { figure { (PreEscaped(figure.svg())) } }
             }

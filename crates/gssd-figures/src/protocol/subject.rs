@@ -2,8 +2,8 @@
 
 use gssd_core::{Fluid, Property};
 use gssd_lab::compare::Comparison;
-use gssd_lab::form::Reading;
-use gssd_lab::language::Language;
+use gssd_lab::form::Account;
+use gssd_lab::language::{Language, Worded};
 use gssd_lab::message::Message;
 
 use crate::Style;
@@ -17,9 +17,9 @@ pub struct Protocol<'a> {
     /// The results.
     pub comparison: &'a Comparison,
     /// How the input file was read.
-    pub reading: &'a Reading,
-    /// The input file, for its SHA-256.
-    pub file: &'a [u8],
+    pub account: &'a Account,
+    /// The input file, for its SHA-256. A table in memory has none.
+    pub file: Option<&'a [u8]>,
     /// The options that change the standard's values, such as another zero of enthalpy.
     pub conditions: &'a [Message],
     /// The program's version, such as `0.1.0`.
@@ -40,6 +40,11 @@ impl Style {
 impl Protocol<'_> {
     pub(super) fn say<'t>(&self, english: &'t str, russian: &'t str) -> &'t str {
         self.language.say(english, russian)
+    }
+
+    /// `sentence` in the protocol's language, with its quotation marks.
+    pub fn worded(&self, sentence: &impl Worded) -> String {
+        self.language.quotation_marks(&sentence.worded(self.language))
     }
 
     pub(super) fn style(&self) -> Style {

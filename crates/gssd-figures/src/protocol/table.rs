@@ -1,6 +1,6 @@
 //! The table of one measured property, as rounded text. The protocol prints it, and the web page shows it.
 
-use gssd_lab::compare::{Measurement, Series};
+use gssd_lab::compare::{Decision, Measurement, Point, Series};
 use gssd_lab::rounding::significant;
 use gssd_lab::sink::Cell;
 use maud::{Markup, html};
@@ -27,7 +27,7 @@ pub struct Heading {
 pub enum Entry {
     /// A rounded number in the protocol's language, or a dash.
     Number(String),
-    /// Yes, no or a dash.
+    /// Yes, no, a decision or a dash.
     Word {
         /// In the protocol's language.
         text: &'static str,
@@ -74,6 +74,11 @@ impl Protocol<'_> {
         };
         let single = |name: &str| heading(name, "", Vec::new());
         let (mut headings, mut typed) = (vec![single(self.say("Line", "Стро\u{ad}ка"))], Vec::new());
+        let numbers: Vec<_> = series.columns.iter().filter_map(|measured| Some(measured.field.column()? + 1)).collect();
+        if numbers.len() > 1 {
+            headings.push(single(self.say("Column", "Стол\u{ad}бец")));
+            typed.push(rows.iter().map(|row| numbers[row.repeat].to_string()).collect());
+        }
         let inputs = self.comparison.input_units.into_iter().enumerate();
         for (index, (input, unit)) in inputs.take(if self.comparison.is_saturation_table { 1 } else { 2 }) {
             headings.push(heading(&style.symbol(input), &style.unit(input), Vec::new()));
@@ -95,13 +100,47 @@ impl Protocol<'_> {
         ]);
         headings.extend(has_own.then(|| single("Eₙ")));
         headings.push(single(self.say("Agrees", "Согла\u{ad}суется")));
-        headings.extend(series.limit.map(|_| single(self.say("Within limit", "В пре\u{ad}деле"))));
+        let by_limit = if series.has_guard_band() {
+            self.say("Decision", "Решение")
+        } else {
+            self.say("Within limit", "В пре\u{ad}деле")
+        };
+        headings.extend(series.limit.map(|_| single(by_limit)));
 
         let entries = |(index, row): (usize, &Measurement)| {
             let given = [row.line.to_string()].into_iter().chain(typed.iter().map(|column| column[index].clone()));
             given.map(Entry::Number).chain(self.computed(series, row, has_own)).collect()
         };
         ResultsTable { headings, rows: rows.iter().enumerate().map(entries).collect() }
+    }
+
+    /// The number, the mean and the scatter of the readings at each point that has several.
+    pub fn repeats(&self, series: &Series) -> Option<ResultsTable> {
+        let (style, language, points) = (self.style(), self.language, series.repeats.all().collect::<Vec<_>>());
+        let heading = |name: &str, unit: &str| Heading {
+            title: format!("{name}, {unit}").trim_end_matches([',', ' ']).into(),
+            parts: Vec::new(),
+        };
+        let inputs = self
+            .comparison
+            .inputs_of(points.first()?)
+            .map(|(input, ..)| heading(&style.symbol(input), &style.unit(input)));
+        let unit = style.unit(series.property());
+        let computed = [
+            heading("n", ""),
+            heading(self.say("Mean", "Среднее"), &unit),
+            heading("s", &unit),
+            heading(self.say("Δ of the mean", "Δ среднего"), &language.unit(series.deviation_unit())),
+        ];
+        let row = |point: &&Point| {
+            let [mean, spread, deviation] = series.shown(point);
+            let inputs = self.comparison.inputs_of(point).map(|(.., value)| significant(value, 7));
+            let mean = significant(mean, 7);
+            let numbers =
+                inputs.chain([point.count.to_string(), mean, significant(spread, 2), significant(deviation, 3)]);
+            numbers.map(|text| Entry::Number(language.digits(&text))).collect()
+        };
+        Some(ResultsTable { headings: inputs.chain(computed).collect(), rows: points.iter().map(row).collect() })
     }
 
     /// The user's own numbers, all to the decimal place of the finest.
@@ -120,7 +159,7 @@ impl Protocol<'_> {
 
     fn computed(&self, series: &Series, row: &Measurement, has_own: bool) -> Vec<Entry> {
         let cells = series.cells(row);
-        let own = row.measured_uncertainty.map_or(Cell::Empty, |own| Cell::Rough(own / series.scale(row)));
+        let own = row.measured_uncertainty.map_or(Cell::Empty, |own| Cell::Rough(own / series.scale(row.reference)));
         let number = |cell: Cell<'_>| cell.rounded().map_or("–".into(), |text| self.language.digits(&text));
         let verdict = |within: Option<bool>| Entry::Word {
             text: within.map_or("–", |within| if within { self.say("yes", "да") } else { self.say("no", "нет") }),
@@ -131,7 +170,15 @@ impl Protocol<'_> {
         if has_own {
             numbers.extend([own, cells.combined, cells.en].map(number));
         }
-        let verdicts = [row.within].into_iter().chain(series.limit.map(|_| row.is_within_limit()));
-        numbers.into_iter().map(Entry::Number).chain(verdicts.map(verdict)).collect()
+        let by_limit = match row.decision(series.rule).filter(|_| series.has_guard_band()) {
+            Some(decision) => Entry::Word { text: decision.words(self.language), is_miss: decision == Decision::Fail },
+            None => verdict(row.is_within_limit().filter(|_| !series.has_guard_band())),
+        };
+        numbers
+            .into_iter()
+            .map(Entry::Number)
+            .chain([verdict(row.within)])
+            .chain(series.limit.map(|_| by_limit))
+            .collect()
     }
 }

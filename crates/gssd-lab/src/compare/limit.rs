@@ -81,3 +81,10 @@ impl Limit {
         self.unit.map_or("%", |unit| unit.name)
     }
 }
+
+/// `±0.5 kg/m³`.
+impl gssd_text::Worded for Limit {
+    fn worded(&self, language: crate::language::Language) -> String {
+        format!("±{}\u{a0}{}", language.digits(&crate::rounding::given(self.size)), language.unit(self.unit_name()))
+    }
+}

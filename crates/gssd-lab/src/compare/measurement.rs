@@ -1,10 +1,11 @@
 //! One measured value beside the standard's.
 
-use gssd_core::{Basis, Phase, Substance};
+use gssd_core::{Basis, Pair, Phase, Property, Substance};
 
 use super::limit::Limit;
-use crate::form::{Form, Measured, is_statistic};
-use crate::message::{Message, Result};
+use super::verdict::{Decision, Rule};
+use crate::form::{Form, Measured};
+use crate::message::Result;
 use crate::results::budget;
 use crate::sheet::row::Row;
 use crate::solver::{Solver, State, describe};
@@ -14,6 +15,8 @@ use crate::solver::{Solver, State, describe};
 pub struct Measurement {
     /// The line of the file.
     pub line: u64,
+    /// The place of its column among those of its series.
+    pub repeat: usize,
     /// The state's temperature and pressure.
     pub t: f64,
     pub p: f64,
@@ -34,6 +37,10 @@ pub struct Measurement {
     pub within: Option<bool>,
     /// The limit of permissible error here, if the user set one.
     pub limit: Option<f64>,
+    /// The substance has no uncertainty of this property at all, so the measurement's own is the only one.
+    pub has_no_standard_uncertainty: bool,
+    /// The file was read on assumptions.
+    pub is_provisional: bool,
 }
 
 impl Measurement {
@@ -49,16 +56,9 @@ impl Measurement {
     ) -> Result<Option<Self>> {
         let (field, property) = (&column.field, column.field.property);
         // NIST's tables have these words where a property has no value.
-        if field
-            .column()
-            .is_none_or(|column| row.is_blank(column) || matches!(row.text(column), "undefined" | "infinite"))
-        {
+        let is_absent = |column| row.is_blank(column) || matches!(row.text(column), "undefined" | "infinite");
+        if field.column().is_none_or(is_absent) || form.is_void(row, field) {
             return Ok(None);
-        } else if is_statistic(row) {
-            return Err(Message::bilingual(
-                "a mean or an extreme of other rows is no measurement: remove the row, or rename it",
-                "среднее или крайнее значение других строк не является измерением",
-            ));
         }
         let inputs = [form.value(row, &form.inputs[0])?, form.value(row, &form.inputs[1])?];
         let state = if column.phase == Some(Phase::Vapour) {
@@ -67,7 +67,8 @@ impl Measurement {
             *state
         };
         let (measured, reference) = (form.value(row, field)?, state.get(property).map_err(describe)?);
-        let budget = budget(&state, property, form.pair, form.input_uncertainties(row)?, warnings);
+        let (has_own, of_inputs) = (solver.fluid().has_uncertainty(property), form.input_uncertainties(row)?);
+        let budget = has_own.then(|| budget(&state, property, form.pair, of_inputs, warnings)).flatten();
         let found = Self {
             line: row.line,
             t: state.t(),
@@ -79,15 +80,48 @@ impl Measurement {
             reference,
             reference_uncertainty: budget.map(|budget| budget.combined()),
             inferred: budget.is_some_and(|budget| budget.standard().basis() == Basis::Inferred),
-            within: None,
             limit: limit.map(|limit| limit.at(reference)),
+            has_no_standard_uncertainty: !has_own,
+            ..Self::default()
         };
         Ok(Some(Self { within: found.combined().map(|combined| (measured - reference).abs() <= combined), ..found }))
     }
 
     /// The standard's uncertainty and the measurement's own, in quadrature.
     pub fn combined(&self) -> Option<f64> {
-        self.reference_uncertainty.map(|reference| reference.hypot(self.measured_uncertainty.unwrap_or(0.0)))
+        let own = self.measured_uncertainty;
+        self.reference_uncertainty
+            .map(|reference| reference.hypot(own.unwrap_or(0.0)))
+            .or(own.filter(|_| self.has_no_standard_uncertainty))
+    }
+
+    /// By its limit and the `rule`, or with no limit, by its uncertainty. `None` if there is nothing to judge it by.
+    pub fn decision(&self, rule: Rule) -> Option<Decision> {
+        match self.limit {
+            Some(limit) => rule.decide((self.measured - self.reference).abs(), limit, self.combined()),
+            None => self.within.map(|within| if within { Decision::Pass } else { Decision::Fail }),
+        }
+    }
+
+    /// The other phase, if the state is next to the saturation line and nine tenths of the deviation would vanish there.
+    pub(super) fn fitting_phase(
+        &self,
+        solver: Solver<'_>,
+        pair: Pair,
+        state: &State<'_>,
+        property: Property,
+    ) -> Option<Phase> {
+        /// Of the saturation pressure: two kelvins or more, and what a barometer or a manometer's zero may add.
+        const NEXT_TO_THE_LINE: f64 = 0.1;
+        let miss = (self.measured - self.reference).abs();
+        let other = match state.phase() {
+            _ if pair != Pair::TP || self.within == Some(true) || miss < 0.02 * self.reference.abs() => return None,
+            Phase::Liquid => Phase::Vapour,
+            _ => Phase::Liquid,
+        };
+        let is_near = (self.p / solver.saturation_at_t(self.t).ok()?.p() - 1.0).abs() <= NEXT_TO_THE_LINE;
+        let there = is_near.then(|| solver.in_phase(other).at(pair, self.t, self.p).ok()?.get(property).ok())??;
+        ((self.measured - there).abs() < 0.1 * miss).then_some(other)
     }
 
     pub fn is_within_limit(&self) -> Option<bool> {

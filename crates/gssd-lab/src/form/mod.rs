@@ -1,42 +1,36 @@
 //! A laboratory's table: where it is in the file, and what each of its columns means.
 //!
-//! [`Table::open`] reads a sample of the file and goes through these steps, each in its own module:
+//! ```text
+//! bytes ─► sheet ─► one long table ─► evidence ─► reading ─► rows of numbers
+//!          source   header, layout    rules       resolve    rows
+//! ```
 //!
-//! 1. `source` picks the sheet or the separator, and `header` finds the header, whose rows `stack` joins.
-//! 2. `inputs`, `measured` and `uncertainties` give the columns their roles, and `units` their units. A column that gets
-//!    none is carried along to the output. Where the file leaves a choice open, they ask.
-//! 3. The result is a [`Form`], which reads the values of one row.
+//! Guessing is a step of its own. Its result is a [`Reading`]: plain data that can be saved, and from which alone the rows
+//! are computed. What the user says about a file is a reading too, with gaps. Each decision that fills a gap is
+//! *certain* if every word that bears on it is accounted for, *assumed* if something is left over, and *asked* if the
+//! evidence conflicts.
 //!
-//! [`Table::solve`] then streams the rows: `body` tells the data from captions and signatures, and `states` solves them.
-//! [`Table::reading`] gives the account of all this that the user is shown.
+//! [`Table::open`] goes through these steps on a sample of the file, and `questions` gathers all that must be asked.
+//! [`Table::solve`] then streams the rows, and [`Table::account`] tells the user how they were read.
 
 mod account;
-mod body;
-mod cautions;
-mod choice;
-mod field;
 mod header;
-mod inputs;
-mod marks;
-mod measured;
-mod plan;
+mod layout;
 mod preview;
+mod questions;
 mod reading;
+mod resolve;
+mod rows;
+mod rules;
+mod saved;
 mod source;
-mod stack;
-mod states;
 mod survey;
 mod table;
-mod titles;
-mod uncertainties;
-mod units;
 
-pub use body::is_statistic;
-pub use choice::{Choice, Job};
-pub use field::Field;
-pub use plan::{Form, Measured};
+pub use account::{Account, ColumnAccount};
 pub use preview::Preview;
-pub use reading::{ColumnReading, LeftOut, Reading, Role, lines};
+pub use reading::{ColumnReading, FIELDS, Job, Reading, Role};
+pub use rows::{Field, Form, Lines, Measured, SetAside, Solved};
+pub use rules::Assumption;
 pub use source::Input;
-pub use states::Solved;
 pub use table::Table;

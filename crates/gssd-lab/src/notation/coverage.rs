@@ -1,7 +1,8 @@
 //! The coverage factor that a header or a title states: `k = 2`, `P = 0,99`, `95 %` or `3σ`.
 
 use super::unit::Unit;
-use super::words::{Word, meaning, numbers};
+use super::vocabulary::{Word, meaning};
+use super::words::numbers;
 
 /// `text` without its statements of coverage, and the factor that they give. A stated k outranks a confidence level.
 ///

@@ -10,7 +10,8 @@ use super::coverage;
 use super::names::{self, Form};
 use super::remarks::{Condition, Tolerance, take_condition, take_tolerance};
 use super::unit::Unit;
-use super::words::{Word, Words, meaning};
+use super::vocabulary::{Word, meaning, means, measured_by, without_phrases};
+use super::words::Words;
 
 /// A longer cell is a sentence, not a header.
 const MOST_WORDS: usize = 20;
@@ -50,10 +51,10 @@ pub struct Label {
     pub nature: Nature,
     pub unit: Option<Unit>,
     pub percent: bool,
-    /// Its other words that are understood.
+    /// What its other words and signs mean.
     pub words: Vec<Word>,
-    /// All its words besides the name, the unit and the nature, in lower case. They match an uncertainty to its value.
-    pub qualifiers: Vec<String>,
+    /// All its words besides the name and the unit, as they are written. Each must be accounted for.
+    pub terms: Vec<String>,
     pub coverage: Option<f64>,
     pub condition: Option<Condition>,
     pub tolerance: Option<Tolerance>,
@@ -105,7 +106,8 @@ impl Label {
         for lower in 1..cells.len() {
             let text = cells[lower].trim_matches([' ', '(', ')', '[', ']']);
             let has_this_unit = |upper: &Self| {
-                upper.is_named() && upper.property().is_some_and(|property| Unit::find(property, text).is_some())
+                upper.is_named()
+                    && upper.property().is_some_and(|property| Unit::find_unmarked(property, text).is_some())
             };
             if alone[lower].is_named() && alone[..lower].iter().any(has_this_unit) {
                 alone[lower] = Self::default();
@@ -150,7 +152,7 @@ impl Label {
         }
         self.nature = if lower.nature == Nature::Value { self.nature } else { lower.nature };
         self.words.extend(lower.words);
-        self.qualifiers.extend(lower.qualifiers);
+        self.terms.extend(lower.terms);
         self.coverage = lower.coverage.or(self.coverage);
         (self.condition, self.tolerance) = (lower.condition.or(self.condition), lower.tolerance.or(self.tolerance));
         self.small_t |= lower.small_t;
@@ -160,6 +162,15 @@ impl Label {
     /// The property, if there is just one that it can be about.
     pub fn property(&self) -> Option<Property> {
         (self.properties.len() == 1).then(|| self.properties[0])
+    }
+
+    /// Whether it heads values of some property, and not their uncertainties or deviations.
+    pub fn is_value(&self) -> bool {
+        self.nature == Nature::Value && !self.properties.is_empty()
+    }
+
+    pub fn is_value_of(&self, property: Property) -> bool {
+        self.nature == Nature::Value && self.property() == Some(property)
     }
 
     /// Whether a symbol or a word names the property.
@@ -172,7 +183,19 @@ impl Label {
     }
 
     pub fn is_gauge(&self) -> bool {
-        self.property() == Some(Property::P) && (self.has(Word::Gauge) || self.unit.is_some_and(|unit| unit.gauge))
+        let is_by_manometer = self.has(Word::Manometer) && !self.has(Word::Absolute);
+        self.property() == Some(Property::P)
+            && (self.has(Word::Gauge) || is_by_manometer || self.unit.is_some_and(|unit| unit.gauge))
+    }
+
+    /// Whether any of its words can have `meaning`, even as a second one.
+    pub fn can_mean(&self, meaning: Word) -> bool {
+        self.terms.iter().any(|term| means(term, meaning))
+    }
+
+    /// Whether it is about the room. An air bath is not.
+    pub fn is_of_surroundings(&self) -> bool {
+        (self.has(Word::Surroundings) && !self.has(Word::Sample)) || self.is_atmosphere()
     }
 
     /// Whether it is the barometer's reading.
@@ -192,11 +215,11 @@ impl Label {
         let count = text.split_whitespace().count();
         if count > MOST_WORDS
             || text.len() > 40 * MOST_WORDS
-            || !text.contains(|c: char| c.is_alphabetic() || "%±℃".contains(c))
+            || !text.contains(|c: char| c.is_alphabetic() || "%±℃№".contains(c))
         {
-            return Self { doubtful: count > MOST_WORDS, qualifiers: vec![text.to_lowercase()], ..label };
+            return Self { doubtful: count > MOST_WORDS, terms: vec![text.into()], ..label };
         }
-        let (text, is_hundredfold) = plain(&as_corrected(text));
+        let (text, is_hundredfold) = plain(&without_phrases(text));
         label.percent = is_hundredfold;
         let (rest, condition) = take_condition(&text);
         let (rest, coverage) = coverage::take(&rest, true);
@@ -215,6 +238,13 @@ impl Label {
         let unit_end = label.take_unit(&mut words, context);
         label.take_other_words(&words, unit_end);
         label.nature = nature(&label, marker);
+        // «Погрешность манометра» is that of the pressure.
+        if label.nature != Nature::Value && label.properties.is_empty() {
+            label.properties.extend(label.terms.iter().find_map(|term| measured_by(term)));
+        }
+        // A star refers to a footnote, unless it multiplies two units.
+        let has_star = rest.match_indices('*').any(|(at, _)| !rest[at + 1..].starts_with(char::is_alphanumeric));
+        label.terms.extend(has_star.then(|| "*".into()));
         if label.nature == Nature::Value && coverage.is_some() && (text.contains('σ') || label.has(Word::Confidence)) {
             label.nature = Nature::Uncertainty;
         }
@@ -232,8 +262,8 @@ impl Label {
     fn take_name(&mut self, words: &mut Words<'_>, context: Context, is_marked: bool) {
         if let Context::Under(property) | Context::Declared(property) = context {
             // The first word of a declared column is its own name: `C` alone is not a unit.
-            let is_kind_of_pressure =
-                words.word(0).chars().count() > 2 && matches!(meaning(words.word(0)), Some(Word::Gauge | Word::Vacuum));
+            let is_kind_of_pressure = words.word(0).chars().count() > 2
+                && matches!(meaning(words.word(0)), Some(Word::Gauge | Word::Manometer | Word::Vacuum));
             words.used[0] |=
                 context == Context::Declared(property) && !is_kind_of_pressure && !words.word(0).starts_with('°');
             self.properties = vec![property];
@@ -242,10 +272,13 @@ impl Label {
         let is_about = |word| {
             matches!(
                 meaning(word),
-                Some(Word::Uncertainty | Word::Scatter | Word::Error | Word::Deviation | Word::Limit)
+                Some(
+                    Word::Uncertainty | Word::Scatter | Word::Error | Word::Deviation | Word::Correction | Word::Limit
+                )
             )
         };
-        let takes_genitive = is_marked || words.unused().any(|word| is_about(word.1));
+        let is_value = |word| matches!(word, "Значение" | "значение");
+        let takes_genitive = is_marked || words.unused().any(|word| is_about(word.1) || is_value(word.1));
         // A symbol counts only at the start, so that the `s` of `time, s` is no entropy.
         // The symbols s, h and w are also units. They are names only at the very start, or right after a sign such as U or Δ.
         let is_no_unit = |index: usize| {
@@ -255,8 +288,12 @@ impl Label {
             };
             index == 0 || (follows_sign() && words.gap_before(index + 1) != "/")
         };
-        let is_start =
-            |word: &(usize, &str)| meaning(word.1).is_none_or(|known| known == Word::ForeignUnit && is_no_unit(word.0));
+        let is_start = |&(index, word): &(usize, &str)| match meaning(word) {
+            Some(Word::ForeignUnit) => is_no_unit(index),
+            // Typed in Cyrillic, cp is also the abbreviation of «среднее», which has a full stop.
+            Some(Word::Mean) => index == 0 && word.chars().count() == 2 && !words.gap_before(1).contains('.'),
+            known => known.is_none(),
+        };
         let start = words.unused().find(is_start).map(|word| word.0);
         let found = words.take(|_, text, run| {
             let (property, form) = names::find(text)?;
@@ -294,21 +331,22 @@ impl Label {
         let last = words.spans.len();
         if let Some(property) = self.property() {
             // In `p_atm, kPa` the first is no unit.
-            let found = words.take(|_, text, run| Unit::find(property, text).filter(|_| run.end == last));
+            let found = words.take(|_, text, run| Unit::find_unmarked(property, text).filter(|_| run.end == last));
             let is_another = |words: &Words<'_>, text: &str, run: Range<usize>| {
                 unit_alone(words, text, run).is_some_and(|found| !found.0.contains(&property))
             };
             let has_another = (0..last).any(|start| {
                 is_another(words, &words.text[words.spans[start].start..words.spans[last - 1].end], start..last)
             });
-            let found = found.or_else(|| words.take(|_, text, _| Unit::find(property, text).filter(|_| !has_another)));
+            let found =
+                found.or_else(|| words.take(|_, text, _| Unit::find_unmarked(property, text).filter(|_| !has_another)));
             while words.take(|_, text, _| names::find(text).filter(|found| found.0 == property)).is_some() {}
             if let Some((unit, run)) = found {
                 self.unit = Some(unit);
-                while let Some((second, other)) = words.take(|_, text, _| Unit::find(property, text)) {
+                while let Some((second, other)) = words.take(|_, text, _| Unit::find_unmarked(property, text)) {
                     match meaning(words.word(other.start)) {
                         Some(Word::Atmosphere) if other.start < run.start => self.words.push(Word::Atmosphere),
-                        Some(Word::Harmless) => {}
+                        Some(Word::Harmless | Word::Absolute) => {}
                         _ => self.doubtful |= second != unit,
                     }
                 }
@@ -321,6 +359,10 @@ impl Label {
         }
         let Some(((properties, unit), run)) = words.take(unit_alone) else { return 0 };
         // With a name and a unit that disagree, as in `Density meter temperature, °C`, the unit decides.
+        if self.is_named() && !self.is_spelt_out && self.property().is_none_or(|named| !properties.contains(&named)) {
+            self.terms.push(words.word(0).into());
+        }
+        while words.take(|_, text, _| names::find(text).filter(|found| properties.contains(&found.0))).is_some() {}
         (self.properties, self.evidence, self.unit, self.small_t) =
             (properties.to_vec(), Evidence::Unit, Some(unit), false);
         run.end
@@ -334,6 +376,7 @@ impl Label {
             // Alone at the end, these letters are volts, amperes, seconds, metres and grams.
             let is_foreign =
                 matches!(word, "V" | "В" | "A" | "А" | "с" | "m" | "м") || meaning(word) == Some(Word::ForeignUnit);
+            self.terms.push(word.into());
             match meaning(word) {
                 _ if is_foreign
                     && stands_as_unit
@@ -354,30 +397,26 @@ impl Label {
                     self.words.extend((word.chars().count() > 2).then_some(Word::Factor));
                 }
                 None | Some(Word::ForeignUnit) => {
-                    let is_combined = matches!(word, "c") && index == 1;
-                    self.doubtful |= index >= unit_end && !has_percent && !is_combined;
-                    self.qualifiers.push(word.to_lowercase());
+                    // In `U_c` and `U_r`, the letters stand for "combined" and "relative".
+                    if index == 1 && words.used[0] && matches!(words.word(0), "U" | "u") && matches!(word, "c" | "r") {
+                        self.terms.pop();
+                        self.words.extend((word == "r").then_some(Word::Relative));
+                        continue;
+                    }
+                    let may_be_unit = self.unit.is_none() || words.gap_before(index).contains(['/', '*', '·']);
+                    self.doubtful |= index >= unit_end && may_be_unit && !has_percent && !is_name(word);
                     // By custom, ρ15 and ρ20 are densities converted to those temperatures in °C.
                     if self.property() == Some(Property::Rho)
                         && let Ok(t @ (15.0 | 20.0 | 25.0)) = word.trim_start_matches(['d', 'D']).parse::<f64>()
                     {
-                        self.condition.get_or_insert(Condition { property: Property::T, si: t + 273.15 });
+                        self.terms.pop();
+                        let celsius = Unit::find(Property::T, "°C");
+                        let at = |unit: Unit| Condition { property: Property::T, si: unit.to_si(t), unit };
+                        self.condition = self.condition.or(celsius.map(at));
                     }
                 }
                 Some(known) => {
                     self.words.push(known);
-                    let tells_apart = matches!(
-                        known,
-                        Word::Source
-                            | Word::Reference
-                            | Word::Surroundings
-                            | Word::Atmosphere
-                            | Word::SetPoint
-                            | Word::Calculated
-                            | Word::Liquid
-                            | Word::Vapour
-                    );
-                    self.qualifiers.extend(tells_apart.then(|| word.to_lowercase()));
                     // NIST's tables mark the saturated phases as `(l, kg/m3)` and `(v, kg/m3)`.
                     self.words.extend(
                         (matches!(word, "l" | "v") && words.gap_before(index).contains('(')).then_some(Word::Saturated),
@@ -388,26 +427,9 @@ impl Label {
     }
 }
 
-/// `text` with the word `corrected` for a phrase that means so. Word by word, such a phrase would mark a correction.
-fn as_corrected(text: &str) -> String {
-    const PHRASES: [&str; 10] = [
-        "с учётом поправки",
-        "с учетом поправки",
-        "с учётом поправок",
-        "с учетом поправок",
-        "с поправкой",
-        "с поправками",
-        "после поправки",
-        "with correction",
-        "after correction",
-        "incl. correction",
-    ];
-    let lower = text.to_lowercase();
-    let replaced = |phrase: &&str| {
-        let start = lower.find(phrase)?;
-        Some([text.get(..start)?, "corrected", text.get(start + phrase.len()..)?].concat())
-    };
-    PHRASES.iter().find_map(replaced).unwrap_or_else(|| text.to_owned())
+/// Whether `word` is a property's name in any case, as «плотности» is in «значение плотности».
+fn is_name(word: &str) -> bool {
+    names::find(word).is_some_and(|found| found.1 != Form::Symbol)
 }
 
 /// `text` with plain digits for subscripts, and without the factor of `100·U(ρ)/ρ`; and whether it had that factor.
@@ -435,7 +457,7 @@ fn take_marker(words: &mut Words<'_>, context: Context, has_coverage: bool) -> O
     };
     let rest = words.spans.get(1).map_or("", |next| &words.text[next.start..]);
     let is_energy = rest.is_empty()
-        || Unit::find(Property::U, rest).is_some()
+        || Unit::find_unmarked(Property::U, rest).is_some()
         || (rest.len() > 4 && names::find(rest).is_some_and(|found| found.0 == Property::U));
     words.used[0] =
         !matches!(context, Context::Declared(_)) && (!is_energy || has_coverage || context != Context::None);
@@ -448,28 +470,24 @@ fn nature(label: &Label, marker: Option<Nature>) -> Nature {
     match marker {
         _ if label.has(Word::Limit) => Nature::Limit,
         Some(Nature::Scatter) => Nature::Scatter,
-        _ if label.has(Word::Scatter)
-            || (label.has(Word::Standard) && (is_spread || label.properties.is_empty() || label.percent)) =>
-        {
-            Nature::Scatter
-        }
+        _ if label.has(Word::Scatter) || (label.has(Word::Standard) && (is_spread || label.percent)) => Nature::Scatter,
         // Only an uncertainty has a confidence level.
         _ if is_uncertainty || (label.has(Word::Error) && label.coverage.is_some()) => Nature::Uncertainty,
         _ if label.has(Word::Error) => Nature::Error,
-        _ if label.has(Word::Deviation) => Nature::Deviation,
+        _ if label.has(Word::Deviation) || label.has(Word::Correction) => Nature::Deviation,
         _ => marker.unwrap_or(Nature::Value),
     }
 }
 
 /// The unit that a run of words spells, where no name says which property to expect.
 fn unit_alone(words: &Words<'_>, text: &str, run: Range<usize>) -> Option<(&'static [Property], Unit)> {
-    let found = Unit::identify(text)?;
+    let found = Unit::identify_unmarked(text)?;
     let (before, after) = (words.gap_before(run.start), words.gap_before(run.end));
     let is_last = run.end == words.spans.len();
     // A part of a compound unit, such as K/MPa, is not the column's unit.
     let is_unit = |word| {
         word == "1"
-            || Unit::identify(word).is_some()
+            || Unit::identify_unmarked(word).is_some()
             || matches!(meaning(word), Some(Word::ForeignUnit | Word::Percent))
     };
     let is_denominator = before.contains(['/', '*', '·'])

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use gssd_core::{Pair, Property};
 
 use super::fold;
+use super::vocabulary::names_of;
 use crate::message::{Message, Result, quoted};
 
 /// The properties that a file may have a column of.
@@ -12,23 +13,6 @@ pub const MEASURABLE: [Property; 13] = {
     use Property::*;
     [T, P, Rho, H, S, U, Cv, Cp, W, Mu, Lambda, Q, Nu]
 };
-
-/// For each of [`MEASURABLE`]: symbols, words, and the Russian genitive that follows "uncertainty".
-const NAMES: [[&str; 3]; 13] = [
-    ["T", "temperature temp температура темп", "температуры"],
-    ["p ps", "pressure press pres давление давл", "давления"],
-    ["rho ρ ro", "density dens плотность плотн", "плотности"],
-    ["h", "enthalpy энтальпия", "энтальпии"],
-    ["s", "entropy энтропия", "энтропии"],
-    ["u", "internal_energy внутренняя_энергия", ""],
-    ["cv", "isochoric_heat_capacity изохорная_теплоемкость", ""],
-    ["cp", "isobaric_heat_capacity изобарная_теплоемкость", "теплоемкости"],
-    ["w", "speed_of_sound sound_speed sound_spd sound_velocity velocity_of_sound скорость_звука", "скорости_звука"],
-    ["mu μ η eta", "viscosity вязкость", "вязкости"],
-    ["lambda λ", "thermal_conductivity therm_cond  теплопроводность", "теплопроводности"],
-    ["q", "quality vapour_quality vapor_quality vapour_fraction степень_сухости сухость паросодержание", ""],
-    ["nu ν", "kinematic_viscosity кинематическая_вязкость вязкость_кинематическая", "кинематической_вязкости"],
-];
 
 /// The way in which a property is named.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,8 +26,8 @@ pub enum Form {
 pub fn find(text: &str) -> Option<(Property, Form)> {
     static FOLDED: LazyLock<Vec<(String, Property, Form)>> = LazyLock::new(|| {
         let mut all = Vec::new();
-        for (property, lists) in MEASURABLE.into_iter().zip(NAMES) {
-            for (form, list) in [Form::Symbol, Form::Word, Form::Genitive].into_iter().zip(lists) {
+        for property in MEASURABLE {
+            for (form, list) in [Form::Symbol, Form::Word, Form::Genitive].into_iter().zip(names_of(property)) {
                 all.extend(list.split_whitespace().map(|name| (fold(name), property, form)));
             }
         }

@@ -11,10 +11,13 @@ use super::words::{Words, numbers};
 pub struct Condition {
     pub property: Property,
     pub si: f64,
+    /// The unit that it is written in.
+    pub unit: Unit,
 }
 
 /// An uncertainty that is the same in every row.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Tolerance {
     /// In per cent, or else in the column's unit.
     pub size: f64,
@@ -30,7 +33,7 @@ pub fn take_condition(text: &str) -> (String, Option<Condition>) {
         let (before, after) = (&text[..found.span.start], text[found.span.end..].trim_start());
         let (before, sign) = before.strip_suffix(['-', '−']).map_or((before, 1.0), |before| (before, -1.0));
         let word = after.split([' ', ',', ';', ')', ']']).next().unwrap_or_default();
-        let of = |property| Some((property, Unit::find(property, word).filter(|unit| !unit.gauge)?));
+        let of = |property| Some((property, Unit::find_unmarked(property, word).filter(|unit| !unit.gauge)?));
         let is_detached = !before.ends_with(|c: char| c.is_alphanumeric() || c == '^');
         let Some((property, unit)) = of(Property::T).or(of(Property::P)).filter(|_| is_detached) else { continue };
         let (before, after) = (before.trim_end(), &after[word.len()..]);
@@ -45,7 +48,7 @@ pub fn take_condition(text: &str) -> (String, Option<Condition>) {
         let is_introduced =
             before.is_empty() || equated.is_some() || matches!(&*last_word, "at" | "при" | "@" | "к" | "to");
         if is_introduced || Words::new(&rest).take(is_another).is_some() {
-            return (rest, Some(Condition { property, si: unit.to_si(sign * found.value) }));
+            return (rest, Some(Condition { property, si: unit.to_si(sign * found.value), unit }));
         }
     }
     (text.into(), None)

@@ -6,6 +6,7 @@ use gssd_core::Property;
 use gssd_core::internal::molar_mass_power;
 
 use super::fold;
+use super::vocabulary::{Word, means};
 use crate::language::Language;
 use crate::message::{Message, Result, Setting, quoted};
 
@@ -19,6 +20,8 @@ pub struct Unit {
     moles: i32,
     /// A pressure counted from the atmosphere's, which `offset` still lacks.
     pub gauge: bool,
+    /// Its spelling says that the pressure is absolute, as `bar (abs)` does.
+    pub is_marked_absolute: bool,
 }
 
 /// A unit's name, its size in SI, and its other spellings.
@@ -60,7 +63,7 @@ const PRESSURE: &[Entry] = &[
     ("ати", KGF_PER_CM2, ""),
 ];
 const DENSITY: &[Entry] = &[
-    ("kg/m3", 1.0, "кг/м3 кг/куб.м g/L г/л g/dm3 г/дм3"),
+    ("kg/m3", 1.0, "кг/м3 кг/куб.м kg/cbm g/L г/л g/dm3 г/дм3"),
     ("g/cm3", 1e3, "г/см3 g/mL г/мл g/cc kg/L кг/л kg/dm3 кг/дм3 t/m3"),
     ("mol/m3", 1.0, "моль/м3"),
     ("kmol/m3", 1e3, "кмоль/м3 mol/L моль/л mol/dm3 моль/дм3"),
@@ -130,7 +133,8 @@ impl Unit {
             _ => 0.0,
         };
         let moles = if name.contains("mol") { -molar_mass_power(property) } else { 0 };
-        Self { name, factor, offset, moles, gauge: matches!(name, "barg" | "psig" | "kPag" | "MPag" | "ати") }
+        let gauge = matches!(name, "barg" | "psig" | "kPag" | "MPag" | "ати");
+        Self { name, factor, offset, moles, gauge, is_marked_absolute: false }
     }
 
     /// The unit in which the standards print `property`.
@@ -145,6 +149,11 @@ impl Unit {
 
     /// The unit that `text` spells, with the properties that can be in it.
     pub fn identify(text: &str) -> Option<(&'static [Property], Self)> {
+        Self::marked_pressure(text).map(|unit| (DIMENSIONS[1], unit)).or_else(|| Self::identify_unmarked(text))
+    }
+
+    /// Like [`identify`](Self::identify), for a header, where `изб.` or `abs` is a word of its own.
+    pub(super) fn identify_unmarked(text: &str) -> Option<(&'static [Property], Self)> {
         /// No spelling is longer, in bytes.
         const LONGEST: usize = 48;
         let folded = (1..=LONGEST).contains(&text.len()).then(|| fold(text))?;
@@ -153,7 +162,10 @@ impl Unit {
             .find(|properties| SPELLINGS[properties[0] as usize].iter().any(|spelling| spelling.0 == folded))?;
         // Without its stroke, m/s would be milliseconds.
         let is_divided = text.contains(['/', '-', '⁻', '−', '_']);
-        Some((properties, Self::find(properties[0], text).filter(|_| is_divided || properties != [Property::W])?))
+        Some((
+            properties,
+            Self::find_unmarked(properties[0], text).filter(|_| is_divided || properties != [Property::W])?,
+        ))
     }
 
     /// Reads a property with its unit: `T=C`.
@@ -181,6 +193,33 @@ impl Unit {
 
     /// The unit of `property` that is spelt `text`, in any letter case.
     pub fn find(property: Property, text: &str) -> Option<Self> {
+        Self::marked_pressure(text).filter(|_| property == Property::P).or_else(|| Self::find_unmarked(property, text))
+    }
+
+    /// A unit of pressure with the kind of pressure after it: `бар изб.`, `bar (abs)`, `МПа (и)`.
+    fn marked_pressure(text: &str) -> Option<Self> {
+        let (unit, mark) = text.trim_end_matches([' ', '.', ')']).rsplit_once([' ', '(', ',', '_', '\u{a0}'])?;
+        let is_gauge = means(mark, Word::Gauge) || mark.eq_ignore_ascii_case("gauge");
+        let unit = (is_gauge || means(mark, Word::Absolute) || mark == "а")
+            .then(|| Self::find_unmarked(Property::P, unit.trim_end_matches([' ', ','])))??;
+        if is_gauge {
+            Some(unit.as_gauge())
+        } else {
+            (!unit.gauge).then_some(Self { is_marked_absolute: true, ..unit })
+        }
+    }
+
+    /// The gauge unit of the same size as this unit of pressure.
+    pub fn as_gauge(self) -> Self {
+        /// Units that have no gauge twin in [`PRESSURE`].
+        const MARKED: [&str; 10] =
+            ["Pa(g)", "atm(g)", "mmHg(g)", "inHg(g)", "mmH2O(g)", "Torr(g)", "mbar(g)", "hPa(g)", "GPa(g)", "mPa(g)"];
+        let twin = Self::all(Property::P).find(|twin| twin.gauge && twin.factor == self.factor).map(|twin| twin.name);
+        let marked = MARKED.into_iter().find(|name| name.strip_suffix("(g)") == Some(self.name));
+        Self { name: twin.or(marked).unwrap_or(self.name), gauge: true, is_marked_absolute: false, ..self }
+    }
+
+    pub(super) fn find_unmarked(property: Property, text: &str) -> Option<Self> {
         let folded = match text.trim_matches(|c: char| !c.is_alphanumeric() && c != '°') {
             // Here the case is the meaning: the prefixes milli and giga, seconds, and a subscript.
             "mPa" | "мПа" if property == Property::P => return Self::named(property, "mPa"),
@@ -257,6 +296,13 @@ impl Unit {
     }
 }
 
+/// In English, a unit is written as it is typed.
+impl gssd_text::Worded for Unit {
+    fn worded(&self, language: Language) -> String {
+        language.pick(self.name.into(), language.unit(self.name))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use Property::*;
@@ -280,9 +326,14 @@ mod tests {
             (H, "kJ/mol", 1.0, 20_000.0),
             (S, "kJ kg⁻¹ K⁻¹", 2.0, 2000.0),
             (Mu, "мПа·с", 0.5, 5e-4),
+            (P, "bar (abs)", 2.0, 2e5),
+            (P, "бар изб.", 2.0, 3e5),
+            (P, "МПа (и)", 1.0, 1.1e6),
+            (P, "кгс/см², изб", 1.0, 198_066.5),
+            (P, "mbar(g)", 500.0, 1.5e5),
         ];
         for (property, name, value, si) in cases {
-            let unit = Unit::parse(property, name).and_then(|unit| unit.settled(0.05, None)).unwrap();
+            let unit = Unit::parse(property, name).and_then(|unit| unit.settled(0.05, Some(1e5))).unwrap();
             assert_eq!(unit.to_si(value), si, "{name}");
         }
     }

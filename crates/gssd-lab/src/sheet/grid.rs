@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 
 use calamine::{Data, ExcelDateTime};
 
-use super::format::NumberFormat;
+use super::format::{CellFormat, Look};
 use super::row::{Content, Merged, Row};
-use crate::{refuse, rounding};
+use crate::refuse;
 
 /// A sheet is held in memory. This limit is far above a laboratory's, and CSV has none.
 pub const MOST_CELLS: usize = 5_000_000;
@@ -17,6 +17,8 @@ pub const MOST_CELLS: usize = 5_000_000;
 pub struct Sheet {
     pub rows: Vec<Row>,
     pub hidden_columns: Vec<RangeInclusive<usize>>,
+    /// Some cell has a comment, whose text is not read.
+    pub has_comments: bool,
 }
 
 /// A merged range. Like every position in this file, it is counted from zero.
@@ -33,6 +35,7 @@ pub struct Layout {
     pub hidden_columns: Vec<RangeInclusive<usize>>,
     /// The row and column of each formula whose result isn't stored.
     pub uncalculated: HashSet<(u64, usize)>,
+    pub has_comments: bool,
 }
 
 /// A sheet that is being filled, row by row and from left to right.
@@ -52,15 +55,28 @@ impl Grid {
         self.cells
     }
 
-    pub(super) fn put(&mut self, row: u64, column: usize, data: &Data, format: &NumberFormat) -> Result<(), String> {
+    pub(super) fn put(&mut self, row: u64, column: usize, data: &Data, format: &CellFormat) -> Result<(), String> {
+        let look = calamine::DataType::as_f64(data).map_or_else(Look::default, |stored| format.look(stored));
+        self.put_shown(row, column, data, &look, format.is_struck)
+    }
+
+    pub(super) fn put_shown(
+        &mut self,
+        row: u64,
+        column: usize,
+        data: &Data,
+        look: &Look,
+        is_struck: bool,
+    ) -> Result<(), String> {
         let (text, content) = match data {
             _ if self.layout.uncalculated.contains(&(row, column)) => ("=?".into(), Content::Uncalculated),
             Data::Empty => return Ok(()),
-            Data::Float(value) => number(*value, format),
-            Data::Int(value) => number(*value as f64, format),
+            Data::Float(value) => look.show(*value),
+            Data::Int(value) => look.show(*value as f64),
             Data::DateTime(moment) => (date(moment), Content::Text),
             _ => (data.to_string(), Content::Text),
         };
+        let content = if is_struck { Content::Struck } else { content };
         if self.rows.last().is_none_or(|last| last.line != row + 1) {
             self.rows.push(Row::default());
         }
@@ -72,7 +88,11 @@ impl Grid {
 
     /// The sheet with each merged range showing its first cell, and its hidden rows marked.
     pub fn finish(self) -> Result<Sheet, String> {
-        let Self { layout: Layout { mut merges, mut hidden_rows, hidden_columns, .. }, mut rows, mut cells } = self;
+        let Self {
+            layout: Layout { mut merges, mut hidden_rows, hidden_columns, has_comments, .. },
+            mut rows,
+            mut cells,
+        } = self;
         if !rows.is_sorted_by_key(|row| row.line) {
             refuse!("its rows are out of order; save the file again");
         }
@@ -107,7 +127,7 @@ impl Grid {
         }
         // A row that only continues the cells above it is a part of that row.
         rows.retain(|row| row.filled().next().is_some());
-        Ok(Sheet { rows, hidden_columns })
+        Ok(Sheet { rows, hidden_columns, has_comments })
     }
 }
 
@@ -137,18 +157,6 @@ fn count(cells: &mut usize, more: usize, text: &str) -> Result<(), String> {
         refuse!("the limit for a sheet is {MOST_CELLS} cells, and this has more: save the sheet as CSV");
     }
     Ok(())
-}
-
-fn number(stored: f64, format: &NumberFormat) -> (String, Content) {
-    let value = stored / 1000_f64.powi(format.thousands);
-    let sign = if format.signed && value > 0.0 { "+" } else { "" };
-    if !(100.0 * value).is_finite() {
-        (value.to_string(), Content::Text)
-    } else if format.percent {
-        (format!("{sign}{}%", rounding::given(100.0 * value)), Content::Percent(100.0 * value))
-    } else {
-        (format!("{sign}{value} {}", format.suffix), Content::Number(value))
-    }
 }
 
 /// As text, so that a number which the spreadsheet turned into a date is never taken for a value.

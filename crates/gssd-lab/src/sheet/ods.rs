@@ -6,8 +6,9 @@ use std::collections::HashSet;
 use calamine::Data;
 use quick_xml::events::BytesStart;
 
-use super::format::NumberFormat;
+use super::format::Look;
 use super::grid::{Grid, MOST_CELLS, Merge, Sheet};
+use super::row::is_spreadsheet_error;
 use super::xml::{Archive, Step, attribute, walk};
 use crate::notation::figure::split_number;
 use crate::notation::number::{self, Reading};
@@ -32,6 +33,7 @@ struct Cell {
     kind: String,
     value: Option<String>,
     has_formula: bool,
+    is_struck: bool,
     /// The text that the spreadsheet showed.
     shown: Option<String>,
 }
@@ -46,6 +48,7 @@ impl Cell {
             kind: attribute(tag, "value-type").unwrap_or_default(),
             value: values.into_iter().find_map(|name| attribute(tag, name)).filter(|value| !value.is_empty()),
             has_formula: attribute(tag, "formula").is_some(),
+            is_struck: false,
             shown: None,
         }
     }
@@ -58,16 +61,22 @@ impl Cell {
         self.has_formula && self.value.is_none() && self.shown.is_none() && self.kind != "string"
     }
 
-    /// The value, and the format as far as the text that was shown tells it.
-    fn data(&self) -> (Data, NumberFormat) {
+    /// The value, and its look as far as the text that was shown tells it.
+    fn data(&self) -> (Data, Look) {
         let shown = self.shown.as_deref().unwrap_or_default();
         let is_number = matches!(&*self.kind, "float" | "percentage" | "currency");
         let Some(value) = self.value.as_ref().and_then(|value| value.parse::<f64>().ok()).filter(|_| is_number) else {
-            return (Data::String(self.value.as_deref().unwrap_or(shown).into()), NumberFormat::default());
+            return (Data::String(self.value.as_deref().unwrap_or(shown).into()), Look::default());
         };
-        let (digits, suffix) = split_number(shown);
+        // An error, or a dash for a zero, is stored as a number and shows none.
+        let start = shown.find(|c: char| c.is_ascii_digit()).filter(|_| !is_spreadsheet_error(shown));
+        let Some(start) = start else {
+            let data = if self.shown.is_some() { Data::String(shown.into()) } else { Data::Float(value) };
+            return (data, Look::default());
+        };
+        let (before, (digits, after)) = (shown[..start].trim_end_matches(['.', ',']), split_number(&shown[start..]));
         let is_shown_as = |power: &i32| {
-            let is_near = |seen: f64| (seen * 1000_f64.powi(*power) / value - 1.0).abs() < 0.5;
+            let is_near = |seen: f64| (seen * 1000_f64.powi(*power) / value.abs() - 1.0).abs() < 0.5;
             match number::read(digits) {
                 Some(Reading::Sure(seen, _)) => is_near(seen),
                 Some(Reading::Either { decimal, grouped, .. }) => is_near(decimal) || is_near(grouped),
@@ -76,7 +85,12 @@ impl Cell {
         };
         let percent = self.kind == "percentage";
         let thousands = (0..3).find(is_shown_as).filter(|_| !percent).unwrap_or(0);
-        (Data::Float(value), NumberFormat { percent, signed: shown.starts_with('+'), thousands, suffix: suffix.into() })
+        // A sign that is shown is in `before`. A negative number that shows none is in brackets or in colour.
+        let is_bracketed = before == "(" && value < 0.0;
+        let sign = if before.is_empty() || is_bracketed { 1.0 } else { value.signum() };
+        let after = after.trim_start_matches(|c| (percent && c == '%') || (is_bracketed && c == ')'));
+        let (before, factor) = (if is_bracketed { "" } else { before }, sign / 1000_f64.powi(thousands));
+        (Data::Float(value), Look { before: before.into(), after: after.into(), has_digits: true, factor, percent })
     }
 }
 
@@ -92,8 +106,9 @@ fn is_hidden(tag: &BytesStart<'_>) -> bool {
 #[derive(Default)]
 struct Walker {
     sheets: Vec<NamedSheet>,
-    /// The styles of hidden sheets, and the style that the walk is in.
+    /// The styles of hidden sheets and of struck-out text, and the style that the walk is in.
     hiding_styles: HashSet<String>,
+    striking_styles: HashSet<String>,
     style: String,
     grid: Grid,
     row: u64,
@@ -148,6 +163,9 @@ impl Walker {
             "table-properties" if attribute(tag, "display").as_deref() == Some("false") => {
                 self.hiding_styles.insert(self.style.clone());
             }
+            "text-properties" if attribute(tag, "text-line-through-style").is_some_and(|line| line != "none") => {
+                self.striking_styles.insert(self.style.clone());
+            }
             "shapes" | "dde-links" | "tracked-changes" => self.skipped_depth = 1,
             "table" => {
                 let hidden = attribute(tag, "style-name").is_some_and(|style| self.hiding_styles.contains(&style));
@@ -165,7 +183,7 @@ impl Walker {
                 self.grid.layout.hidden_rows.extend(is_hidden(tag).then(|| self.row..=self.row + self.row_repeats - 1));
             }
             "table-cell" | "covered-table-cell" => {
-                let cell = Cell::new(tag, self.column);
+                let cell = Cell { is_struck: self.strikes(tag), ..Cell::new(tag, self.column) };
                 self.column += cell.repeats;
                 // What lies under a merged cell is not seen.
                 if name == "table-cell" { self.cell = Some(cell) } else { self.skipped_depth = 1 }
@@ -184,9 +202,17 @@ impl Walker {
             "s" => self.show(&" ".repeat(count(tag, "c").min(MOST_SPACES) as usize)),
             "tab" => self.show("\t"),
             "line-break" => self.show("\n"),
-            "span" | "a" => {}
+            "span" | "a" => {
+                let is_struck = self.strikes(tag);
+                self.cell.iter_mut().for_each(|cell| cell.is_struck |= is_struck && cell.shown.as_deref() == Some(""));
+            }
+            "annotation" => (self.grid.layout.has_comments, self.skipped_depth) = (true, 1),
             _ => self.skipped_depth = usize::from(!self.in_paragraph),
         }
+    }
+
+    fn strikes(&self, tag: &BytesStart<'_>) -> bool {
+        attribute(tag, "style-name").is_some_and(|style| self.striking_styles.contains(&style))
     }
 
     fn show(&mut self, text: &str) {
@@ -204,7 +230,7 @@ impl Walker {
         }
         for row in rows.take_while(|_| width > 0) {
             for cell in &cells {
-                let (data, format) = cell.data();
+                let (data, look) = cell.data();
                 for column in (cell.column..cell.column + cell.repeats).map(|column| column as usize) {
                     if cell.span != [1, 1] {
                         let (rows, columns) =
@@ -212,7 +238,7 @@ impl Walker {
                         self.grid.layout.merges.push(Merge { rows, columns });
                     }
                     self.grid.layout.uncalculated.extend(cell.is_uncalculated().then_some((row, column)));
-                    self.grid.put(row, column, &data, &format)?;
+                    self.grid.put_shown(row, column, &data, &look, cell.is_struck)?;
                 }
             }
         }

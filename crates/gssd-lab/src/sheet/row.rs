@@ -11,13 +11,15 @@ pub enum Content {
     /// A text file doesn't say.
     Unknown,
     Text,
-    /// A workbook's number. The cell's text is its digits, with any `+` before them and any unit after a space, if the
-    /// cell's format shows those. The value is never taken from that text.
+    /// A workbook's number. The cell's text is its digits, with any sign, unit or uncertainty that the cell's format
+    /// shows. The value is never taken from that text.
     Number(f64),
     /// A workbook's number that is shown in per cent: 1.5 for a cell that holds 0.015.
     Percent(f64),
     /// A formula whose result the file doesn't hold.
     Uncalculated,
+    /// Its text is struck out.
+    Struck,
 }
 
 /// Where a cell is in a merged range. Each cell of a range has the content of its first.
@@ -43,11 +45,13 @@ pub struct Row {
     pub hidden: bool,
     text: String,
     cells: Vec<Entry>,
+    /// The number of cells that the file gives, with any empty ones at the end.
+    given: usize,
 }
 
 impl Row {
     pub fn restart(&mut self, line: u64) {
-        (self.line, self.hidden) = (line, false);
+        (self.line, self.hidden, self.given) = (line, false, 0);
         self.text.clear();
         self.cells.clear();
     }
@@ -61,6 +65,7 @@ impl Row {
     #[inline]
     pub fn put_merged(&mut self, column: usize, text: &str, content: Content, merged: Merged) -> Result<(), String> {
         let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+        self.given = column + 1;
         if text.is_empty() {
             return Ok(());
         } else if column >= MOST_COLUMNS {
@@ -72,6 +77,42 @@ impl Row {
         self.text.push_str(text);
         self.cells.push(Entry { end: self.text.len(), content, merged });
         Ok(())
+    }
+
+    /// A row of copies of cells, each of which is named by its row and its column.
+    pub fn gathered<'a>(line: u64, cells: impl IntoIterator<Item = (&'a Self, usize)>) -> Self {
+        let mut row = Self { line, ..Self::default() };
+        for (column, (from, own)) in cells.into_iter().enumerate().take(MOST_COLUMNS) {
+            let merged = Merged { with_left: from.merged(own).with_left && column > 0, ..from.merged(own) };
+            // The columns are in order and within the limit, so this can't fail.
+            _ = row.put_merged(column, from.text(own), from.content(own), merged);
+        }
+        row
+    }
+
+    /// A row of one cell of text.
+    pub fn of_text(line: u64, text: &str) -> Self {
+        let mut row = Self { line, ..Self::default() };
+        _ = row.put(0, text, Content::Text);
+        row
+    }
+
+    /// A row of one cell, with the number that `digits` spell with a decimal point.
+    pub fn of_number(digits: &str) -> Self {
+        let mut row = Self::default();
+        _ = row.put(0, digits, digits.parse().map_or(Content::Text, Content::Number));
+        row
+    }
+
+    /// The row with each cell of a merged range as a cell of its own, which shows the range's text.
+    pub fn unmerged(mut self) -> Self {
+        self.cells.iter_mut().for_each(|cell| cell.merged = Merged::default());
+        self
+    }
+
+    /// Like [`width`](Self::width), with the empty cells at the end of a line of text.
+    pub fn count_cells(&self) -> usize {
+        self.given
     }
 
     pub fn width(&self) -> usize {
@@ -117,7 +158,7 @@ impl Row {
     pub fn has_number(&self, column: usize) -> bool {
         match self.content(column) {
             Content::Number(_) | Content::Percent(_) | Content::Uncalculated => true,
-            Content::Unknown | Content::Text => looks_like_figure(self.text(column)),
+            Content::Unknown | Content::Text | Content::Struck => looks_like_figure(self.text(column)),
         }
     }
 

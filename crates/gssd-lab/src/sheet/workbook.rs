@@ -4,7 +4,7 @@ use std::io::{Cursor, Read};
 
 use calamine::{Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsb, Xlsx};
 
-use super::format::NumberFormat;
+use super::format::CellFormat;
 use super::grid::{Grid, MOST_CELLS, Sheet};
 use super::xml::{Archive, Bytes, MOST_UNPACKED_BYTES, damaged};
 use super::{ods, xls, xlsx};
@@ -70,6 +70,7 @@ impl Workbook {
         } else if has("xl/workbook.bin") {
             Ok(Self::Xlsb(Box::new(Xlsb::new(bytes).map_err(damaged)?)))
         } else {
+            xlsx::check_size(&mut archive)?;
             Ok(Self::Xlsx(Box::new(Xlsx::new(bytes).map_err(damaged)?), archive))
         }
     }
@@ -106,7 +107,7 @@ impl Workbook {
                 let (mut cells, mut grid) = (book.worksheet_cells_reader(name).map_err(damaged)?, Grid::default());
                 while let Some(cell) = cells.next_cell().map_err(damaged)? {
                     let (row, column) = cell.get_position();
-                    grid.put(row.into(), column as usize, &cell.get_value().clone().into(), &NumberFormat::default())?;
+                    grid.put(row.into(), column as usize, &cell.get_value().clone().into(), &CellFormat::default())?;
                 }
                 grid.finish()
             }

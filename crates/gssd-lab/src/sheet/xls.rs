@@ -6,16 +6,19 @@ use std::io::Read;
 
 use calamine::{Data, Reader, Xls};
 
-use super::format::NumberFormat;
+use super::format::CellFormat;
 use super::grid::{Grid, Layout, Merge, Sheet};
 use super::xml::{Bytes, damaged};
 
 const FORMULA: u16 = 0x0006;
 const EOF: u16 = 0x000a;
+const NOTE: u16 = 0x001c;
+const FONT: u16 = 0x0031;
 const COL_INFO: u16 = 0x007d;
 const BOUND_SHEET: u16 = 0x0085;
 const MUL_RK: u16 = 0x00bd;
 const XF: u16 = 0x00e0;
+const LABEL_SST: u16 = 0x00fd;
 const NUMBER: u16 = 0x0203;
 const ROW: u16 = 0x0208;
 const RK: u16 = 0x027e;
@@ -58,23 +61,30 @@ fn format_code(data: &[u8], is_biff8: bool) -> String {
 }
 
 /// The number format of each cell style, and where each sheet starts in the stream.
-fn globals(stream: &[u8]) -> (Vec<NumberFormat>, Vec<usize>) {
+fn globals(stream: &[u8]) -> (Vec<CellFormat>, Vec<usize>) {
     let mut codes: HashMap<u16, String> = PERCENT_FORMATS.map(|index| (index, "0%".into())).into();
     let (mut styles, mut starts, mut is_biff8) = (Vec::new(), Vec::new(), true);
+    let mut struck_fonts = Vec::new();
     for (kind, data) in records(stream) {
         match kind {
+            FONT => struck_fonts.push(word(data, 2) & 0x08 != 0),
             BOF => is_biff8 = word(data, 0) == BIFF8,
             FORMAT => _ = codes.insert(word(data, 0), format_code(data, is_biff8)),
-            XF => styles.push(word(data, 2)),
+            XF => styles.push((usize::from(word(data, 0)), word(data, 2))),
             BOUND_SHEET => starts.push(usize::from(word(data, 0)) | usize::from(word(data, 2)) << 16),
             _ => {}
         }
     }
-    let format = |index| codes.get(&index).map(|code| NumberFormat::from_code(code)).unwrap_or_default();
+    let format = |(font, code): (usize, u16)| {
+        let mut format = CellFormat::from_code(codes.get(&code).map_or("", String::as_str));
+        // No font has the number 4.
+        format.is_struck = struck_fonts.get(font - usize::from(font > 4)) == Some(&true);
+        format
+    };
     (styles.into_iter().map(format).collect(), starts)
 }
 
-/// A sheet's layout, and the style of each of its number cells.
+/// A sheet's layout, and the style of each of its cells.
 fn layout(stream: &[u8]) -> (Layout, HashMap<(u64, usize), u16>) {
     let (mut layout, mut styles, mut placeholders, mut any_result) =
         (Layout::default(), HashMap::new(), Vec::new(), false);
@@ -83,7 +93,8 @@ fn layout(stream: &[u8]) -> (Layout, HashMap<(u64, usize), u16>) {
         match kind {
             ROW if word(data, 12) & 0x20 != 0 => layout.hidden_rows.push(row..=row),
             COL_INFO if word(data, 8) & 1 != 0 => layout.hidden_columns.push(usize::from(word(data, 0))..=column),
-            NUMBER | RK | FORMULA => _ = styles.insert((row, column), word(data, 4)),
+            NOTE => layout.has_comments = true,
+            NUMBER | RK | FORMULA | LABEL_SST => _ = styles.insert((row, column), word(data, 4)),
             MUL_RK => {
                 let cells = 0..data.len().saturating_sub(6) / 6;
                 styles.extend(cells.map(|index| ((row, column + index), word(data, 4 + 6 * index))));
@@ -117,7 +128,7 @@ pub fn read(book: &mut Xls<Bytes>, bytes: Bytes, name: &str) -> Result<Sheet, St
             (range.start.0.into()..=range.end.0.into(), range.start.1 as usize..=range.end.1 as usize);
         layout.merges.push(Merge { rows, columns });
     }
-    let (range, general) = (book.worksheet_range(name).map_err(damaged)?, NumberFormat::default());
+    let (range, general) = (book.worksheet_range(name).map_err(damaged)?, CellFormat::default());
     let (mut grid, (top, left)) = (Grid::new(layout), range.start().unwrap_or_default());
     for (row, column, data) in range.cells().filter(|cell| *cell.2 != Data::Empty) {
         let place = (u64::from(top) + row as u64, left as usize + column);

@@ -1,22 +1,61 @@
 //! A sheet of an xlsx workbook. `calamine` reads the values; what it leaves out is read here from the sheet's XML.
 
-use calamine::{Data, Xlsx};
+use std::collections::HashSet;
 
-use super::format::NumberFormat;
+use calamine::{Data, Xlsx};
+use quick_xml::events::BytesStart;
+
+use super::format::CellFormat;
 use super::grid::{Grid, Layout, MOST_CELLS, Merge, Sheet};
+use super::row::MOST_COLUMNS;
 use super::xml::{Archive, Bytes, Step, attribute, damaged, flag, walk};
 use crate::refuse;
+
+/// Refuses a workbook whose lists of sheets, styles or strings would take too much memory or time. `calamine` holds them whole.
+pub fn check_size(archive: &mut Archive) -> Result<(), String> {
+    const MOST_SHEETS: usize = 500;
+    /// Excel's own limit is 65,490 cell formats.
+    const MOST_STYLES: usize = 200_000;
+    for part in part_names(archive) {
+        let lower = part.to_lowercase();
+        let (elements, limit, what): (&[&str], _, _) = match lower.rsplit(['/', '\\']).next() {
+            Some("workbook.xml") => (&["sheet"], MOST_SHEETS, "sheets"),
+            Some("styles.xml") => (&["xf", "font", "fill", "border", "numFmt"], MOST_STYLES, "styles"),
+            Some("sharedstrings.xml") => (&["si"], MOST_CELLS, "different texts"),
+            _ => continue,
+        };
+        let (mut count, mut ids) = (0, HashSet::new());
+        walk(archive, &part, |step| match step {
+            Step::Open(name, tag) if elements.contains(&name) => {
+                count += 1;
+                if count > limit {
+                    refuse!("the limit for a workbook is {limit} {what}, and this has more: save the sheet as CSV");
+                }
+                let is_new = name != "sheet" || ids.insert(attribute(tag, "id"));
+                is_new.then_some(()).ok_or_else(|| damaged("two sheets are one and the same part"))
+            }
+            _ => Ok(()),
+        })?;
+    }
+    Ok(())
+}
+
+fn part_names(archive: &mut Archive) -> Vec<String> {
+    (0..archive.len()).filter_map(|index| Some(archive.by_index_raw(index).ok()?.name().ok()?.to_string())).collect()
+}
 
 pub fn read(book: &mut Xlsx<Bytes>, archive: &mut Archive, name: &str) -> Result<Sheet, String> {
     let (part, asks_to_recalculate) = find_part(archive, name)?;
     let mut grid = Grid::new(layout(archive, &part, asks_to_recalculate)?);
     // Cell by cell, so that one far corner doesn't ask for the whole rectangle.
     let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
-    let code = |style: &calamine::Style| {
-        style.number_format.as_ref().map(|format| NumberFormat::from_code(&format.format_code))
+    let format = |style: &calamine::Style| {
+        let mut format = CellFormat::from_code(style.number_format.as_ref().map_or("", |format| &format.format_code));
+        format.is_struck = style.font.as_ref().is_some_and(calamine::Font::has_strikethrough);
+        format
     };
-    let formats: Vec<_> = cells.styles().iter().map(|style| code(style).unwrap_or_default()).collect();
-    let general = NumberFormat::default();
+    let formats: Vec<_> = cells.styles().iter().map(format).collect();
+    let general = CellFormat::default();
     while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
         let (row, column) = cell.get_position();
         grid.put(
@@ -31,9 +70,7 @@ pub fn read(book: &mut Xlsx<Bytes>, archive: &mut Archive, name: &str) -> Result
 
 /// The part of the archive that holds the sheet `name`, and whether the workbook asks to be recalculated when opened.
 fn find_part(archive: &mut Archive, name: &str) -> Result<(String, bool), String> {
-    let parts: Vec<String> = (0..archive.len())
-        .filter_map(|index| Some(archive.by_index_raw(index).ok()?.name().ok()?.to_string()))
-        .collect();
+    let parts = part_names(archive);
     let ending_in = |end: &str| {
         let found = parts.iter().find(|part| part.replace('\\', "/").to_lowercase().ends_with(&end.to_lowercase()));
         found.cloned().ok_or_else(|| damaged(format!("it has no part {end}")))
@@ -68,6 +105,14 @@ fn position(reference: &str) -> Option<(u64, usize)> {
     Some((u64::from(digits.parse::<u32>().ok()?.checked_sub(1)?), column.checked_sub(1)?))
 }
 
+/// The cells that a tag refers to, as in `ref="A2:A4"`.
+fn range(tag: &BytesStart<'_>) -> Option<Merge> {
+    let reference = attribute(tag, "ref")?;
+    let (first, last) = reference.split_once(':')?;
+    let (first, last) = position(first).zip(position(last))?;
+    Some(Merge { rows: first.0..=last.0, columns: first.1..=last.1 })
+}
+
 /// The cell that the walk is in.
 #[derive(Default)]
 struct OpenCell {
@@ -80,6 +125,8 @@ struct OpenCell {
 fn layout(archive: &mut Archive, part: &str, asks_to_recalculate: bool) -> Result<Layout, String> {
     let (mut layout, mut cell, mut row, mut column) = (Layout::default(), OpenCell::default(), 0_u64, 0);
     let (mut zeros, mut any_result) = (Vec::new(), false);
+    // The ranges of the array formulas that reach the row in hand. Only the first cell of each holds the formula.
+    let mut arrays: Vec<Merge> = Vec::new();
     walk(archive, part, |step| {
         let number = |tag, name| attribute(tag, name)?.parse::<u32>().ok()?.checked_sub(1);
         let is_hidden =
@@ -93,13 +140,23 @@ fn layout(archive: &mut Archive, part: &str, asks_to_recalculate: bool) -> Resul
                 (row, column) = (number(tag, "r").map_or(row, u64::from), 0);
                 layout.hidden_rows.extend(is_hidden(tag, "ht").then_some(row..=row));
             }
-            Step::Close("row") => row += 1,
+            Step::Close("row") => {
+                row += 1;
+                arrays.retain(|array| *array.rows.end() >= row);
+            }
             Step::Open("c", tag) => {
                 (row, column) = attribute(tag, "r").and_then(|reference| position(&reference)).unwrap_or((row, column));
                 let holds_text = matches!(attribute(tag, "t").as_deref(), Some("str" | "inlineStr"));
-                cell = OpenCell { holds_text, ..OpenCell::default() };
+                let has_formula =
+                    arrays.iter().any(|array| array.rows.contains(&row) && array.columns.contains(&column));
+                cell = OpenCell { holds_text, has_formula, ..OpenCell::default() };
             }
-            Step::Open("f", _) => cell.has_formula = true,
+            Step::Open("f", tag) => {
+                cell.has_formula = true;
+                let is_array = attribute(tag, "t").as_deref() == Some("array") && arrays.len() < MOST_COLUMNS;
+                arrays.extend(range(tag).filter(|_| is_array));
+            }
+            Step::Open("legacyDrawing", _) => layout.has_comments = true,
             Step::Open("v" | "is", _) => (cell.in_value, cell.value) = (true, Some(String::new())),
             Step::Text(text) if cell.in_value && cell.has_formula => *cell.value.get_or_insert_default() += text,
             Step::Close("v" | "is") => cell.in_value = false,
@@ -114,15 +171,7 @@ fn layout(archive: &mut Archive, part: &str, asks_to_recalculate: bool) -> Resul
                 }
                 column += 1;
             }
-            Step::Open("mergeCell", tag) => {
-                let corners = attribute(tag, "ref").and_then(|range| {
-                    let (first, last) = range.split_once(':')?;
-                    position(first).zip(position(last))
-                });
-                layout
-                    .merges
-                    .extend(corners.map(|(first, last)| Merge { rows: first.0..=last.0, columns: first.1..=last.1 }));
-            }
+            Step::Open("mergeCell", tag) => layout.merges.extend(range(tag)),
             _ => {}
         }
         if layout.merges.len() + layout.hidden_rows.len() + layout.uncalculated.len() + zeros.len() > MOST_CELLS {

@@ -2,6 +2,7 @@
 
 import numbers
 import os
+import tempfile
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -14,7 +15,8 @@ from gssd._names import UNITS
 from gssd._substance import Substance
 from gssd._substance import substance as find_substance
 
-Columns = str | Mapping[str, int | str]
+Columns = str | Mapping[str, int | str | Iterable[int | str]]
+File = str | os.PathLike[str]
 
 
 class ComparisonWarning(UserWarning):
@@ -31,6 +33,9 @@ class Comparison:
         units: The unit of each computed column that has one. Values are in the table's own units.
         summary: For each property, its `count`, `bias`, `rms`, `maximum`, `within` and the rest of its statistics.
         reading: Which column was taken for what, in which unit, and which rows were left out.
+        verdict: "agrees", "disagrees", "incomplete", "conditional", or "provisional" while anything is assumed.
+        assumed: What was assumed in reading the table, each with how to confirm it.
+        repeats: For each property, the points that have several readings: their `count`, `mean`, `sd` and `dev`.
     """
 
     columns: dict[str, list[Any]]
@@ -38,13 +43,17 @@ class Comparison:
     summary: dict[str, dict[str, Any]]
     reading: str
     _sentences: list[str] = field(compare=False)
+    verdict: str = "provisional"
+    assumed: list[str] = field(default_factory=list)
+    repeats: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
 
     def to_dataframe(self) -> Any:
-        """Give `columns` as a pandas DataFrame, with `units` in its `attrs`."""
+        """Give `columns` as a pandas DataFrame, with `units` and `verdict` in its `attrs`."""
         import pandas  # type: ignore[import-untyped, unused-ignore]
 
         frame = pandas.DataFrame(self.columns)
         frame.attrs["units"] = self.units
+        frame.attrs["verdict"] = self.verdict
         return frame
 
     def __repr__(self) -> str:
@@ -78,7 +87,8 @@ def _rows(table: Any) -> list[list[float | str]]:
 
 def _text(value: Any) -> str:
     if isinstance(value, Mapping):
-        return ",".join(f"{name}={item}" for name, item in value.items())
+        each = {name: [item] if isinstance(item, str | numbers.Number) else item for name, item in value.items()}
+        return ",".join(f"{name}={item}" for name, items in each.items() for item in items)
     return ",".join(map(str, value)) if isinstance(value, Iterable) and not isinstance(value, str) else str(value)
 
 
@@ -89,6 +99,24 @@ def _with_unit(name: str, value: float | str) -> str:
     if name not in ("T", "q") and not any(map(str.isalpha, value.lower().replace("e", ""))):
         raise BadInputError(f"{name}={value!r} has no unit: add one, or give a number in SI")
     return value
+
+
+def _check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
+    """Refuse a file that would replace an input or another output, or that has no folder to go in."""
+    for index, path in enumerate(outputs):
+        for other in inputs + outputs[:index]:
+            if path.resolve() == other.resolve() or (path.exists() and other.exists() and path.samefile(other)):
+                raise BadInputError(f"{path} would be written over {other}: give it another name")
+        if not path.parent.is_dir():
+            raise FileNotFoundError(f"the folder of {path} does not exist")
+
+
+def _write(path: Path, content: bytes) -> None:
+    """Write the file whole, or leave what was there."""
+    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+        unfinished = Path(folder, path.name)
+        unfinished.write_bytes(content)
+        unfinished.replace(path)
 
 
 def compare(
@@ -110,6 +138,13 @@ def compare(
     separator: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    rule: str = "simple",
+    reading: File | None = None,
+    save_reading: File | None = None,
+    report: File | None = None,
+    plot: File | None = None,
+    fields: Mapping[str, object] | None = None,
+    lang: str = "en",
     **constants: float | str,
 ) -> Comparison:
     """Compare a table of measurements with the standard: `compare("toluene", "form.xlsx", p=101325)`.
@@ -123,7 +158,7 @@ def compare(
             A column with no unit is in the standards' unit in a file, and in SI otherwise.
         props: The measured properties to compare. By default, all that the table has.
         inputs: The input columns.
-        measured: The column of a measured property, where several could be.
+        measured: The columns of a measured property, where several could be: `{"rho": [3, 4]}`.
         uncertainty_of: The column of a quantity's uncertainty.
         ignore: Columns to carry along unread.
         input_units: Units for columns whose headers have none.
@@ -136,6 +171,14 @@ def compare(
         separator: What parts the cells of a text file.
         decimal: "point" or "comma".
         encoding: The encoding of a text file.
+        rule: How a limit is applied: "simple", or "guard-band" to allow for the combined uncertainty.
+        reading: A saved reading to read the table by, which confirms all that it says.
+        save_reading: Where to write how the table was read, as TOML.
+        report: Where to write the protocol, as HTML.
+        plot: Where to draw the deviations: a name that ends in .svg or .png.
+        fields: The protocol's number, date, instrument, serial, customer, procedure, equipment, sample, conditions
+            and operator.
+        lang: The language of the protocol and the plot: "en" or "ru".
         **constants: An input that is the same in every row: a number in SI, or a text such as "20+-0.02C".
 
     Raises:
@@ -145,12 +188,22 @@ def compare(
     unknown = constants.keys() - UNITS.keys()
     if unknown:
         raise TypeError(f"compare() got an unexpected keyword argument {min(unknown)!r}")
+    if lang not in ("en", "ru"):
+        raise BadInputError(f'lang={lang!r}: give "en" or "ru"')
+    if report is not None and Path(report).suffix.lower() not in (".html", ".htm"):
+        raise BadInputError(f"{report}: the protocol is HTML, so end its name in .html")
+    if plot is not None and Path(plot).suffix.lower() not in (".svg", ".png"):
+        raise BadInputError(f"{plot}: end the figure's name in .svg or .png")
+    drawn = {} if report is None else {"report": Path(report)}
+    drawn |= {} if plot is None else {Path(plot).suffix.lower()[1:]: Path(plot)}
+    outputs = [*drawn.values(), *([] if save_reading is None else [Path(save_reading)])]
+    _check_outputs(outputs, [Path(file) for file in (substance, data, reading) if isinstance(file, str | os.PathLike)])
     options = {
         "props": props,
+        "ignore": ignore,
         "inputs": inputs,
         "measured": measured,
         "uncertainty_of": uncertainty_of,
-        "ignore": ignore,
         "input_units": input_units,
         "coverage": coverage,
         "atmosphere": None if atmosphere is None else _with_unit("p", atmosphere),
@@ -161,16 +214,28 @@ def compare(
         "separator": separator,
         "decimal": decimal,
         "encoding": encoding,
+        "rule": rule,
+        "lang": lang,
     }
     settings = [(name, _text(value)) for name, value in options.items() if value is not None]
     settings += [(name, _with_unit(name, value)) for name, value in constants.items()]
-    engine = (substance if isinstance(substance, Substance) else find_substance(substance))._engine
+    settings += [("field", f"{name}={text}") for name, text in (fields or {}).items()]
+    settings += [("draw", kind) for kind in drawn]
+    saved = None if reading is None else Path(reading).read_bytes()
+    fluid = substance if isinstance(substance, Substance) else find_substance(substance)
+    engine = fluid._engine
+    phase, extrapolating, zero, _ = fluid._options
+    zero_text = _text(dict(zero)) + " (SI)" if isinstance(zero, tuple) else zero
+    stated = {"phase": phase, "extrapolating": extrapolating, "reference": zero_text}
+    settings += [(name, str(value)) for name, value in stated.items() if value and value != "standard"]
     if isinstance(data, str | os.PathLike):
-        found = _native.compare(engine, str(Path(data)), Path(data).read_bytes(), settings)
+        found = _native.compare(engine, str(Path(data)), Path(data).read_bytes(), saved, settings)
     elif hasattr(data, "items"):
-        found = _native.compare(engine, "the table", _rows(data), settings)
+        found = _native.compare(engine, "the table", _rows(data), saved, settings)
     else:
         raise TypeError(f"data must be a path, a DataFrame or a mapping of columns, not {type(data).__name__}")
+    for path, content in zip(outputs, [*found["drawn"], found["saved_reading"].encode()], strict=False):
+        _write(path, content)
     for text in found["warnings"]:
         warnings.warn(text, ComparisonWarning, stacklevel=2)
     return Comparison(
@@ -179,4 +244,7 @@ def compare(
         dict(found["statistics"]),
         "\n".join(found["reading"]),
         found["summary"],
+        found["verdict"],
+        found["assumed"],
+        dict(found["repeats"]),
     )

@@ -319,5 +319,9 @@ class AbstractStateBase:
     def d3alphar_dTau3(self) -> float: ...
 
 def compare(
-    engine: Engine, name: str, data: bytes | list[list[float | str]], settings: list[tuple[str, str]]
+    engine: Engine,
+    name: str,
+    data: bytes | list[list[float | str]],
+    saved: bytes | None,
+    settings: list[tuple[str, str]],
 ) -> dict[str, Any]: ...

@@ -1,15 +1,13 @@
 //! A laboratory's file against the standard: its sheet, the results, the workbook and the protocol.
 
 mod results;
-mod settings;
 
 use std::io::Read;
 
 use gssd_figures::Protocol;
-use gssd_lab::compare::{Comparison, Options, column_notes};
-use gssd_lab::form::{Input, Job, Preview, Reading, Table};
+use gssd_lab::compare::{Comparison, Options, Rule, column_notes};
+use gssd_lab::form::{Account, Input, Job, Preview, Reading, Table};
 use gssd_lab::message::{Answer, Error, Result};
-use gssd_lab::notation::assignment::Surroundings;
 use gssd_lab::sheet::row::Row;
 use gssd_lab::sheet::workbook::is_workbook;
 use gssd_lab::sink::{Cell, Column, Sink};
@@ -27,18 +25,18 @@ pub fn sheet(request: &Request<'_>) -> Result<Value> {
     const ROWS_UNDER_HEADER: usize = 12;
     /// A longer cell would push the other columns out of sight.
     const LONGEST_CELL: usize = 80;
-    // Only the names of the constants bear on where the header is, so any substance and atmosphere will do.
-    let choice = settings::choice(request, Surroundings { molar_mass: 1.0, atmosphere: Some(0.0) });
-    let Preview { sheets, rows, header } =
-        Preview::of(request.file, &choice.unwrap_or_default(), &EVERY_PROPERTY, ROWS_UNDER_HEADER);
+    let reading = request.reading().and_then(Result::ok).filter(|reading| reading.check().is_ok()).unwrap_or_default();
+    let Preview { sheets, rows, header, names } =
+        Preview::of(request.file, &reading, &EVERY_PROPERTY, ROWS_UNDER_HEADER);
     let shortened = |text: &str| -> String {
         text.chars().take(LONGEST_CELL).chain(text.chars().nth(LONGEST_CELL).map(|_| '…')).collect()
     };
-    let row = |row: &Row| {
-        let is_header = header.is_some_and(|[first, last]| (first..=last).contains(&row.line));
-        json!({ "line": row.line, "isHeader": is_header, "cells": row.texts().map(shortened).collect::<Value>() })
-    };
-    Ok(json!({ "sheets": sheets, "rows": rows.iter().map(row).collect::<Value>() }))
+    let row = |(place, row): (usize, &Row)| json!({ "line": row.line, "isHeader": header.contains(&place), "cells": row.texts().map(shortened).collect::<Value>() });
+    Ok(json!({ "sheets": sheets, "names": names, "rows": rows.iter().enumerate().map(row).collect::<Value>() }))
+}
+
+pub fn open_reading(request: &Request<'_>) -> Result<Value> {
+    Ok(json!({ "reading": Reading::from_file(request.file).map_err(|cause| cause.at(request.text("fileName")))? }))
 }
 
 /// A file in memory, which reports the share of it that has been read.
@@ -58,6 +56,8 @@ impl Read for Watched<'_> {
 /// A comparison that has been run.
 struct Done<S> {
     comparison: Comparison,
+    account: Account,
+    /// The whole reading, which would confirm it.
     reading: Reading,
     sink: S,
 }
@@ -69,24 +69,27 @@ fn run<S: Sink>(
     start: impl FnOnce(&[Column]) -> S,
 ) -> Result<Done<S>, Error> {
     let (fluid, progress) = (&subject.fluid, request.progress);
-    let choice = settings::choice(request, request.surroundings(fluid)?)?;
+    let given = request.reading().transpose()?.unwrap_or_default();
     // A text file's progress is counted in bytes as it is read. A workbook is read whole, so its rows are counted.
     let reader: Box<dyn Read> = match is_workbook(request.file) {
         true => Box::new(request.file),
         false => Box::new(Watched { rest: request.file, length: request.file.len(), progress }),
     };
     let name = request.text("fileName");
-    let mut table = Table::open(name, Input::Bytes(reader), request.solver(fluid)?, &choice, &EVERY_PROPERTY)?;
+    let mut table = Table::open(name, Input::Bytes(reader), request.solver(fluid)?, &given, &EVERY_PROPERTY)?;
     if let Some(rows) = table.rows_in_memory() {
         table.watch(move |done| progress(done.map_or(1.0, |done| done as f64 / rows as f64)));
     }
-    let limits = settings::items(request, "limit").map(String::from).collect();
-    let options = Options { absolute: request.is_set("absolute"), units: None, limits, keeps_rows: true };
+    // Semicolons part the limits, since a comma may be a decimal mark.
+    let limits = request.setting("limit").into_iter().flat_map(|all| all.split(';')).map(str::trim);
+    let limits = limits.filter(|limit| !limit.is_empty()).map(String::from).collect();
+    let rule = request.setting("rule").map(Rule::parse).transpose()?.unwrap_or_default();
+    let options = Options { absolute: request.is_set("absolute"), units: None, limits, rule, keeps_rows: true };
     let mut comparison = Comparison::new(&table, &options)
         .map_err(|cause| about_typing(cause).within("the limit of error", "предел погрешности"))?;
     let mut sink = start(&comparison.columns(&table.form));
     comparison.run(&mut table, &mut sink, |answer: &Answer| format!("{} {}", answer.setting.name(), answer.value))?;
-    Ok(Done { comparison, reading: table.reading(), sink })
+    Ok(Done { comparison, account: table.account(), reading: table.reading(), sink })
 }
 
 impl<S> Done<S> {
@@ -101,8 +104,8 @@ impl<S> Done<S> {
             fluid: &subject.fluid,
             is_built_in: subject.is_built_in,
             comparison: &self.comparison,
-            reading: &self.reading,
-            file: request.file,
+            account: &self.account,
+            file: Some(request.file),
             conditions: &[
                 request.conditions()?.stated(),
                 subject.cautions.iter().map(|caution| caution.as_str().into()).collect(),
@@ -136,7 +139,13 @@ pub fn show(request: &Request<'_>, subject: &Subject) -> Result<Reply, Error> {
     let mut shown = done.with_protocol(request, subject, |protocol| results::shown(request, protocol))?;
     (shown["heading"], shown["conditions"]) =
         (subject.heading(request.language()), request.stated_conditions()?.into());
+    shown["reading"] = json!(done.reading);
     Ok(shown.into())
+}
+
+pub fn save_reading(request: &Request<'_>, subject: &Subject) -> Result<Reply, Error> {
+    let name = name_with(request, request.language().say("reading.toml", "разметка.toml"));
+    Ok(Reply::download(name, run(request, subject, |_| Discard)?.reading.to_toml()))
 }
 
 pub fn protocol(request: &Request<'_>, subject: &Subject) -> Result<Reply, Error> {

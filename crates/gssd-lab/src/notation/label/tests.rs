@@ -99,8 +99,8 @@ fn a_number_in_a_header_is_a_condition_or_an_uncertainty() {
     {
         let label = read(text);
         assert_eq!(
-            (label.property(), label.condition),
-            (Some(Rho), Some(Condition { property: T, si: 288.15 })),
+            (label.property(), label.condition.map(|condition| (condition.property, condition.si))),
+            (Some(Rho), Some((T, 288.15))),
             "{text}"
         );
     }

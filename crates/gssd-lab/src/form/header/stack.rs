@@ -1,5 +1,7 @@
 //! Joining the rows of a header: a group's title above, and symbols, units or the names of sub-columns below.
 
+use gssd_text::{Sentence, say};
+
 use crate::notation::label::{Label, Nature};
 use crate::notation::unit::Unit;
 use crate::sheet::records::Separator;
@@ -26,7 +28,7 @@ pub struct Block {
     pub start: usize,
     pub end: usize,
     /// Why its cells can't be matched with those under it.
-    pub fault: Option<String>,
+    pub fault: Option<Sentence>,
 }
 
 impl Block {
@@ -55,63 +57,34 @@ impl Block {
     }
 
     fn continues_below(&self, rows: &[Row], separator: Option<Separator>, needed: usize) -> bool {
-        let (last, row, below) = (&rows[self.end - 1], &rows[self.end], cells(rows, self.end, separator));
-        let labels: Vec<_> = self.stacks.iter().map(|stack| Label::read_stack(&stack.cells, None)).collect();
-        let quantities = || labels.iter().enumerate().filter(|named| !named.1.properties.is_empty());
-        let is_merged = (0..row.width()).any(|column| row.merged(column).with_above && !row.has_number(column));
-        let is_under_gap = |column: usize| self.stacks.get(column).is_none_or(|stack| stack.key.is_empty());
-        let has_sub_columns =
-            row.filled().any(|cell| cell.0 > 0 && is_under_gap(cell.0) && !row.text(cell.0 - 1).is_empty());
-        if row.filled().any(|cell| {
-            row.has_number(cell.0) && !Label::read(cell.1).condition.is_some_and(|_| is_merged || has_sub_columns)
-        }) {
-            // Repeated measurements are numbered under their common name.
-            let counts = row
-                .filled()
-                .zip(1..)
-                .all(|(cell, number): (_, u32)| cell.1.parse() == Ok(number) || !row.has_number(cell.0));
-            return counts
-                && has_sub_columns
-                && quantities().next().is_some_and(|first| row.own_text(first.0).is_empty());
-        } else if row.looks_like_comment() && !row.has_serial_number() {
-            return false;
-        }
-        let lower: Vec<_> = below.iter().map(|text| Label::read(text)).collect();
-        let restates = |(column, label): (usize, &Label)| {
-            let is_restated =
-                lower.get(column).is_some_and(|lower| lower.is_named() && lower.properties == label.properties);
-            is_restated || self.stacks[column].key.is_empty() || row.merged(column).with_above
+        let texts = cells(rows, self.end, separator);
+        let next = Next {
+            block: self,
+            upper: self.stacks.iter().map(|stack| Label::read_stack(&stack.cells, None)).collect(),
+            last: &rows[self.end - 1],
+            row: &rows[self.end],
+            lower: texts.iter().map(|text| Label::read(text)).collect(),
+            texts,
         };
-        let is_unit = |text: &String| text == "%" || Unit::identify(text).is_some();
-        let own_names = row.filled().filter(|cell| {
-            lower.get(cell.0).is_some_and(|label| !label.properties.is_empty()) && !is_unit(&below[cell.0])
-        });
-        // A line of the preamble, such as `Air temperature;21,5;Pressure;99,8`, is followed by the header and not by more of it.
-        let is_preamble = last.filled().any(|cell| last.has_number(cell.0));
-        let is_bracketed = |text: &str| text.starts_with(['[', '(']);
-        if own_names.filter(|cell| !is_bracketed(cell.1)).count() >= needed.max(2) {
-            // A title that names the same quantities is narrower than the header under it, or a comment.
-            let is_title =
-                (below.len() > self.stacks.len() && !has_sub_columns) || last.looks_like_comment() || is_preamble;
-            return quantities().count() >= needed.max(2) && quantities().all(restates) && !is_title;
+        if next.has_numbers() {
+            next.numbers_the_repeats()
+        } else if next.row.looks_like_comment() && !next.row.has_serial_number() {
+            false
+        } else if next.count_names() >= needed.max(2) {
+            next.quantities().count() >= needed.max(2) && next.restates_the_names()
+        } else {
+            next.texts.iter().any(|text| is_unit(text)) || next.is_merged() || next.adds_to_the_names()
         }
-        let is_one_caption = row.filled().count() == 1
-            && !is_merged
-            && row.filled().all(|cell| cell.0 == 0 || row.merged(cell.0 + 1).with_left);
-        let adds = row.filled().any(|cell| lower.get(cell.0).is_some_and(Label::says_something));
-        below.iter().any(is_unit)
-            || is_merged
-            || (quantities().count() > 0
-                && !is_preamble
-                && !is_one_caption
-                && (adds || (has_sub_columns && row.filled().count() < row.width())))
     }
 
     fn join_below(&mut self, rows: &[Row], separator: Option<Separator>) {
         let (row, below) = (&rows[self.end], cells(rows, self.end, separator));
         if matches!(separator, Some(Separator::Spaces(_))) && below.len() != self.stacks.len() {
-            self.fault =
-                Some(format!("line {}: not every column has a unit: write - for those that have none", row.line));
+            let line = row.line;
+            self.fault = Some(say!(
+                "line {line}: not every column has a unit: write - for those that have none",
+                "строка {line}: единица есть не у всех столбцов: поставьте - там, где её нет"
+            ));
         }
         self.stacks.resize(self.stacks.len().max(below.len()), Stack::default());
         // CSV has no merged cells: a cell that was merged is followed by empty ones, over the sub-columns.
@@ -195,6 +168,96 @@ impl Block {
     }
 }
 
+/// The row under a header, which may be more of it.
+struct Next<'a> {
+    block: &'a Block,
+    /// What the header says so far of each column, and its last row.
+    upper: Vec<Label>,
+    last: &'a Row,
+    row: &'a Row,
+    /// The row's cells, and what each says.
+    texts: Vec<String>,
+    lower: Vec<Label>,
+}
+
+impl Next<'_> {
+    /// The columns for which the header has a property so far.
+    fn quantities(&self) -> impl Iterator<Item = (usize, &Label)> {
+        self.upper.iter().enumerate().filter(|named| !named.1.properties.is_empty())
+    }
+
+    fn is_merged(&self) -> bool {
+        (0..self.row.width()).any(|column| self.row.merged(column).with_above && !self.row.has_number(column))
+    }
+
+    /// Whether it has a cell under the gap that follows a group's title.
+    fn has_sub_columns(&self) -> bool {
+        let is_under_gap = |column: usize| self.block.stacks.get(column).is_none_or(|stack| stack.key.is_empty());
+        self.row.filled().any(|cell| cell.0 > 0 && is_under_gap(cell.0) && !self.row.text(cell.0 - 1).is_empty())
+    }
+
+    /// Whether it has a number other than a sub-column's condition, such as `20 °C`.
+    fn has_numbers(&self) -> bool {
+        let is_condition = |text| Label::read(text).condition.is_some() && (self.is_merged() || self.has_sub_columns());
+        self.row.filled().any(|cell| self.row.has_number(cell.0) && !is_condition(cell.1))
+    }
+
+    /// Whether its numbers count repeated readings under their common name: 1, 2, 3, and perhaps 1, 2, 3 again.
+    fn numbers_the_repeats(&self) -> bool {
+        let numbers =
+            self.row.filled().filter(|cell| self.row.has_number(cell.0)).map(|cell| cell.1.parse::<u32>().ok());
+        let counts =
+            numbers.into_iter().try_fold(0, |last, number| number.filter(|&next| next == 1 || next == last + 1));
+        counts.is_some_and(|last| last > 1)
+            && self.has_sub_columns()
+            && self.quantities().any(|named| self.row.own_text(named.0).is_empty())
+    }
+
+    /// The number of its cells that name a quantity, as the cells of a header of its own would.
+    fn count_names(&self) -> usize {
+        let names = |&(column, text): &(usize, &str)| {
+            self.lower.get(column).is_some_and(|label| !label.properties.is_empty())
+                && !is_unit(&self.texts[column])
+                && !text.starts_with(['[', '('])
+        };
+        self.row.filled().filter(names).count()
+    }
+
+    /// Whether the row above is like `Air temperature;21,5`, which is followed by the header and not by more of it.
+    fn follows_preamble(&self) -> bool {
+        self.last.filled().any(|cell| self.last.has_number(cell.0))
+    }
+
+    /// Whether it has symbols under the names, as `t, °C` under `Temperature`. A title that names the same quantities is
+    /// narrower than the header under it, or a comment.
+    fn restates_the_names(&self) -> bool {
+        let restates = |(column, label): (usize, &Label)| {
+            self.lower.get(column).is_some_and(|lower| lower.is_named() && lower.properties == label.properties)
+                || self.block.stacks[column].key.is_empty()
+                || self.row.merged(column).with_above
+                || (self.has_sub_columns() && self.lower.get(column).is_none_or(|lower| lower.properties.is_empty()))
+        };
+        let is_wider = self.texts.len() > self.block.stacks.len() && !self.has_sub_columns();
+        self.quantities().all(restates) && !is_wider && !self.last.looks_like_comment() && !self.follows_preamble()
+    }
+
+    /// Whether it has words such as «эталон» or the names of sub-columns, and is no caption.
+    fn adds_to_the_names(&self) -> bool {
+        let row = self.row;
+        let is_caption =
+            row.filled().count() == 1 && row.filled().all(|cell| cell.0 == 0 || row.merged(cell.0 + 1).with_left);
+        let says_something = row.filled().any(|cell| self.lower.get(cell.0).is_some_and(Label::says_something));
+        self.quantities().next().is_some()
+            && !self.follows_preamble()
+            && !is_caption
+            && (says_something || (self.has_sub_columns() && row.filled().count() < row.width()))
+    }
+}
+
+fn is_unit(text: &str) -> bool {
+    text == "%" || Unit::identify(text).is_some()
+}
+
 fn tidy(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
@@ -202,7 +265,9 @@ fn tidy(text: &str) -> String {
 /// The cells of `rows[index]`, read as a row of a header.
 fn cells(rows: &[Row], index: usize, separator: Option<Separator>) -> Vec<String> {
     let mut texts: Vec<String> = rows[index].texts().map(tidy).collect();
-    let is_wider = rows.get(index + 1).is_some_and(|below| below.width() < texts.len());
+    // One narrow row may only end in empty cells.
+    let below = || rows.iter().skip(index + 1).filter(|row| row.filled().any(|cell| row.has_number(cell.0)));
+    let is_wider = below().next().is_some() && below().take(50).all(|row| row.width() < texts.len());
     if texts[0] == "#" && is_wider && matches!(separator, Some(Separator::Spaces(_))) {
         texts.remove(0);
     } else if let Some(name) = texts[0].strip_prefix('#').filter(|name| !name.is_empty()) {
@@ -210,6 +275,7 @@ fn cells(rows: &[Row], index: usize, separator: Option<Separator>) -> Vec<String
     }
     if is_wider && separator == Some(Separator::Byte(b',')) {
         // `t, °C,p, bar` with no quotes round its cells.
+        let (whole, widest) = (texts.clone(), below().map(Row::width).max());
         texts.dedup_by(|unit, name| {
             let is_unit = |property| Unit::find(property, unit).is_some();
             let joins = (Unit::identify(unit).is_some()
@@ -217,13 +283,18 @@ fn cells(rows: &[Row], index: usize, separator: Option<Separator>) -> Vec<String
                 && Unit::identify(name).is_none()
                 && Label::read(name).unit.is_none()
                 && !Label::read(unit).is_named())
-                || Some(Label::read(name))
-                    .is_some_and(|label| label.unit.is_none() && label.property().is_some_and(is_unit));
+                || (Some(Label::read(name))
+                    .is_some_and(|label| label.unit.is_none() && label.property().is_some_and(is_unit)));
             if joins {
                 *name = format!("{name}, {unit}");
             }
             joins
         });
+        // `T,c,note` is three columns, of which the last may be empty all the way down. So cells are joined only if
+        // the rows then have just as many, and don't end in empty cells that would make up the number.
+        if Some(texts.len()) != widest || below().any(|row| row.count_cells() >= whole.len()) {
+            texts = whole;
+        }
     }
     texts
 }

@@ -1,13 +1,18 @@
 //! Finding the header among a table's first rows, under any titles.
 
-use gssd_core::Property;
+mod stack;
 
-use super::choice::{Choice, Job, Pointer};
-use super::stack::{Block, Stack};
+use gssd_core::Property;
+use gssd_text::Sentence;
+use stack::Block;
+pub use stack::Stack;
+
+use super::reading::{Job, Reading};
 use crate::notation::label::{Label, Nature};
-use crate::notation::words::Word;
+use crate::notation::names;
+use crate::notation::vocabulary::Word;
 use crate::sheet::records::Separator;
-use crate::sheet::row::Row;
+use crate::sheet::row::{Content, Row};
 
 /// The rows that aren't empty, among which the header must be.
 pub const SEARCHED: usize = 200;
@@ -20,31 +25,52 @@ pub struct Heading {
 }
 
 impl Heading {
-    /// The texts that the user may call the column by.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.stack.cells.iter().chain([&self.stack.key]).map(String::as_str)
+    pub fn new(stack: Stack) -> Self {
+        Self { label: Label::read_stack(&stack.cells, None), stack }
+    }
+
+    /// A heading of one cell.
+    pub fn of(text: &str) -> Self {
+        Self::new(Stack { key: text.into(), cells: vec![text.into()], is_grouped_with_left: false })
+    }
+
+    /// The texts that the user may call the column by. The first is all its cells, which a saved reading has.
+    pub fn names(&self) -> Vec<String> {
+        [self.stack.cells.join(" | "), self.stack.key.clone()].into_iter().chain(self.stack.cells.clone()).collect()
+    }
+
+    /// Whether it holds values of the sample's `property`, and not the room's.
+    pub fn is_samples(&self, property: Property) -> bool {
+        self.label.is_value_of(property) && !self.label.is_of_surroundings() && !self.label.foreign
     }
 }
 
 /// What the search for a header goes by.
 #[derive(Clone, Copy)]
 pub struct Search<'a> {
-    pub choice: &'a Choice,
+    pub reading: &'a Reading,
     pub job: &'a Job,
     /// `None` for a workbook.
     pub separator: Option<Separator>,
+    /// The number of different quantities that a table must have to be of use.
+    pub wanted: usize,
 }
 
-impl Search<'_> {
-    /// The number of different quantities that a table must have to be of use.
-    fn wanted(&self) -> usize {
-        let with_no_constants: usize = if matches!(self.job, Job::Comparison { .. }) { 3 } else { 2 };
-        with_no_constants.saturating_sub(self.choice.constants.len()).max(1)
+impl<'a> Search<'a> {
+    pub fn new(reading: &'a Reading, job: &'a Job) -> Self {
+        let with_no_constants: usize = if job.compares() { 3 } else { 2 };
+        let wanted = with_no_constants.saturating_sub(reading.constant_properties().len()).max(1);
+        Self { reading, job, separator: None, wanted }
     }
 
-    /// The number that makes a row a header.
-    fn needed(&self) -> usize {
-        self.wanted().min(2)
+    /// This search, and then one for a table that has a single quantity, whose inputs may be in its titles.
+    pub fn with_fewer_columns(self) -> impl Iterator<Item = Self> {
+        [self].into_iter().chain((self.wanted > 1).then_some(Self { wanted: 1, ..self }))
+    }
+
+    /// The number of quantities that makes a row a header.
+    pub fn needed(&self) -> usize {
+        self.wanted.min(2)
     }
 }
 
@@ -58,8 +84,8 @@ pub struct Header {
     /// The line of a row under it that numbers the columns, as official forms have.
     pub numbering: Option<u64>,
     /// Why its cells can't be matched with those under it.
-    pub fault: Option<String>,
-    needed: usize,
+    pub fault: Option<Sentence>,
+    pub needed: usize,
 }
 
 impl Header {
@@ -69,11 +95,13 @@ impl Header {
         let mut tables =
             std::iter::successors(Self::next(rows, 0, search), |last| Self::next(rows, last.end + 1, search));
         let Some(first) = tables.next() else { return Self::by_position(rows, search) };
-        let suffices = |header: &Self| {
-            let of_sample = |label: &Label| label.nature == Nature::Value && !label.has(Word::Surroundings);
-            header.count_quantities(|_, label| of_sample(label)) >= search.wanted()
-        };
-        if suffices(&first) { Some(first) } else { tables.find(suffices).or(Some(first)) }
+        if first.suffices(search) { Some(first) } else { tables.find(|table| table.suffices(search)).or(Some(first)) }
+    }
+
+    /// Whether it has enough of the sample's quantities for the job.
+    pub fn suffices(&self, search: Search<'_>) -> bool {
+        self.count_quantities(|_, label| label.nature == Nature::Value && !label.has(Word::Surroundings))
+            >= search.wanted
     }
 
     /// The last header from `rows[from]` on before any data. A title may name quantities too, but comes earlier.
@@ -109,22 +137,14 @@ impl Header {
 
     /// The properties that the user gives by position count only if the header names one itself, or if `is_certain`.
     fn new(block: Block, rows: &[Row], search: Search<'_>, is_certain: bool) -> Self {
-        let heading = |stack: Stack| Heading { label: Label::read_stack(&stack.cells, None), stack };
-        let mut columns: Vec<_> = block.stacks.into_iter().map(heading).collect();
+        let mut columns: Vec<_> = block.stacks.into_iter().map(Heading::new).collect();
         let is_header = is_certain || columns.iter().any(|heading| !heading.label.properties.is_empty());
-        for (property, pointer) in search.choice.declared() {
-            if let Pointer::Position(position) = *pointer
-                && is_header
-                && rows[block.end..].iter().any(|row| row.width() > position)
-            {
+        for position in search.reading.values().filter_map(|said| said.1.position()) {
+            if is_header && rows[block.end..].iter().any(|row| row.width() > position) {
                 columns.resize(columns.len().max(position + 1), Heading::default());
             }
-            for (position, heading) in columns.iter_mut().enumerate() {
-                if pointer.is_at(position, heading.names()) && (is_header || matches!(pointer, Pointer::Header(_))) {
-                    heading.label = Label::read_stack(&heading.stack.cells, Some(*property));
-                }
-            }
         }
+        declare(&mut columns, search.reading, is_header);
         let numbering =
             rows.get(block.end).filter(|row| block.end > block.start && row.counts_columns()).map(|row| row.line);
         let (start, end) = (block.start, block.end + usize::from(numbering.is_some()));
@@ -141,13 +161,11 @@ impl Header {
 
     /// For a table whose header names no property, or which has none, where the user says what is where.
     fn by_position(rows: &[Row], search: Search<'_>) -> Option<Self> {
-        let is_narrow = search.choice.inputs.len() == 2 && rows.iter().all(|row| row.width() <= 2);
-        let place = |(index, (property, pointer)): (usize, &(Property, Pointer))| match pointer {
-            Pointer::Position(position) => Some((*property, *position)),
-            Pointer::Property(_) if is_narrow => Some((*property, index)),
-            _ => None,
-        };
-        let placed: Vec<_> = search.choice.declared().enumerate().filter_map(place).collect();
+        let Reading { inputs, .. } = search.reading;
+        let is_narrow = inputs.len() == 2 && rows.iter().all(|row| row.width() <= 2);
+        let in_order = inputs.iter().filter(|_| is_narrow).filter_map(|name| names::property(name).ok()).zip(0..);
+        let numbered = search.reading.values().filter_map(|(property, column)| Some((property, column.position()?)));
+        let placed: Vec<_> = in_order.chain(numbered).collect();
         let columns = || placed.iter().map(|place| place.1);
         let first = rows
             .iter()
@@ -172,6 +190,22 @@ impl Header {
         from(first - headings).or_else(|| from(first - 1))
     }
 
+    /// What a reading calls `column`, unless the table has no header.
+    pub fn name(&self, column: usize) -> Option<String> {
+        let heading = self.columns.get(column).filter(|_| !self.rows.is_empty())?;
+        heading.names().into_iter().next()
+    }
+
+    /// The columns' keys as one row.
+    pub fn as_row(&self) -> Row {
+        let mut row = Row::of_text(self.lines().map_or(0, |lines| lines[0]), "");
+        self.columns
+            .iter()
+            .enumerate()
+            .for_each(|(column, heading)| _ = row.put(column, &heading.stack.key, Content::Text));
+        row
+    }
+
     /// Its first and its last line, unless the table has no header.
     pub fn lines(&self) -> Option<[u64; 2]> {
         self.rows.first().zip(self.rows.last()).map(|(first, last)| [first.line, last.line])
@@ -192,12 +226,25 @@ impl Header {
         self.count_quantities(|column, _| row.has_number(column)) >= self.needed
     }
 
-    /// How well the header explains `rows`, to choose between separators.
+    /// How well the header explains the `rows` under it, to choose between separators.
     pub fn score(&self, rows: &[Row]) -> (usize, usize) {
         // A cell like `5;866` is two halves of numbers with decimal commas.
         let is_torn = |text: &str| text.contains([';', '\t']) && !text.contains(char::is_alphabetic);
         let fits = |row: &&Row| row.width() <= self.columns.len() && self.is_data(row) && !row.texts().any(is_torn);
-        (rows[self.end..].iter().filter(fits).count(), self.count_quantities(|_, label| !label.doubtful))
+        (rows.iter().filter(fits).count(), self.count_quantities(|_, label| !label.doubtful))
+    }
+}
+
+/// Reads each of `columns` that the user has named as holding the property that they said. A number names one only if
+/// `by_number`.
+pub fn declare(columns: &mut [Heading], reading: &Reading, by_number: bool) {
+    for (position, heading) in columns.iter_mut().enumerate() {
+        let names = heading.names();
+        for (property, said) in reading.values() {
+            if said.is_at(position, names.iter().map(String::as_str)) && (by_number || said.header.is_some()) {
+                heading.label = Label::read_stack(&heading.stack.cells, Some(property));
+            }
+        }
     }
 }
 

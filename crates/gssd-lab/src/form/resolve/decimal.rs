@@ -1,20 +1,15 @@
 //! Working out a file's decimal mark.
 
-use super::survey::Survey;
+use crate::form::survey::Survey;
 use crate::message::{Message, Result, Setting, quoted};
 use crate::notation::figure::numbers_in;
 use crate::notation::number::{self, Decimal, Mark, Reading};
 use crate::sheet::records::Separator;
 use crate::sheet::row::Content;
 
-/// The mark that the `inputs` columns show, or failing that the other columns.
-pub fn decide(
-    survey: &Survey<'_>,
-    inputs: &[usize],
-    separator: Option<Separator>,
-    declared: Option<Mark>,
-) -> Result<Decimal> {
-    if let Some(mark) = declared {
+/// The mark that the columns of the `draft` show, or failing that the other columns.
+pub fn decide(survey: &Survey<'_>, draft: &crate::form::Reading) -> Result<Decimal> {
+    if let Some(mark) = draft.mark()? {
         return Ok(Decimal { mark, declared: true });
     }
     let readings = |columns: Vec<usize>| {
@@ -25,7 +20,10 @@ pub fn decide(
         let numbers = texts.flat_map(|(row, column)| numbers_in(row.text(column)).map(|text| (row.line, text)));
         numbers.filter_map(|(line, text)| Some((line, text, number::read(text)?))).collect::<Vec<_>>()
     };
-    let (own, all) = (readings(inputs.to_vec()), readings(survey.columns().collect()));
+    let (own, all) = (
+        readings(draft.columns.iter().filter_map(|own| Some(own.number? - 1)).collect()),
+        readings(survey.columns().collect()),
+    );
     let shown = |readings: &[(u64, &str, Reading)]| {
         let count = |mark| {
             readings.iter().filter(|found| matches!(found.2, Reading::Sure(_, Some(sure)) if sure == mark)).count()
@@ -35,7 +33,7 @@ pub fn decide(
     };
     let open =
         |mark| own.iter().find(|found| matches!(found.2, Reading::Either { mark: either, .. } if either == mark));
-    let semicolons = separator == Some(Separator::Byte(b';'));
+    let semicolons = survey.file.separator == Some(Separator::Byte(b';'));
     let mark = match (shown(&own).or_else(|| shown(&all)), open(Mark::Comma)) {
         (Some(mark), _) => mark,
         (None, Some((line, text, _))) if !semicolons || open(Mark::Point).is_some() => {

@@ -3,8 +3,9 @@
 use gssd_core::{ErrorKind, Pair, Phase, Property, Substance};
 
 use super::body::{Typed, read};
-use super::plan::Form;
+use super::form::Form;
 use crate::message::{Message, Result};
+use crate::notation::vocabulary::{Word, meaning};
 use crate::quantity::Quantity;
 use crate::sheet::row::Row;
 use crate::solver::{Solver, State, explain};
@@ -38,7 +39,7 @@ impl Solved<'_, '_> {
 
     /// A warning if the file names another phase than the standard gives.
     #[inline]
-    pub(super) fn phase_warning(&self) -> Option<String> {
+    pub(in crate::form) fn phase_warning(&self) -> Option<String> {
         let (named, found) = (named_phase(self.form, self.row)?, self.state.as_ref().ok()?.phase());
         (found != named && found != Phase::Supercritical).then(|| format!("the file says {named}"))
     }
@@ -96,9 +97,9 @@ impl<'f> Block<'f> {
 
 #[inline]
 fn named_phase(form: &Form, row: &Row) -> Option<Phase> {
-    match &*row.text(form.phase_column?).to_lowercase() {
-        "liquid" | "жидкость" => Some(Phase::Liquid),
-        "vapor" | "vapour" | "gas" | "пар" | "газ" => Some(Phase::Vapour),
+    match meaning(row.text(form.phase_column?))? {
+        Word::Liquid => Some(Phase::Liquid),
+        Word::Vapour => Some(Phase::Vapour),
         _ => None,
     }
 }

@@ -3,8 +3,8 @@
 use gssd_core::Property;
 
 use crate::message::{Message, Result, quoted};
-use crate::notation::assignment::{ATMOSPHERE, Assignment};
-use crate::notation::figure::{Figure, split_uncertainty};
+use crate::notation::assignment::Assignment;
+use crate::notation::figure::{Figure, split_concise, split_number, split_uncertainty};
 use crate::notation::number::Decimal;
 use crate::notation::remarks::Tolerance;
 use crate::notation::unit::Unit;
@@ -26,18 +26,18 @@ pub struct SpreadColumn {
     /// Whether the header states that unit, so that a cell can't have another.
     pub is_stated: bool,
     pub coverage: f64,
+    /// The column that has each row's own coverage factor.
+    pub coverage_column: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
     pub property: Property,
-    pub(super) origin: Origin,
+    pub(in crate::form) origin: Origin,
     pub unit: Unit,
     /// Nothing gave a unit, so it is the default one.
     pub bare: bool,
-    /// For a gauge pressure, the column of the atmosphere's, and its unit.
-    pub(super) barometer: Option<(usize, Unit)>,
-    pub(super) spread_column: Option<SpreadColumn>,
+    pub(in crate::form) spread_column: Option<SpreadColumn>,
     /// An uncertainty that is the same in every row.
     pub(super) tolerance: Option<Tolerance>,
     /// The coverage factor of that, and of an uncertainty in the value's own cell.
@@ -56,28 +56,37 @@ pub struct Numbers {
 pub const USUAL_COVERAGE: f64 = gssd_core::Budget::COVERAGE_FACTOR;
 
 impl Numbers {
-    /// The figure in a cell. `part` is the part of its text to read, if the cell is text.
-    fn figure<'r>(self, row: &'r Row, column: usize, part: &'r str) -> Result<Figure<'r>> {
+    /// The figure in `part` of a cell's text. A workbook's own number is the first in that text.
+    fn figure<'r>(self, row: &'r Row, column: usize, part: &'r str, is_first: bool) -> Result<Figure<'r>> {
         match row.content(column) {
-            Content::Number(number) => {
-                // A format may put any text after the digits. Only a unit matters.
-                let suffix = row.text(column).split_once(' ').map(|parts| parts.1);
-                Ok(Figure {
-                    number,
-                    unit: suffix.filter(|&unit| unit == "%" || Unit::identify(unit).is_some()).unwrap_or(""),
-                })
+            Content::Number(number) if is_first => {
+                let unit = split_concise(part).map_or_else(|| split_number(part).1, |parts| parts.2);
+                Ok(Figure { number, unit })
             }
             Content::Percent(number) => Ok(Figure { number, unit: "%" }),
             Content::Uncalculated => Err(Message::bilingual(
                 "the formula has no stored value; open the file in a spreadsheet and save it",
                 "у формулы нет сохранённого значения; откройте файл в табличном редакторе и сохраните его",
             )),
-            Content::Unknown | Content::Text => Figure::parse(part, self.decimal),
+            _ => Figure::parse(part, self.decimal),
         }
     }
 
     fn unit(self, property: Property, text: &str) -> Option<Unit> {
         Unit::find(property, text)?.settled(self.molar_mass, Some(0.0)).ok()
+    }
+}
+
+impl SpreadColumn {
+    fn coverage_in(&self, row: &Row, numbers: Numbers) -> Result<f64> {
+        /// Student's factor for one degree of freedom, at 95.45 %.
+        const GREATEST: f64 = 13.97;
+        let Some(column) = self.coverage_column else { return Ok(self.coverage) };
+        let factor = numbers.figure(row, column, row.text(column), true).ok().map(|figure| figure.number);
+        factor.filter(|k| (1.0..=GREATEST).contains(k)).ok_or_else(|| {
+            let cell = quoted(row.text(column));
+            gssd_text::say!("{cell} is no coverage factor", "{cell} — не коэффициент охвата").into()
+        })
     }
 }
 
@@ -91,16 +100,12 @@ fn another_unit(cell: &str, unit: &str) -> Message {
 
 impl Field {
     pub(super) fn new(property: Property, origin: Origin, unit: Unit, bare: bool) -> Self {
-        Self {
-            property,
-            origin,
-            unit,
-            bare,
-            barometer: None,
-            spread_column: None,
-            tolerance: None,
-            coverage: USUAL_COVERAGE,
-        }
+        Self { property, origin, unit, bare, spread_column: None, tolerance: None, coverage: USUAL_COVERAGE }
+    }
+
+    /// The values of `property` that `column` would have in `unit`.
+    pub(in crate::form) fn of_column(property: Property, column: usize, unit: Unit) -> Self {
+        Self::new(property, Origin::Column(column), unit, false)
     }
 
     pub(super) fn constant(given: &Assignment) -> Self {
@@ -121,7 +126,6 @@ impl Field {
             Origin::Column(column) => column,
         };
         if row.content(column) == Content::Unknown
-            && self.barometer.is_none()
             && let Some(number) = numbers.decimal.parse_plain(row.text(column))
         {
             return Ok((number, self.unit));
@@ -138,50 +142,44 @@ impl Field {
         }
         let text = row.text(column);
         let (value, spread) = split_uncertainty(text).unwrap_or((text, ""));
-        let figure = numbers.figure(row, column, value)?;
+        let figure = numbers.figure(row, column, value, true)?;
         // In `20 ± 0,1 °C` the unit is that of both numbers.
         let of_spread =
             Figure::parse(spread, numbers.decimal).ok().map(|spread| spread.unit).filter(|&unit| unit != "%");
-        let unit =
-            match Some(figure.unit).filter(|unit| !unit.is_empty()).or(of_spread.filter(|_| self.bare)).unwrap_or("") {
-                "" => self.unit,
-                own => match numbers.unit(self.property, own) {
-                    Some(own) if own.name == self.unit.name => self.unit,
-                    Some(own) if (self.bare && !own.gauge && !self.unit.gauge) || self.property == Property::Q => own,
-                    _ => return Err(another_unit(text, self.unit.name)),
-                },
-            };
-        let Some((column, of_barometer)) = self.barometer else { return Ok((figure.number, unit)) };
-        let barometer = Self::new(Property::P, Origin::Column(column), of_barometer, false);
-        let reading = barometer
-            .read(row, numbers)
-            .map_err(|cause| cause.within("the barometer's reading", "показание барометра"))?;
-        let atmosphere = of_barometer.to_si(reading.0);
-        if !ATMOSPHERE.contains(&atmosphere) {
-            let text = row.text(column);
-            return Err(Message::bilingual(
-                format!("{text} {} is no atmosphere's pressure", of_barometer.name),
-                format!("{text} не может быть атмосферным давлением"),
-            ));
+        let own = match Some(figure.unit).filter(|unit| !unit.is_empty()).or(of_spread.filter(|_| self.bare)) {
+            None => return Ok((figure.number, self.unit)),
+            Some(own) => numbers.unit(self.property, own).ok_or_else(|| another_unit(text, self.unit.name))?,
+        };
+        let is_same_kind = if self.unit.gauge { !own.is_marked_absolute } else { !own.gauge };
+        if is_same_kind && own.absolute().name == self.unit.absolute().name {
+            Ok((figure.number, self.unit))
+        } else if (self.bare && !own.gauge && !self.unit.gauge) || self.property == Property::Q {
+            Ok((figure.number, own))
+        } else {
+            Err(another_unit(text, self.unit.name))
         }
-        Ok((figure.number, unit.settled(numbers.molar_mass, Some(atmosphere))?))
     }
 
     /// The expanded uncertainty (k = 2) in SI of the value in `row`, if it has one. That in the value's own cell comes
     /// first, then that in a column, then that in the header.
     pub(super) fn uncertainty(&self, row: &Row, numbers: Numbers) -> Result<Option<f64>> {
         let in_cell = self.column().and_then(|column| {
-            let own = SpreadColumn { column, unit: Some(self.unit), is_stated: false, coverage: self.coverage };
-            Some((own, split_uncertainty(row.text(column))?.1))
+            let (unit, coverage) = (Some(self.unit), self.coverage);
+            let own = SpreadColumn { column, unit, is_stated: false, coverage, coverage_column: None };
+            Some((own, split_uncertainty(row.text(column))?.1, false))
         });
         let in_column = self.spread_column.filter(|spread| !row.is_blank(spread.column)).map(|spread| {
             let text = row.text(spread.column);
-            (spread, split_uncertainty(text).filter(|parts| parts.0.is_empty()).map_or(text, |parts| parts.1))
+            (spread, split_uncertainty(text).filter(|parts| parts.0.is_empty()).map_or(text, |parts| parts.1), true)
+        });
+        let concise = self.column().and_then(|column| split_concise(row.text(column))).map(|parts| {
+            self.read(row, numbers).map(|(_, unit)| parts.1 * unit.size() * (USUAL_COVERAGE / self.coverage))
         });
         let of_reading =
             |percent: f64| self.read(row, numbers).map(|(number, unit)| (number * unit.size()).abs() * percent / 100.0);
-        let read = |(spread, text): (SpreadColumn, &str)| {
-            let (Figure { number, unit }, cell) = (numbers.figure(row, spread.column, text)?, row.text(spread.column));
+        let read = |(spread, text, is_first): (SpreadColumn, &str, bool)| {
+            let (Figure { number, unit }, cell) =
+                (numbers.figure(row, spread.column, text, is_first)?, row.text(spread.column));
             let own = match unit {
                 "" => spread.unit,
                 "%" => None,
@@ -191,7 +189,7 @@ impl Field {
                 return Err(another_unit(cell, spread.unit.map_or("%", |unit| unit.name)));
             }
             let size = own.map_or_else(|| of_reading(number), |unit| Ok(number * unit.size()))?
-                * (USUAL_COVERAGE / spread.coverage);
+                * (USUAL_COVERAGE / spread.coverage_in(row, numbers)?);
             if text.starts_with('+') || !(size >= 0.0 && size.is_finite()) {
                 let cell = quoted(cell);
                 return Err(Message::bilingual(
@@ -201,7 +199,7 @@ impl Field {
             }
             Ok(size)
         };
-        Ok(match (in_cell.map(read).transpose()?, in_column.map(read).transpose()?, self.tolerance) {
+        Ok(match (in_cell.map(read).or(concise).transpose()?, in_column.map(read).transpose()?, self.tolerance) {
             (Some(own), Some(other), _) if (own - other).abs() > 1e-9 * own => {
                 return Err(Message::bilingual(
                     "the value has one uncertainty in its cell and another in a column",

@@ -1,0 +1,324 @@
+//! Rules that look at the titles, captions and footnotes. Most of their words are free, so these look for the words and the
+//! quantities that could change what the table's numbers mean.
+
+use gssd_core::{Fluid, Property, Substance};
+use gssd_text::{Sentence, say};
+
+use super::{Draft, Evidence, Standing};
+use crate::form::reading::Role;
+use crate::form::rows::{Field, Form};
+use crate::form::survey::{Survey, Title};
+use crate::message::{Result, Setting, quoted};
+use crate::notation::assignment::ATMOSPHERE;
+use crate::notation::coverage;
+use crate::notation::statement::{IN_CAPTIONS, Statement, statements};
+use crate::notation::unit::Unit;
+use crate::notation::vocabulary::{Word, is_substance, meanings, means};
+use crate::notation::words::{numbers, unaccounted, words_of};
+use crate::sheet::row::Row;
+
+/// Whether `text` has a word with `meaning`. A shorter word is as likely a conjunction or an initial.
+fn has(text: &str, meaning: Word) -> bool {
+    words_of(text).iter().any(|word| word.chars().count() > 2 && means(word, meaning))
+}
+
+/// Whether a `stated` T or p is the nominal value of a `measured` one.
+pub fn agree(property: Property, measured: f64, stated: f64) -> bool {
+    let is_weather = ATMOSPHERE.contains(&measured) && ATMOSPHERE.contains(&stated);
+    (measured - stated).abs()
+        <= if property == Property::T {
+            0.5
+        } else if is_weather {
+            5e3
+        } else {
+            0.02 * stated.abs()
+        }
+}
+
+/// The place of a title that speaks of gauge pressure, or of a row with a cell that says no more than that.
+pub fn gauge_mentioned(survey: &Survey<'_>) -> Option<Sentence> {
+    let is_gauge = |text: &str| has(text, Word::Gauge) || text.eq_ignore_ascii_case("gauge");
+    let is_marked = |row: &&Row| {
+        row.texts().any(|text| text.starts_with(char::is_alphabetic) && !text.contains(' ') && is_gauge(text))
+    };
+    let of_rows =
+        || survey.sample.iter().find(is_marked).map(|row| row.line).map(|line| say!("line {line}", "строка {line}"));
+    survey.titles.iter().find(|title| is_gauge(&title.text)).map(|title| title.place.clone()).or_else(of_rows)
+}
+
+/// The place of a title that names a manometer, unless one says that the pressure is absolute.
+pub fn manometer_mentioned<'s>(survey: &'s Survey<'_>) -> Option<&'s Sentence> {
+    let find = |meaning| survey.titles.iter().find(|title| has(&title.text, meaning));
+    let is_absolute =
+        survey.titles.iter().any(|title| has(&title.text, Word::Absolute) && !has(&title.text, Word::Error));
+    find(Word::Manometer).filter(|_| !is_absolute).map(|title| &title.place)
+}
+
+/// A unit of `property` other than `usual` that a title names for no number of its own, and the title's place.
+pub fn unit_mentioned(titles: &[Title], property: Property, usual: Unit) -> Option<(&Sentence, Unit)> {
+    titles.iter().find_map(|title| Some((&title.place, unit_in(&title.text, property, usual)?)))
+}
+
+fn unit_in(text: &str, property: Property, usual: Unit) -> Option<Unit> {
+    let words: Vec<_> = text.split([' ', ',', ';', ':', '(', ')', '[', ']']).filter(|word| !word.is_empty()).collect();
+    words.iter().enumerate().find_map(|(index, word)| {
+        // After a number, it is that number's unit. One or two plain letters are as likely a word or a label.
+        let follows_number = index > 0 && words[index - 1].ends_with(|c: char| c.is_ascii_digit());
+        let is_plain =
+            word.chars().count() < 3 && word.chars().all(char::is_alphanumeric) && !["Pa", "Па"].contains(word);
+        let found = Unit::find(property, word).or_else(|| Unit::find(property, word.strip_suffix("ах")?));
+        found.filter(|unit| !follows_number && !is_plain && unit.name != usual.name && unit.name != "%")
+    })
+}
+
+/// A coverage factor other than `usual`, stated as `k = 1`, as a confidence level, or as "standard uncertainties".
+pub fn coverage_mentioned(titles: &[Title], usual: f64) -> Option<(&Sentence, f64)> {
+    let factor = |text: &str| {
+        let is_standard = |two: &[String]| {
+            means(&two[0], Word::Standard) && (means(&two[1], Word::Uncertainty) || means(&two[1], Word::Deviation))
+        };
+        coverage::take(text, false).1.or(words_of(text).windows(2).any(is_standard).then_some(1.0))
+    };
+    titles.iter().find_map(|title| Some((&title.place, factor(&title.text).filter(|&factor| factor != usual)?)))
+}
+
+/// The values of `property` that the titles state, and that may be the sample's.
+pub fn stated_conditions<'s>(survey: &'s Survey<'_>, property: Property) -> Vec<(&'s Sentence, Statement)> {
+    let all =
+        survey.titles.iter().flat_map(|title| statements(&title.text).into_iter().map(|found| (&title.place, found)));
+    all.filter(|found| found.1.property == property && found.1.is_of_sample()).collect()
+}
+
+/// Whether a caption inside the table is understood. It stops the work if it changes the inputs of the rows under it.
+pub fn check_caption(form: &Form, row: &Row, fluid: &Fluid) -> Result<bool> {
+    let (text, line) = (row.joined(), row.line);
+    let overrules = |input: &&Field| {
+        let differs =
+            |found: &Statement| form.value(row, input).is_ok_and(|constant| (constant / found.si() - 1.0).abs() > 1e-6);
+        input.column().is_none()
+            && statements(&text)
+                .iter()
+                .any(|found| found.property == input.property && found.is_of_sample() && differs(found))
+    };
+    let pressure = form.inputs.iter().find(|input| input.property == Property::P);
+    let cause = if let Some(name) = form.inputs.iter().find(overrules).map(|input| input.property.name()) {
+        say!(
+            "line {line} gives another {name} than the constant",
+            "в строке {line} указано другое значение {name}, чем постоянная"
+        )
+    } else if let Some(unit) = form.fields().find_map(|field| unit_in(&text, field.property, field.unit)) {
+        say!("line {line} mentions {unit}, and the header has another unit", "в строке {line} упомянута единица {unit}, а в заголовке другая"; unit)
+    } else if pressure.is_some_and(|input| has(&text, if input.unit.gauge { Word::Absolute } else { Word::Gauge })) {
+        say!(
+            "line {line} names another kind of pressure than the header does",
+            "в строке {line} назван другой вид давления, чем в заголовке"
+        )
+    } else {
+        return Ok(unaccounted(&text, IN_CAPTIONS).iter().all(|word| is_substance(word, fluid) == Some(true)));
+    };
+    Err(say!("{cause}: read each part of the table on its own", "{cause}: читайте части таблицы по отдельности"; cause)
+        .into())
+}
+
+/// The sheet names another substance than the one that it is compared with.
+pub fn other_substance(draft: &Draft<'_>) -> Vec<Evidence> {
+    let (survey, fluid) = (draft.survey, draft.survey.fluid());
+    let is_other = |word: &String| is_substance(word, fluid) == Some(false) || means(word, Word::Mixture);
+    // After «Жидкость:», any name but the right one is another's.
+    let after_key = |title: &Title| {
+        let parts: Vec<_> = title
+            .cells
+            .iter()
+            .flat_map(|cell| cell.split([':', '—', '–', '=', ';']))
+            .filter(|part| !part.trim().is_empty())
+            .collect();
+        let is_key = |part: &str| {
+            words_of(part).last().is_some_and(|word| means(word, Word::SubstanceKey)) && !has(part, Word::Surroundings)
+        };
+        let value = parts.windows(2).find(|two| is_key(two[0]))?[1];
+        let name = unaccounted(value, IN_CAPTIONS)
+            .into_iter()
+            .find(|word| word.chars().count() > 3 && meanings(word).is_empty());
+        name.filter(|_| !words_of(value).iter().any(|word| is_substance(word, fluid) == Some(true)))
+    };
+    let in_titles = survey.titles.iter().filter_map(|title| {
+        Some((title.place.clone(), words_of(&title.text).into_iter().find(is_other).or_else(|| after_key(title))?))
+    });
+    let of_header = survey.header().rows.iter().map(Row::joined).map(|text| (say!("the header", "заголовок"), text));
+    let of_sheet = survey.file.sheet.iter().map(|name| (say!("the sheet's name", "название листа"), name.clone()));
+    let elsewhere = of_header
+        .chain(of_sheet)
+        .filter_map(|(place, text)| Some((place, words_of(&text).into_iter().find(is_other)?)));
+    let doubt = |(place, word): (Sentence, String)| {
+        let (name, own) = (quoted(&word), Sentence::from_fn(|language| language.substance(fluid).into()));
+        let message = say!("{place} names {name}, but every row is taken to be of {own}", "{place} упоминает {name}, но для всех строк принято вещество «{own}»"; place, own);
+        Evidence::assumed(message).about(&format!("{word}, {}", fluid.name()))
+    };
+    in_titles.chain(elsewhere).take(3).map(doubt).collect()
+}
+
+/// A title states a T or a p that is not the room's, describes no instrument, and is not that of the rows.
+pub fn other_condition(draft: &Draft<'_>) -> Vec<Evidence> {
+    let (form, last_line) = (draft.form, draft.rows.last().map_or(0, |row| row.line));
+    let first_line = draft.rows.first().map_or(0, |row| row.line);
+    let has_captions =
+        draft.survey.titles.iter().filter_map(|title| title.line).any(|line| (first_line..last_line).contains(&line));
+    let is_accounted = |title: &Title, found: &Statement| {
+        let Some(input) = form.inputs.iter().find(|input| input.property == found.property) else { return true };
+        let value = |row: &Row| {
+            form.typed(row, input)
+                .ok()
+                .map(|(number, unit)| if found.unit.gauge { number * unit.size() } else { unit.to_si(number) })
+        };
+        let matches = |row: &Row, number: f64| {
+            value(row).is_none_or(|value| agree(found.property, value, found.unit.to_si(number)))
+        };
+        // A caption is about the next row. A list, as in "at 20, 30 and 40 °C", must have every row's value.
+        let next = draft.rows.iter().filter(|row| has_captions && title.line.is_some_and(|line| row.line > line));
+        let next_line = next.clone().next().map(|row| row.line);
+        let is_of_next = next.take_while(|row| Some(row.line) == next_line).any(|row| matches(row, found.number));
+        let is_of_all = draft
+            .rows
+            .iter()
+            .all(|row| matches(row, found.number) || numbers(&title.text).any(|listed| matches(row, listed.value)));
+        let is_like_room = if found.property == Property::T {
+            (288.0..303.2).contains(&found.si())
+        } else {
+            ATMOSPHERE.contains(&found.si())
+        };
+        let is_of_room = is_like_room
+            && input.column().is_some()
+            && !found.has(Word::Sample)
+            && !found.words.iter().any(|word| means(word, Word::At));
+        !found.is_of_sample()
+            || found.has(Word::Reference)
+            || found.has(Word::Calculated)
+            || is_of_next
+            || is_of_all
+            || is_of_room
+    };
+    let doubt = |title: &Title| {
+        let found = statements(&title.text)
+            .into_iter()
+            .find(|found| matches!(found.property, Property::T | Property::P) && !is_accounted(title, found))?;
+        let (place, number, unit) = (&title.place, found.number, found.unit);
+        let message = say!(
+            "{place} states {number} {unit}, which is not used, and is not what the rows are computed at",
+            "{place} указывает {number} {unit}; это значение не использовано и не совпадает с условиями строк"; place, number, unit
+        );
+        Some(Evidence::assumed(message).about(&title.text))
+    };
+    draft.survey.titles.iter().filter_map(doubt).take(3).collect()
+}
+
+/// A title has a word such as "converted", "correction" or "excluded", or a power of ten.
+pub fn title_word(draft: &Draft<'_>) -> Vec<Evidence> {
+    let is_on_the_line = draft.form.pair.properties().contains(&Property::Q);
+    let matters = |word: &String| {
+        let mut all = [Word::Reduced, Word::Correction, Word::Raw, Word::Invalid, Word::Vacuum]
+            .into_iter()
+            .chain((!is_on_the_line).then_some(Word::Saturated));
+        word.chars().count() > 3 && all.any(|meaning| means(word, meaning))
+    };
+    let doubt = |title: &Title| {
+        let factor = ["10^", "×10", "× 10", "x10", "10³", "10⁻"]
+            .into_iter()
+            .find(|factor| title.text.contains(factor) && !has(&title.text, Word::Error));
+        let (place, word) =
+            (&title.place, quoted(&words_of(&title.text).into_iter().find(matters).or(factor.map(String::from))?));
+        let message = say!(
+            "{place} says {word}, which may change what the numbers mean, and is not acted on",
+            "{place} содержит {word}: это может менять смысл чисел, но не учтено"; place
+        );
+        Some(Evidence::assumed(message).about(&title.text))
+    };
+    draft.survey.titles.iter().filter_map(doubt).take(3).collect()
+}
+
+/// A note, or a cell's comment, says something that isn't understood. A note is there because the table alone would mislead.
+pub fn footnote(draft: &Draft<'_>) -> Vec<Evidence> {
+    let (survey, mut found) = (draft.survey, Vec::new());
+    let is_note = |title: &&Title| {
+        let is_about_uncertainty = has(&title.text, Word::Uncertainty) || has(&title.text, Word::Error);
+        let is_marked = title.text.starts_with(['*', '†'])
+            || words_of(&title.text).first().is_some_and(|word| means(word, Word::Note));
+        let is_unknown = |word: &String| meanings(word).is_empty() && is_substance(word, survey.fluid()).is_none();
+        is_marked && !is_about_uncertainty && unaccounted(&title.text, &[]).iter().any(is_unknown)
+    };
+    for title in survey.titles.iter().filter(|_| survey.job.compares()).filter(is_note).take(3) {
+        let (place, text) = (&title.place, quoted(&title.text));
+        let message = say!("{place} is a note that is not understood: {text}", "{place} — примечание, которое не понято: {text}"; place);
+        found.push(Evidence::assumed(message).about(&title.text));
+    }
+    if survey.file.has_comments && survey.job.compares() {
+        let message = say!(
+            "the sheet has comments on its cells, which are not read",
+            "на листе есть примечания к ячейкам; они не читаются"
+        );
+        found.push(Evidence::assumed(message).about("comments"));
+    }
+    found
+}
+
+/// A title states an uncertainty or a limit, which is not used. An uncertainty is in doubt if it could bring a row within.
+pub fn stated_uncertainty(draft: &Draft<'_>) -> Vec<Evidence> {
+    let (form, solver) = (draft.form, draft.survey.solver);
+    let is_stated = |title: &&Title| {
+        let has_sign = ["±", "U(", "u(", "U =", "U=", "Ur("].iter().any(|sign| title.text.contains(sign));
+        numbers(&title.text).next().is_some()
+            && (has_sign
+                || has(&title.text, Word::Uncertainty)
+                || has(&title.text, Word::Error)
+                || has(&title.text, Word::Limit))
+    };
+    let evidence = |title: &Title| {
+        let is_size = |found: &Statement| found.is_description() || title.text.contains(['u', 'U']);
+        let mut sizes: Vec<_> = statements(&title.text).into_iter().filter(is_size).collect();
+        // A range, such as 0…60 MPa, is no uncertainty.
+        sizes.retain(|found| !found.has(Word::Specification) && !found.is_range);
+        let is_percent = |end: usize| title.text[end..].trim_start().starts_with('%');
+        let percent =
+            numbers(&title.text).find(|found| found.value < 5.0 && is_percent(found.span.end)).map(|found| found.value);
+        let (place, first) = (&title.place, form.measured.first().map(|measured| measured.field.property));
+        let own = sizes
+            .iter()
+            .find(|found| Some(found.property) == first)
+            .map(|found| format!("{}{}", found.number, found.unit.name));
+        if has(&title.text, Word::Limit) {
+            let limit = own.or(percent.map(|size| format!("{size}%")))?;
+            let message = say!("{place} seems to state a limit of error, which counts only if it is given", "{place}, по-видимому, задаёт предел погрешности; он учитывается, только если его указать"; place);
+            return Some(Evidence::note(message).answer(Setting::Limit, limit));
+        }
+        // Twice each size allows for its being a standard uncertainty.
+        let could_pass = |measured: &crate::form::Measured| {
+            draft.probes(measured).filter(|probe| probe.is_outside()).any(|probe| {
+                let effect = |found: &Statement| {
+                    let size = found.number * found.unit.size();
+                    let Some(index) = form.inputs.iter().position(|input| input.property == found.property) else {
+                        return (found.property == measured.field.property).then_some(size);
+                    };
+                    let mut inputs =
+                        [form.value(probe.row, &form.inputs[0]).ok()?, form.value(probe.row, &form.inputs[1]).ok()?];
+                    inputs[index] += size;
+                    Some(
+                        (solver.at(form.pair, inputs[0], inputs[1]).ok()?.get(measured.field.property).ok()?
+                            - probe.reference)
+                            .abs(),
+                    )
+                };
+                let effects = sizes.iter().filter_map(effect).chain(percent.map(|size| size / 100.0 * probe.reference));
+                probe.miss() <= effects.fold(probe.standard.hypot(probe.own), |total, effect| total.hypot(2.0 * effect))
+            })
+        };
+        let message = say!(
+            "{place} seems to state an uncertainty, which is not used: put it in a column, or in the header as in `t, °C (±0.02)`",
+            "{place}, по-видимому, указывает неопределённость; она не учтена: внесите её в столбец или в заголовок, как в `t, °C (±0,02)`"; place
+        );
+        let is_used = draft.with_roles(&[Role::Uncertainty]).next().is_some() && sizes.is_empty() && percent.is_none();
+        let standing = if form.measured.iter().any(could_pass) { Standing::Assumed } else { Standing::Note };
+        (!is_used && (!sizes.is_empty() || percent.is_some()))
+            .then(|| Evidence::new(standing, message).about(&title.text))
+    };
+    let reads_them = *draft.survey.job != crate::form::Job::States { with_uncertainty: false };
+    draft.survey.titles.iter().filter(|_| reads_them).filter(is_stated).filter_map(evidence).take(5).collect()
+}
