@@ -12,8 +12,8 @@ function whereTheRestIs() {
   );
 }
 
-/** @param {Series} series */
-function seriesTable({ headings, rows }) {
+/** @param {Grid} grid */
+function gridTable({ headings, rows }) {
   const titles = headings.map(({ title, parts }) =>
     el("th", parts.length > 0 ? { colspan: parts.length, class: "group" } : { rowspan: 2, scope: "col" }, title),
   );
@@ -35,15 +35,18 @@ function seriesTable({ headings, rows }) {
 
 /** @param {Series} series */
 function seriesSection(series) {
-  const { key, name, svg, whyNoPlot } = series;
+  const { key, name, table, repeats, svg, whyNoPlot } = series;
+  const missesFirst = say("The rows that miss come first.", "Строки с несоответствием идут первыми.");
+  const ofRepeats = say("Repeated readings", "Повторные показания");
   const description = `${name}: ${say("deviations from the standard", "отклонения от стандарта")}`;
   return el(
     "section",
     { class: "series", "data-key": key },
     el("h3", {}, name),
     el("p", {}, series.statistics),
-    scroller(`series-${key}`, name, seriesTable(series)),
-    cutShort(series.rows.length, series.rowCount, whereTheRestIs()),
+    scroller(`series-${key}`, name, gridTable(table)),
+    cutShort(table.rows.length, table.rowCount, `${missesFirst} ${whereTheRestIs()}`),
+    !!repeats && [el("h4", {}, ofRepeats), scroller(`repeats-${key}`, ofRepeats, gridTable(repeats))],
     new Figure(`plot-${key}`).show(svg, `${key}-deviations.svg`, description).element,
     notes(whyNoPlot ? [whyNoPlot] : []),
   );

@@ -6,22 +6,34 @@ import { say } from "./language.js";
 import { scroller } from "./messages.js";
 
 /**
- * Gives `column` a role, or with an empty one, leaves that to the program. No two columns have the same part to play.
- * @param {FileChoices} choices
- * @param {string} column
- * @param {string} role
+ * What the user has said of one column, as its last entry in the reading.
+ * @param {Reading} reading
+ * @param {Sheet} sheet
+ * @param {number} number
  */
-export function setRole({ roles, columnUnits }, column, role) {
-  for (const [other, own] of Object.entries(roles)) {
-    if (other === column || (own === role && role !== "ignore")) {
-      delete roles[other];
-      delete columnUnits[other];
-    }
-  }
-  delete columnUnits[column];
-  if (role !== "") {
-    roles[column] = role;
-  }
+function entriesOf({ column = [] }, { names }, number) {
+  const name = names[number - 1];
+  const isOnly = names.indexOf(name ?? "") === names.lastIndexOf(name ?? "");
+  return column.filter((entry) =>
+    typeof entry.header === "string" ? entry.header === name && (isOnly || entry.number === number) : entry.number === number,
+  );
+}
+
+/**
+ * Replaces what the user has said of one column. Only a measurement can have several columns.
+ * @param {Reading} reading
+ * @param {Sheet} sheet
+ * @param {number} number
+ * @param {ColumnChoice} choice
+ */
+function choose(reading, sheet, number, choice) {
+  const own = entriesOf(reading, sheet, number);
+  const isRival = (/** @type {ColumnChoice} */ entry) =>
+    choice.role === "input" && entry.role === choice.role && entry.property === choice.property;
+  const others = (reading.column ?? []).filter((entry) => !own.includes(entry) && !isRival(entry));
+  const entry = { ...choice, number, header: sheet.names[number - 1] };
+  // A reading that the user changes is no longer the whole one that they confirmed.
+  Object.assign(reading, { column: choice.role || choice.unit ? [...others, entry] : others, format: null, purpose: null });
 }
 
 /**
@@ -47,7 +59,7 @@ function roleItems({ properties }, found) {
   const uncertain = properties.filter((property) => property.name !== "q");
   return [
     { value: "", label: found },
-    { value: "ignore", label: say("not used", "не использовать") },
+    { value: "ignored", label: say("not used", "не использовать") },
     group("input", say("An input", "Входная величина"), inputs, (symbol) => `${say("input", "вход")} ${symbol}`),
     group(
       "measured",
@@ -62,17 +74,20 @@ function roleItems({ properties }, found) {
 /**
  * The head of one column: its role, its unit, and the program's own account of how it read the column.
  * @param {Catalogue} catalogue
- * @param {FileChoices} choices
+ * @param {Reading} given
+ * @param {Sheet} sheet
  * @param {number} number
- * @param {ColumnReading[]} readings
+ * @param {ColumnAccount[]} readings
  * @param {() => void} onChange
  */
-function columnHead(catalogue, choices, number, readings, onChange) {
-  const [column, [reading]] = [String(number), readings];
-  const chosen = choices.roles[column] ?? "";
-  const chosenUnit = choices.columnUnits[column] ?? "";
-  // While a question is open there is no reading, and a unit that was chosen must still be there to take back.
-  const [role, name] = chosen ? chosen.split(":") : [reading?.role, reading?.property || chosenUnit.split("=")[0]];
+function columnHead(catalogue, given, sheet, number, readings, onChange) {
+  const [reading] = readings;
+  const said = entriesOf(given, sheet, number).at(-1) ?? {};
+  // The roles that have no item in the list are shown as the program's own.
+  const isListed = ["input", "measured", "uncertainty", "ignored"].includes(said.role ?? "");
+  const chosen = isListed ? [said.role, said.property].filter(Boolean).join(":") : "";
+  // While a question is open there is no account, and a unit that was chosen must still be there to take back.
+  const [role, name] = [said.role ?? reading?.role, said.property ?? reading?.property];
   const property = catalogue.properties.find((known) => known.name === name && role !== "atmosphere");
   const symbol = reading?.role === "uncertainty" ? `U(${property?.symbol})` : property?.symbol;
   const found = automatic(property && reading?.property && !chosen ? symbol : undefined);
@@ -82,30 +97,28 @@ function columnHead(catalogue, choices, number, readings, onChange) {
     roleItems(catalogue, found),
     chosen,
     (value) => {
-      setRole(choices, column, value);
+      const [own, of] = value.split(":");
+      choose(given, sheet, number, { role: own || null, property: of });
       onChange();
     },
   );
   const attributes = { id: `column-unit-${number}`, "aria-label": `${say("Unit", "Единица")} ${ofColumn}` };
   const setUnit = (/** @type {string} */ value) => {
-    choices.columnUnits[column] = value;
-    if (value === "") {
-      delete choices.columnUnits[column];
-    }
+    choose(given, sheet, number, { ...said, property: name, unit: value || null });
     onChange();
   };
   const units =
     property &&
     list(
       attributes,
-      unitItems(property, role === "uncertainty", chosenUnit ? undefined : reading),
-      chosenUnit,
+      unitItems(property, role === "uncertainty", said.unit ? undefined : reading),
+      said.unit ?? "",
       setUnit,
     );
   return el(
     "th",
-    { scope: "col", "data-role": reading?.role },
-    el("span", { class: "column-number" }, column),
+    { scope: "col", "data-role": reading?.role, "data-assumed": reading?.isAssumed },
+    el("span", { class: "column-number" }, String(number)),
     roles,
     units,
     readings.map(({ description }) => el("p", { class: "read-as" }, description)),
@@ -115,7 +128,7 @@ function columnHead(catalogue, choices, number, readings, onChange) {
 /**
  * @param {Property} property
  * @param {boolean} isUncertainty
- * @param {ColumnReading | undefined} reading How the column was read, if the user has chosen no unit for it.
+ * @param {ColumnAccount | undefined} reading How the column was read, if the user has chosen no unit for it.
  */
 function unitItems(property, isUncertainty, reading) {
   const own = property.units.filter((unit) => unit.value !== "" && !(isUncertainty && unit.isGauge));
@@ -123,27 +136,28 @@ function unitItems(property, isUncertainty, reading) {
   const found = units.find((unit) => unit.value === reading?.unit)?.label;
   return [
     { value: "", label: automatic(found) },
-    ...units.map(({ value, label }) => ({ value: `${property.name}=${value}`, label })),
+    ...units,
   ];
 }
 
 /**
  * @param {Catalogue} catalogue
  * @param {Sheet} sheet
- * @param {ColumnReading[]} columns There are none while a question is open.
- * @param {FileChoices} choices
+ * @param {ColumnAccount[]} columns There are none while a question is open.
+ * @param {Reading} given
  * @param {() => void} onChange
  */
-export function sheetTable(catalogue, { rows }, columns, choices, onChange) {
+export function sheetTable(catalogue, sheet, columns, given, onChange) {
+  const { rows } = sheet;
   const width = Math.max(0, ...rows.map((row) => row.cells.length));
   const readings = Array.from({ length: width }, (_, index) => columns.filter(({ number }) => number === index + 1));
-  const heads = readings.map((own, index) => columnHead(catalogue, choices, index + 1, own, onChange));
+  const heads = readings.map((own, index) => columnHead(catalogue, given, sheet, index + 1, own, onChange));
   const body = rows.map(({ line, isHeader, cells }) =>
     el(
       "tr",
       { class: isHeader && "header" },
       el("th", { scope: "row" }, String(line)),
-      readings.map((own, index) => el("td", { "data-role": own[0]?.role }, cells[index])),
+      readings.map((own, index) => el("td", { "data-role": own[0]?.role, "data-assumed": own[0]?.isAssumed }, cells[index])),
     ),
   );
   const head = el("thead", {}, el("tr", {}, el("td"), heads));

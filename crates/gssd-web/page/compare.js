@@ -1,8 +1,8 @@
 // The view Compare: a laboratory's file, how it is read, and its measurements against the standard.
 
 import { comparisonDetails } from "./compare-results.js";
-import { settingsForm } from "./compare-settings.js";
-import { setRole, sheetTable } from "./compare-sheet.js";
+import { leaveTable, settingsForm } from "./compare-settings.js";
+import { sheetTable } from "./compare-sheet.js";
 import { button, fileButton } from "./controls.js";
 import { el, redraw } from "./dom.js";
 import { readFile } from "./files.js";
@@ -21,7 +21,7 @@ const results = el("section", { class: "card", id: "comparison" });
 const task = new Task(true, [status, account, results]);
 const title = el("h2");
 const reading = el("section", { class: "card", id: "reading" }, title, task.element, status, sheet, account, settings);
-const saver = new Saver();
+const [saver, readingSaver] = [new Saver(), new Saver()];
 
 /** @type {Catalogue} */
 let catalogue;
@@ -38,7 +38,7 @@ let sheetNames = [];
 
 /** @returns {FileChoices} */
 function noChoices() {
-  return { settings: {}, roles: {}, columnUnits: {} };
+  return { reading: {}, settings: {} };
 }
 
 /** @param {Catalogue} known */
@@ -76,7 +76,49 @@ function drawSource() {
 }
 
 function drawSettings() {
-  redraw(settings, file && settingsForm(catalogue, choices.settings, sheetNames, update));
+  redraw(settings, file && [settingsForm(catalogue, choices, sheetNames, update), readingButtons()]);
+}
+
+/** @returns {ComparisonRequest} */
+function currentRequest() {
+  return structuredClone({ ...choices, substance: chosenSubstance(), fileName: file?.name ?? "" });
+}
+
+/**
+ * Saves a file of what the controls say now, even if the page has yet to show its result.
+ * @param {"protocol" | "compare-workbook" | "save-reading"} job
+ * @param {Saver} by
+ */
+function save(job, by = saver) {
+  return () => by.save(job, currentRequest(), file?.bytes);
+}
+
+function readingButtons() {
+  return [
+    el(
+      "div",
+      { class: "actions" },
+      button("save-reading", say("Save the reading", "Сохранить разметку"), save("save-reading", readingSaver)),
+      fileButton("open-reading", say("Use a saved reading", "Применить сохранённую разметку"), openReading),
+    ),
+    readingSaver.element,
+  ];
+}
+
+/** @param {File} chosen */
+async function openReading(chosen) {
+  const bytes = await readFile(chosen, catalogue);
+  const reply = bytes instanceof Uint8Array ? await task.run("open-reading", { fileName: chosen.name }, bytes) : bytes;
+  if (reply && "problem" in reply) {
+    status.prepend(box("problem", reply.problem));
+  } else if (reply) {
+    // What has been typed for this protocol, and the sheet in sight, outrank those of the form that it was saved from.
+    const { fields, sheet: name } = choices.reading;
+    const typed = Object.entries(fields ?? {}).filter(([, text]) => text);
+    choices.reading = { ...reply.reading, fields: { ...reply.reading.fields, ...Object.fromEntries(typed) }, sheet: name ?? reply.reading.sheet };
+    drawSettings();
+    void update();
+  }
 }
 
 /**
@@ -142,8 +184,12 @@ export function pasteMeasurements(event) {
 /** @param {Offer} offer */
 function take(offer) {
   Object.assign(choices.settings, offer.settings);
-  for (const [column, role] of Object.entries(offer.roles)) {
-    setRole(choices, column, role);
+  if (offer.reading) {
+    const isAnotherTable = ["sheet", "rows"].some((key) => (Reflect.get(choices.reading, key) ?? null) !== Reflect.get(offer.reading ?? {}, key));
+    choices.reading = { ...offer.reading, fields: choices.reading.fields };
+    if (isAnotherTable) {
+      leaveTable(choices.reading);
+    }
   }
   drawSettings();
   // The button that was pressed is about to go.
@@ -159,7 +205,7 @@ async function update() {
     return;
   }
   const { name, bytes } = file;
-  const request = structuredClone({ ...choices, substance: chosenSubstance(), fileName: name });
+  const request = currentRequest();
   title.textContent = pasted ? say("The pasted cells", "Вставленные ячейки") : name;
   const top = await task.run("sheet", request, bytes);
   const reply = !top || "problem" in top ? top : await task.run("compare", request, bytes);
@@ -171,24 +217,29 @@ async function update() {
     sheetNames = top.sheets;
     drawSettings();
   }
-  redraw(sheet, !("problem" in top) && sheetTable(catalogue, top, comparison?.columns ?? [], choices, update));
-  redraw(
-    status,
-    "problem" in reply ? box("problem", reply.problem, take) : reply.warnings.map((one) => box("warning", one, take)),
-  );
-  redraw(account, comparison && [notes(comparison.reading), comparison.notes.map((note) => box("note", note, take))]);
+  redraw(sheet, !("problem" in top) && sheetTable(catalogue, top, comparison?.columns ?? [], choices.reading, update));
+  redraw(status, "problem" in reply ? [reply.problem, ...(reply.further ?? [])].map((one) => box("problem", one, take)) : doubts(reply));
+  redraw(account, comparison && [notes(comparison.account), comparison.notes.map((note) => box("note", note, take))]);
   saver.clear();
   results.hidden = !comparison;
-  redraw(results, comparison && outcome(comparison, request, bytes));
+  redraw(results, comparison && outcome(comparison));
 }
 
 /**
+ * The assumptions, with one button that confirms them all, and the warnings.
  * @param {Comparison} comparison
- * @param {ComparisonRequest} request
- * @param {Uint8Array} bytes
  */
-function outcome(comparison, request, bytes) {
-  const save = (/** @type {"protocol" | "compare-workbook"} */ job) => () => saver.save(job, request, bytes);
+function doubts({ assumed, reading: whole, warnings: all }) {
+  const confirm = () => take({ label: "", settings: {}, reading: whole });
+  return [
+    assumed.map((one) => box("assumed", one, take)),
+    assumed.length > 0 && el("div", { class: "actions" }, button("confirm", say("Confirm the reading", "Подтвердить разметку"), confirm, "primary")),
+    all.map((one) => box("warning", one, take)),
+  ];
+}
+
+/** @param {Comparison} comparison */
+function outcome(comparison) {
   return [
     el("h2", {}, comparison.heading.title),
     warnings(comparison.heading.cautions),

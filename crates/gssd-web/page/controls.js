@@ -112,7 +112,7 @@ export class SettingControls {
 
   /**
    * @param {string} prefix The start of each control's id.
-   * @param {Settings} settings
+   * @param {Record<string, string | null | undefined>} settings
    * @param {() => void} onChange
    */
   constructor(prefix, settings, onChange) {
@@ -125,6 +125,9 @@ export class SettingControls {
   #setter(name) {
     return (/** @type {string} */ value) => {
       this.#settings[name] = value;
+      if (value === "") {
+        delete this.#settings[name];
+      }
       this.#onChange();
     };
   }

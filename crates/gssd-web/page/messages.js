@@ -8,16 +8,17 @@ const FEW_OFFERS = 6;
 
 /**
  * A sentence in a box, with a button for each choice that answers it.
- * @param {"problem" | "warning" | "note"} kind
+ * @param {"problem" | "assumed" | "warning" | "note"} kind
  * @param {Remark} remark
  * @param {(offer: Offer) => void} take
  */
 export function box(kind, { text, offers }, take = () => {}) {
   // The button that starts cancelled work again changes nothing, and so is no choice.
   const isQuestion =
-    kind === "problem" && offers.some(({ settings, roles }) => Object.keys({ ...settings, ...roles }).length > 0);
+    kind === "problem" && offers.some(({ settings, reading }) => reading || Object.keys(settings).length > 0);
   const titles = {
     problem: isQuestion ? say("Your choice is needed", "Нужен ваш выбор") : say("No result", "Нет результата"),
+    assumed: say("Assumed", "Допущение"),
     warning: say("Warning", "Внимание"),
     note: say("Note", "Примечание"),
   };

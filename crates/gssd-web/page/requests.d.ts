@@ -22,13 +22,38 @@ interface Calculation {
   settings: Settings;
 }
 
-/** All that the user has said about a laboratory's file. Columns are counted from 1. */
+/** One column of a reading. Its header finds it, or else its number, which is counted from 1. */
+interface ColumnChoice {
+  number?: number | null;
+  header?: string | null;
+  role?: string | null;
+  property?: string | null;
+  unit?: string | null;
+}
+
+/** How a form is read: `Reading` in `gssd-lab`. The page names only the keys that it has controls for. */
+interface Reading {
+  /** Only a whole reading, which was confirmed or saved, has these two. */
+  format?: number | null;
+  purpose?: string | null;
+  sheet?: string | null;
+  rows?: string | null;
+  separator?: string | null;
+  decimal?: string | null;
+  encoding?: string | null;
+  atmosphere?: string | null;
+  coverage?: string | null;
+  constants?: string[];
+  inputs?: string[];
+  units?: string[];
+  fields?: Record<string, string>;
+  column?: ColumnChoice[];
+}
+
+/** All that the user has said about a laboratory's file. */
 interface FileChoices {
+  reading: Reading;
   settings: Settings;
-  /** By column: `input:T`, `measured:rho`, `uncertainty:rho` or `ignore`. */
-  roles: Record<string, string>;
-  /** By column: `T=°C`. */
-  columnUnits: Record<string, string>;
 }
 
 interface ComparisonRequest extends FileChoices {
@@ -47,13 +72,15 @@ interface Jobs {
   compare: [ComparisonRequest, Comparison];
   "compare-workbook": [ComparisonRequest, Download];
   protocol: [ComparisonRequest, Download];
+  "save-reading": [ComparisonRequest, Download];
+  "open-reading": [{ fileName: string }, { reading: Reading }];
   "start-file": [{ from: string }, { text: string }];
   "decode-file": [{ fileName: string }, { text: string }];
   check: [{ text: string; isThorough: boolean }, Check];
   record: [{ text: string }, Download];
 }
 
-type SavingJob = "table-workbook" | "compare-workbook" | "protocol" | "record";
+type SavingJob = "table-workbook" | "compare-workbook" | "protocol" | "save-reading" | "record";
 type Reply<Job extends keyof Jobs> = Jobs[Job][1] | Refusal;
 
 /** What a worker tells the page while it answers one request. */
@@ -66,7 +93,8 @@ type WorkerMessage =
 interface Offer {
   label: string;
   settings: Settings;
-  roles: Record<string, string>;
+  /** The reading with this answer in it. */
+  reading?: Reading;
 }
 
 interface Remark {
@@ -76,6 +104,8 @@ interface Remark {
 
 interface Refusal {
   problem: Remark;
+  /** The other questions on the same file. */
+  further?: Remark[];
   hasOwnUnit?: boolean[];
 }
 
@@ -96,6 +126,8 @@ interface Catalogue {
   substances: ListItem[];
   properties: Property[];
   phases: ListItem[];
+  /** The protocol's fields. */
+  fields: ListItem[];
   limits: { fileBytes: number; rows: number; states: number };
 }
 
@@ -159,11 +191,13 @@ interface TableReply extends Answer {
 /** `compare/mod.rs`. */
 interface Sheet {
   sheets: string[];
+  /** What a reading calls each column. There are none if the table has no header. */
+  names: string[];
   rows: { line: number; isHeader: boolean; cells: string[] }[];
 }
 
 interface Verdict {
-  kind: "passed" | "incomplete" | "failed";
+  kind: "passed" | "conditional" | "incomplete" | "provisional" | "failed";
   sentence: string;
   details: string[];
 }
@@ -173,8 +207,11 @@ interface Comparison {
   heading: Heading;
   conditions: string[];
   /** In the order of their roles. A column of values with their uncertainties is here twice. */
-  columns: ColumnReading[];
-  reading: string[];
+  columns: ColumnAccount[];
+  account: string[];
+  /** The whole reading. Taking it confirms all that is `assumed`. */
+  reading: Reading;
+  assumed: Remark[];
   warnings: Remark[];
   notes: Remark[];
   verdict: Verdict;
@@ -185,21 +222,29 @@ interface Comparison {
   method: string;
 }
 
-interface ColumnReading {
+interface ColumnAccount {
   number: number;
-  role: "input" | "atmosphere" | "phase" | "measured" | "uncertainty" | "carried";
+  role: "input" | "atmosphere" | "phase" | "measured" | "uncertainty" | "coverage" | "carried";
+  isAssumed: boolean;
   property: string;
   unit: string;
   description: string;
+}
+
+interface Grid {
+  headings: { title: string; parts: string[] }[];
+  /** Some of `rowCount` rows. If not all, those that miss come first. */
+  rows: { text: string; kind: "number" | "word" | "miss" }[][];
+  rowCount: number;
 }
 
 interface Series {
   key: string;
   name: string;
   statistics: string;
-  headings: { title: string; parts: string[] }[];
-  rows: { text: string; kind: "number" | "word" | "miss" }[][];
-  rowCount: number;
+  table: Grid;
+  /** The points that have several readings. */
+  repeats: Grid | null;
   svg: string;
   whyNoPlot: string;
 }

@@ -29,8 +29,9 @@ export function substanceField(catalogue, onChange) {
  * @param {Catalogue} catalogue
  * @param {import("./controls.js").SettingControls} controls
  * @param {boolean} hasPhase
+ * @param {import("./controls.js").SettingControls} ofAtmosphere In Compare, the atmosphere is part of the file's reading.
  */
-export function conditionFields(catalogue, controls, hasPhase) {
+export function conditionFields(catalogue, controls, hasPhase, ofAtmosphere = controls) {
   const phases = [{ value: "", label: say("the stable one", "устойчивая") }, ...catalogue.phases];
   return [
     hasPhase && controls.list("phase", say("Phase", "Фаза"), phases),
@@ -39,7 +40,7 @@ export function conditionFields(catalogue, controls, hasPhase) {
       say("Zero of h and s", "Начало отсчёта h и s"),
       say("the standard's; or NBP, IIR", "по стандарту; или NBP, IIR"),
     ),
-    controls.text(
+    ofAtmosphere.text(
       "atmosphere",
       say("Atmosphere, for gauge pressure", "Атмосферное давление"),
       say("such as 101.325 kPa", "например 101,325 кПа"),

@@ -52,7 +52,7 @@ export class Task {
 
   #show() {
     const label = say("Working…", "Идёт расчёт…");
-    const again = { label: say("Start again", "Повторить"), settings: {}, roles: {} };
+    const again = { label: say("Start again", "Повторить"), settings: {} };
     const cancel = () => this.#lane.stop(refusal(say("the work was cancelled", "расчёт отменён"), [again]));
     this.#bar.setAttribute("aria-label", label);
     redraw(this.element, label, this.#bar, el("button", { type: "button", click: cancel }, say("Cancel", "Отменить")));

@@ -1,8 +1,9 @@
 //! What the page's lists are filled with: substances, properties, units and phases.
 
 use gssd_core::{Fluid, Phase, Property};
-use gssd_figures::capital;
+use gssd_figures::{capital, field_title};
 use gssd_lab::compare::{MOST_POINTS, MOST_PROTOCOL_BYTES};
+use gssd_lab::form::FIELDS;
 use gssd_lab::language::Language;
 use gssd_lab::notation::grid::MOST_STATES;
 use gssd_lab::notation::names;
@@ -19,6 +20,7 @@ pub fn all(language: Language) -> Value {
         "substances": gssd_substances::all().map(substance).collect::<Value>(),
         "properties": names::MEASURABLE.into_iter().map(|known| property(known, language)).collect::<Value>(),
         "phases": Phase::ALL.iter().map(phase).collect::<Value>(),
+        "fields": FIELDS.map(|name| json!({ "value": name, "label": field_title(name, language) })),
         "limits": { "fileBytes": MOST_PROTOCOL_BYTES, "rows": MOST_POINTS, "states": MOST_STATES },
     })
 }

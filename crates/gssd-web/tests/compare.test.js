@@ -83,31 +83,79 @@ pageTest("cells are pasted from a spreadsheet", AT_COMPARE, async (page) => {
 });
 
 pageTest("each question is a choice, in Russian too", { ...AT_COMPARE, locale: "ru-RU" }, async (page) => {
-  await dropMeasurements(page, "a.csv", "t;Ри, бар;ρ1, кг/м³;ρ2, кг/м³\n26,85;49;864,3;875,0\n");
-  for (const [question, choice] of /** @type {const} */ ([
-    [/строчная t может означать и °C, и К/, "°C"],
+  await dropMeasurements(page, "a.csv", "t;Ри, бар;ρ, кг/м³;ρ прибора, кг/м³\n26,85;49;864,3;875,0\n");
+  const questions = /** @type {const} */ ([
+    [/строчная t может означать и °C, и К/, "В °C"],
     [/давление избыточное, а атмосферное неизвестно/, "Атмосферное давление 101,325 кПа"],
     [/может быть в любом из столбцов/, "Столбец 4 — плотность"],
-  ])) {
-    assert.match(await text(page, PROBLEM), question);
+  ]);
+  for (const [index, [question, choice]] of questions.entries()) {
+    // All that are left are asked at once.
+    const asked = await texts(page, PROBLEM);
+    assert.equal(asked.length, questions.length - index);
+    assert.match(asked[0] ?? "", question);
     assert.deepEqual(await texts(page, "#series-rho"), []);
     await page.getByRole("button", { name: choice, exact: true }).click();
   }
   await page.fill("#setting-atmosphere", "100,000 кПа");
   await assertStandardGives(page, ["864.36"]);
   assert.match(await text(page, ".verdict.failed"), /Не все результаты согласуются/);
+  assert.match(await text(page, ".verdict"), /\(3\) не оценивался/);
   await page.selectOption("#role-3", "measured:rho");
-  assert.match(await text(page, ".verdict.passed"), /Все результаты согласуются/);
-  assert.equal(await page.inputValue("#role-4"), "");
+  assert.match(await text(page, ".verdict.failed"), /1 из 2/);
+  await page.selectOption("#role-4", "ignored");
+  assert.match(await text(page, ".verdict.passed"), /Все результаты согласуются.*\(4\) не оценивался/);
+});
+
+pageTest("an assumption is never shown as a pass, until the reading is confirmed", AT_COMPARE, async (page) => {
+  const form = "t, °C;p, MPa;Density off the manifold, kg/m3\n26,85;5;864,3\n";
+  await dropMeasurements(page, "a.csv", form);
+  assert.match(await text(page, ".verdict.provisional"), /provisional/);
+  assert.match(await text(page, '[data-kind="assumed"]'), /manifold/);
+  assert.deepEqual(await texts(page, "th[data-assumed] .column-number"), ["3"]);
+  assert.match((await saved(page, "#save-protocol")).bytes.toString(), /<strong>The result is provisional/);
+  await page.click("#confirm");
+  assert.match(await text(page, ".verdict.passed"), /All measurements agree/);
+
+  // The saved reading follows the next form's columns by their headers, and refuses one that has another.
+  const reading = { name: "r.toml", mimeType: "text/plain", buffer: (await saved(page, "#save-reading")).bytes };
+  await dropMeasurements(page, "b.csv", "Density off the manifold, kg/m3;t, °C;p, MPa\n769,7;126,85;5\n");
+  await page.setInputFiles("#open-reading", reading);
+  await page.locator(".verdict.passed").waitFor();
+  await assertStandardGives(page, ["769.65"]);
+  await dropMeasurements(page, "c.csv", FORM);
+  await page.setInputFiles("#open-reading", reading);
+  await page.locator(PROBLEM, { hasText: "doesn't fit the saved reading" }).waitFor();
+});
+
+pageTest("a column's role stays on its sheet", AT_COMPARE, async (page) => {
+  await dropMeasurements(page, "two.xlsx", readFileSync(new URL("../../gssd-cli/tests/data/lab/two-sheets.xlsx", import.meta.url)));
+  await page.getByRole("button", { name: "Sheet Январь" }).click();
+  await page.locator("#role-4").selectOption("measured:rho");
+  assert.match(await text(page, ".verdict.passed"), /2 of 2/);
+  await page.selectOption("#setting-sheet", "Февраль");
+  assert.match(await text(page, ".verdict.failed"), /0 of 2/);
+});
+
+pageTest("the rule, the repeats and the fields reach the protocol", AT_COMPARE, async (page) => {
+  // The deviations are 0.24 and 0.44 kg/m³, and the standard's uncertainty is 0.43.
+  await dropMeasurements(page, "a.csv", "T, K;p, MPa;ρ1, kg/m3;ρ2, kg/m3\n300;5;864,6;864,8\n");
+  assert.deepEqual((await texts(page, "#repeats-rho tbody td")).slice(2, 5), ["2", "864.7", "0.14"]);
+  await page.fill("#setting-limit", "0.8 kg/m3");
+  await page.selectOption("#setting-rule", "guard-band");
+  assert.match(await text(page, ".verdict.conditional"), /pass — 1, conditional pass — 1/);
+  await page.click("#protocol-fields summary");
+  await page.fill("#field-serial", "<b>41,2</b>");
+  assert.match((await saved(page, "#save-protocol")).bytes.toString(), /&lt;b&gt;41,2.*a guard band/s);
 });
 
 pageTest("columns are given their roles and units by hand", AT_COMPARE, async (page) => {
   await dropMeasurements(page, "bare.csv", "0.8643,50,26.85\n0.7697,50,126.85\n");
   assert.match(await text(page, PROBLEM), /header/);
   for (const [column, role, unit] of [
-    [1, "measured:rho", "rho=g/cm3"],
-    [2, "input:p", "p=bar"],
-    [3, "input:T", "T=°C"],
+    [1, "measured:rho", "g/cm3"],
+    [2, "input:p", "bar"],
+    [3, "input:T", "°C"],
   ]) {
     await page.selectOption(`#role-${column}`, String(role));
     await page.selectOption(`#column-unit-${column}`, String(unit));
@@ -118,7 +166,7 @@ pageTest("columns are given their roles and units by hand", AT_COMPARE, async (p
 pageTest("a unit that overrules the header is in the protocol", AT_COMPARE, async (page) => {
   await dropMeasurements(page, "wrong.csv", "T, K;p, MPa;rho, kg/m3\n300;50;864,3\n");
   assert.equal((await texts(page, ".verdict.failed")).length, 1);
-  await page.selectOption("#column-unit-2", "p=bar");
+  await page.selectOption("#column-unit-2", "bar");
   await assertStandardGives(page, ["864.36"]);
   assert.match(await text(page, '[data-kind="warning"]'), /is read in bar on request/);
   assert.match((await saved(page, "#save-protocol")).bytes.toString(), /is read in bar on request/);

@@ -188,11 +188,19 @@ impl Text<'_> {
             samples.push((separator, rows));
         }
         // Of equal ones `max_by_key` takes the last, and a tie must go to the earlier separator.
-        let best = search.with_fewer_columns().find_map(|search| {
+        let best_of = |search| {
             let found = |(separator, rows): &(Separator, Vec<Row>)| {
                 Some((*separator, Found::among(rows, Search { separator: Some(*separator), ..search })?))
             };
             samples.iter().rev().filter_map(found).max_by_key(|found| found.1.score())
+        };
+        let mut tables = search.with_fewer_columns().filter_map(best_of);
+        let best = tables.next().map(|first| {
+            if first.1.has_data() && first.1.header.fault.is_none() {
+                first
+            } else {
+                tables.find(|next| next.1.score().0 > first.1.score().0).unwrap_or(first)
+            }
         });
         let Some((separator, table)) = best else {
             let is_cut = |rows: &&Vec<Row>| rows.iter().any(|row| row.width() > 1);

@@ -12,6 +12,8 @@ use crate::notation::assignment::{Assignment, Surroundings};
 use crate::notation::figure::{split_concise, split_uncertainty};
 use crate::notation::label::{Label, Nature};
 use crate::notation::names;
+use crate::notation::statement::{Statement, statements};
+use crate::notation::unit::Unit;
 use crate::sheet::row::Row;
 use crate::solver::Solver;
 
@@ -23,6 +25,12 @@ pub struct Title {
     pub place: Sentence,
     pub cells: Vec<String>,
     pub text: String,
+}
+
+impl Title {
+    pub fn statements(&self) -> Vec<Statement> {
+        statements(&self.cells.join("\t"))
+    }
 }
 
 pub struct Survey<'a> {
@@ -104,6 +112,27 @@ impl<'a> Survey<'a> {
                 doubtful: label.doubtful && label.unit.is_none(),
                 ..label.clone()
             });
+        }
+        // `u, m/s` is the speed of sound, unless another column is.
+        let is_speed = |other| self.label(other).is_value_of(Property::W);
+        if label.nature == Nature::Scatter
+            && label.property() == Some(Property::W)
+            && !label.is_named()
+            && !self.columns().any(is_speed)
+        {
+            return Some(Label { nature: Nature::Value, ..label.clone() });
+        }
+        // A laboratory system writes `Result` and then `Unit`.
+        let beside =
+            self.sample.first().map(|first| first.text(column + 1)).filter(|unit| Unit::identify(unit).is_some());
+        if let Some(unit) = beside.filter(|&unit| {
+            label.properties.is_empty()
+                && self.sample.iter().all(|row| row.text(column + 1) == unit && row.has_number(column))
+        }) {
+            return Some(Label::read_stack(
+                &[&self.header().columns[column].stack.cells[..], &[unit.into()]].concat(),
+                None,
+            ));
         }
         // A bare `U` after the values that the job needs is their uncertainty, and not an energy.
         let is_value = |&other: &usize| self.label(other).is_value() && self.key(other) != "U";

@@ -2,7 +2,7 @@
 
 use super::unit::Unit;
 use super::vocabulary::{Word, meaning};
-use super::words::numbers;
+use super::words::{numbers, words_of};
 
 /// `text` without its statements of coverage, and the factor that they give. A stated k outranks a confidence level.
 ///
@@ -20,12 +20,15 @@ pub fn take(text: &str, is_about_uncertainty: bool) -> (String, Option<f64>) {
         let is_factor = (1.0..=4.0).contains(&found.value);
         let follows_level = head.split([' ', ':']).rev().take(4).any(|word| meaning(word) == Some(Word::Confidence));
         let mut end = found.span.end;
-        if matches!(name, "k" | "K" | "к" | "К") && is_factor && Unit::identify(word).is_none() {
+        // In `k = 2 (kg/m3)` the unit is the column's, but `k = 2 K` is no factor.
+        let has_unit = !word.starts_with(['(', '[']) && Unit::identify(word).is_some();
+        let follows_name = words_of(head).iter().rev().take(3).any(|word| meaning(word) == Some(Word::Coverage));
+        if (matches!(name, "k" | "K" | "к" | "К") || follows_name) && is_factor && !has_unit {
             stated = Some(found.value);
         } else if name.is_empty() && is_factor && matches!(word, "σ" | "sigma" | "сигма" | "SD") {
             (stated, end) = (Some(found.value), text.len() - after.len() + word.len());
         } else if let Some(factor) = of_level(level)
-            && Unit::identify(word).is_none()
+            && !has_unit
             && (follows_level
                 || (matches!(name, "P" | "p" | "Р" | "р" | "CL") && (found.value < 1.0 || after.starts_with('%')))
                 || (is_about_uncertainty
@@ -78,6 +81,8 @@ fn reads_factors_and_levels() {
         ("U95", Some(2.0)),
         ("U (3σ)", Some(3.0)),
         ("доверительная вероятность 0,99", Some(2.576)),
+        ("коэффициент охвата равен 3", Some(3.0)),
+        ("Uncertainty, k=2 (kg/m3)", Some(2.0)),
         ("U at p = 0,99 MPa", None),
         ("U, %", None),
     ] {

@@ -188,6 +188,11 @@ impl Label {
             && (self.has(Word::Gauge) || is_by_manometer || self.unit.is_some_and(|unit| unit.gauge))
     }
 
+    /// Its words in lower case, less those that only count repeats or blocks, such as `2` or «обратный ход».
+    pub fn uncounted_terms(&self) -> Vec<String> {
+        self.terms.iter().filter(|term| !counts(term)).map(|term| term.to_lowercase()).collect()
+    }
+
     /// Whether any of its words can have `meaning`, even as a second one.
     pub fn can_mean(&self, meaning: Word) -> bool {
         self.terms.iter().any(|term| means(term, meaning))
@@ -376,6 +381,14 @@ impl Label {
             // Alone at the end, these letters are volts, amperes, seconds, metres and grams.
             let is_foreign =
                 matches!(word, "V" | "В" | "A" | "А" | "с" | "m" | "м") || meaning(word) == Some(Word::ForeignUnit);
+            // Before a unit, one letter is only a symbol, as in `c, m/s`.
+            if index == 0
+                && self.unit.is_some()
+                && !self.is_named()
+                && matches!(word, "c" | "с" | "a" | "v" | "V" | "d" | "D" | "θ" | "Θ" | "ϑ")
+            {
+                continue;
+            }
             self.terms.push(word.into());
             match meaning(word) {
                 _ if is_foreign
@@ -401,6 +414,11 @@ impl Label {
                     if index == 1 && words.used[0] && matches!(words.word(0), "U" | "u") && matches!(word, "c" | "r") {
                         self.terms.pop();
                         self.words.extend((word == "r").then_some(Word::Relative));
+                        self.words.extend(
+                            [Word::Standard, Word::Uncertainty]
+                                .into_iter()
+                                .filter(|_| word == "c" && words.word(0) == "u"),
+                        );
                         continue;
                     }
                     let may_be_unit = self.unit.is_none() || words.gap_before(index).contains(['/', '*', '·']);
@@ -425,6 +443,11 @@ impl Label {
             }
         }
     }
+}
+
+/// Whether a word or a number only tells one repeat or block from the next.
+pub fn counts(term: &str) -> bool {
+    means(term, Word::Repeat) || term.parse::<u32>().is_ok()
 }
 
 /// Whether `word` is a property's name in any case, as «плотности» is in «значение плотности».

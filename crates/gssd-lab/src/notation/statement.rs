@@ -72,7 +72,7 @@ impl Statement {
     }
 }
 
-/// The statements of `text`, in its order.
+/// The statements of `text`, in its order. A tab parts two cells.
 pub fn statements(text: &str) -> Vec<Statement> {
     let (mut found, mut start) = (Vec::new(), 0);
     let is_beside_humidity = text.contains('%') && words_of(text).iter().any(|word| means(word, Word::Humidity));
@@ -81,8 +81,10 @@ pub fn statements(text: &str) -> Vec<Statement> {
         let is_glued = before.ends_with(|c: char| c.is_alphanumeric() || c == '^');
         let after = &text[numeral.span.end..];
         // In `(20,0 ± 0,1) °C` the unit follows the tolerance.
-        let tolerance =
-            after.trim_start().strip_prefix('±').and_then(|rest| Some(&rest[numbers(rest).next()?.span.end..]));
+        let tolerance = after
+            .trim_start_matches(' ')
+            .strip_prefix('±')
+            .and_then(|rest| Some(&rest[numbers(rest).next()?.span.end..]));
         let leading = || trailing_unit(before).map(|(property, unit)| (property, unit, after));
         let Some((property, unit, rest)) =
             leading_unit(tolerance.unwrap_or(after)).or_else(leading).filter(|_| !is_glued)
@@ -102,7 +104,11 @@ pub fn statements(text: &str) -> Vec<Statement> {
         let is_interval = is_range || ahead.ends_with('±');
         let clause = before.rsplit(';').next().unwrap_or_default();
         let tail = rest.split([',', ';', ':', '=']).next().filter(|tail| !tail.contains(|c: char| c.is_ascii_digit()));
-        let words = [clause, tail.unwrap_or_default()].into_iter().flat_map(words_of).collect();
+        let mut words: Vec<_> = [clause, tail.unwrap_or_default()].into_iter().flat_map(words_of).collect();
+        // In `20.5 °C ± 1.0 °C`, both numbers are about one thing.
+        words.extend(
+            found.last().filter(|_| ahead.trim() == "±").into_iter().flat_map(|last: &Statement| last.words.clone()),
+        );
         let number = grouped.unwrap_or(numeral.value) * if is_negative && !is_interval { -1.0 } else { 1.0 };
         found.push(Statement { property, number, unit, words, is_interval, is_range, is_beside_humidity });
         start = text.len() - rest.len();
@@ -112,7 +118,7 @@ pub fn statements(text: &str) -> Vec<Statement> {
 
 /// The unit that `text` starts with, its property, and the rest of the text.
 fn leading_unit(text: &str) -> Option<(Property, Unit, &str)> {
-    let text = text.trim_start_matches([' ', '\u{a0}', ')']);
+    let text = text.trim_start_matches([' ', '\t', '\u{a0}', ')']);
     let words = Words::new(text);
     let ends = words.spans.iter().take(Words::LONGEST_RUN).map(|span| span.end).rev();
     let is_whole = |end: usize| !text[end..].starts_with(['/', '-']) && !text.starts_with([',', ';', '.', ':', '(']);
@@ -125,9 +131,9 @@ fn leading_unit(text: &str) -> Option<(Property, Unit, &str)> {
 
 /// The unit that ends a label such as «Давление, кПа:», and its property.
 fn trailing_unit(label: &str) -> Option<(Property, Unit)> {
-    let label = label.trim_end_matches([' ', ':', '=', ']', ')', '-', '−', '–', '—']);
+    let label = label.trim_end_matches([' ', '\t', ':', '=', ']', ')', '-', '−', '–', '—']);
     let (name, unit) = label.rsplit_once([',', '(', '['])?;
-    let (properties, unit) = Unit::identify(unit.trim())?;
+    let (properties, unit) = Unit::identify(unit.trim()).filter(|_| !matches!(unit.trim(), "k" | "к"))?;
     let is_named =
         words_of(name).iter().any(|word| names::find(word).is_some() || !super::vocabulary::meanings(word).is_empty());
     is_named.then_some((properties[0], unit))

@@ -78,16 +78,17 @@ const ENERGY: &[Entry] = &[
     ("Btu/lb", 2326.0, "Btu/lbm"),
 ];
 const ENTROPY: &[Entry] = &[
-    ("kJ/(kg*K)", 1e3, "кДж/(кг*К) J/(g*K) Дж/(г*К) kJ/(kg*°C) кДж/(кг*°С)"),
-    ("J/(kg*K)", 1.0, "Дж/(кг*К) J/(kg*°C) Дж/(кг*°С)"),
+    ("kJ/(kg*K)", 1e3, "кДж/(кг*К) J/(g*K) Дж/(г*К) kJ/(kg*°C) кДж/(кг*°С) kJ/(K*kg) J/(K*g)"),
+    ("J/(kg*K)", 1.0, "Дж/(кг*К) J/(kg*°C) Дж/(кг*°С) J/(K*kg)"),
     ("kcal/(kg*K)", 4186.8, "ккал/(кг*К)"),
     ("Btu/(lb*°R)", 4186.8, "Btu/(lbm*R) Btu/(lb*R) Btu/(lb*°F)"),
-    ("J/(mol*K)", 1.0, "Дж/(моль*К) kJ/(kmol*K) кДж/(кмоль*К)"),
+    ("J/(mol*K)", 1.0, "Дж/(моль*К) kJ/(kmol*K) кДж/(кмоль*К) J/(K*mol)"),
 ];
 const SPEED: &[Entry] = &[("m/s", 1.0, "м/с м/сек m/sec"), ("km/s", 1e3, "км/с"), ("ft/s", FOOT, "")];
 const VISCOSITY: &[Entry] =
     &[("uPa*s", 1e-6, "µPa*s мкПа*с"), ("mPa*s", 1e-3, "мПа*с cP сП сПз"), ("Pa*s", 1.0, "Па*с")];
-const CONDUCTIVITY: &[Entry] = &[("mW/(m*K)", 1e-3, "мВт/(м*К)"), ("W/(m*K)", 1.0, "Вт/(м*К)")];
+const CONDUCTIVITY: &[Entry] =
+    &[("mW/(m*K)", 1e-3, "мВт/(м*К) mW/(K*m)"), ("W/(m*K)", 1.0, "Вт/(м*К) W/(K*m) Вт/(м*°С)")];
 const DIFFUSIVITY: &[Entry] = &[("mm2/s", 1e-6, "мм2/с cSt сСт"), ("m2/s", 1.0, "м2/с")];
 const FRACTION: &[Entry] = &[("", 1.0, "kg/kg кг/кг"), ("%", 0.01, "")];
 

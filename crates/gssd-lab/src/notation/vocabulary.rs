@@ -77,6 +77,10 @@ pub enum Word {
     Humidity,
     /// It heads a column of numbers, names or times that only identify a row.
     Identity,
+    /// Someone who measures or signs.
+    Person,
+    /// A point, a row or a column of the table.
+    Part,
     Note,
     Status,
     /// It heads the laboratory's own verdict on the instrument.
@@ -128,9 +132,13 @@ impl<T: Copy> Index<T> {
 
     fn find(&self, word: &str) -> &[T] {
         let key = key(word);
-        let by_stem = || (1..=key.len()).rev().find_map(|end| self.stems.get(key.get(..end)?));
-        self.words.get(&key).or_else(by_stem).map_or(&[], Vec::as_slice)
+        self.words.get(&key).map_or_else(|| by_stem(&self.stems, &key), Vec::as_slice)
     }
+}
+
+/// What the longest stem of `key` stands for.
+fn by_stem<'i, T>(stems: &'i HashMap<String, Vec<T>>, key: &str) -> &'i [T] {
+    (1..=key.len()).rev().find_map(|end| stems.get(key.get(..end)?)).map_or(&[], Vec::as_slice)
 }
 
 /// `word` in lower case. In a Russian word, Latin letters that were typed for their Cyrillic look-alikes are put right.
@@ -142,8 +150,15 @@ fn key(word: &str) -> String {
 
 /// All that `word` can mean.
 pub fn meanings(word: &str) -> &'static [Word] {
-    static INDEX: LazyLock<Index<Word>> =
-        LazyLock::new(|| Index::new(FILE.words.iter().map(|(&word, list)| (word, list))));
+    static INDEX: LazyLock<Index<Word>> = LazyLock::new(|| {
+        let mut index = Index::new(FILE.words.iter().map(|(&word, list)| (word, list)));
+        // A word keeps the meanings of its stem, so that listing it takes none away.
+        for (word, all) in &mut index.words {
+            all.extend(by_stem(&index.stems, word));
+            all.sort_unstable();
+        }
+        index
+    });
     INDEX.find(word)
 }
 
@@ -209,10 +224,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_whole_word_comes_before_a_stem() {
+    fn a_word_has_the_meaning_of_its_longest_stem() {
         for (word, expected) in [
             ("Эталона", Some(Word::Reference)),
-            ("поверителя", Some(Word::Identity)),
+            ("поверителя", Some(Word::Person)),
             ("поверяемого", Some(Word::Measured)),
             ("Cреднее", Some(Word::Mean)),
             ("неопределённость", Some(Word::Uncertainty)),

@@ -91,9 +91,13 @@ fn ends_symbol(symbol: &str, rest: &str) -> bool {
     match symbol {
         "±" | "Δ" | "δ" | "∆" | "σ" => true,
         "U" | "u" | "d" => {
-            matches!(tail, "ρ" | "rho" | "T" | "t" | "P" | "p" | "w") || (symbol != "d" && matches!(tail, "c" | "r"))
+            matches!(tail, "ρ" | "η" | "μ" | "λ" | "rho" | "T" | "t" | "P" | "p" | "w")
+                || (symbol != "d" && matches!(tail, "c" | "r"))
         }
-        "T" | "t" | "Т" | "т" | "P" | "p" | "Р" | "р" | "ρ" | "rho" => {
+        "ρ" | "η" | "λ" => true,
+        // These two also start `μPa` and `νeff`.
+        "μ" | "ν" => !tail.starts_with(['P', 's', 'V', 'e']) || tail.starts_with("exp"),
+        "T" | "t" | "Т" | "т" | "P" | "p" | "Р" | "р" | "rho" | "w" | "W" | "c" => {
             let is_subscript = |word| !matches!(word, Word::ForeignUnit | Word::Factor);
             let is_whole_word =
                 || meaning(&format!("{symbol}{tail}")).is_some() || names::find(&format!("{symbol}{tail}")).is_some();
@@ -102,9 +106,7 @@ fn ends_symbol(symbol: &str, rest: &str) -> bool {
             tail.starts_with(|c: char| c.is_ascii_digit())
                 || tail == "вх"
                 || (!is_whole_word()
-                    && (is_known
-                        || symbol == "ρ"
-                        || (!is_cyrillic(symbol) && is_cyrillic(tail) && tail.chars().count() < 5)))
+                    && (is_known || (!is_cyrillic(symbol) && is_cyrillic(tail) && tail.chars().count() < 5)))
         }
         _ => false,
     }

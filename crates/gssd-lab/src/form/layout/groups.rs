@@ -5,9 +5,8 @@ use gssd_text::{Sentence, say};
 
 use super::is_settled;
 use crate::form::header::{Header, Heading, Search, Stack};
-use crate::notation::label::{Label, Nature};
+use crate::notation::label::{Label, Nature, counts};
 use crate::notation::remarks::{Condition, take_condition};
-use crate::notation::vocabulary::{Word, means};
 use crate::rounding::given;
 use crate::sheet::row::Row;
 
@@ -137,15 +136,10 @@ impl Groups {
     }
 }
 
-/// Whether a word or a number only tells one block from the next.
-fn counts_blocks(term: &str) -> bool {
-    means(term, Word::Repeat) || term.parse::<u32>().is_ok()
-}
-
 /// `heading` without a group's title such as «прямой ход», which is not true of the other blocks.
 fn without_repeat(heading: &Heading) -> Heading {
     let mut heading = heading.clone();
-    let is_title = |cell: &String| cell.split_whitespace().all(counts_blocks);
+    let is_title = |cell: &String| cell.split_whitespace().all(counts);
     if heading.stack.cells.len() > 1 && is_title(&heading.stack.cells[0]) {
         heading.stack.cells.remove(0);
         heading.stack.key = heading.stack.cells.join(", ");
@@ -156,9 +150,9 @@ fn without_repeat(heading: &Heading) -> Heading {
 /// Whether the headers of `blocks` say the same, but for their conditions and for words that only count them.
 fn are_alike(header: &Header, blocks: &[&[usize]]) -> bool {
     let says = |&column: &usize| {
-        let Label { properties, nature, unit, percent, coverage, tolerance, terms, .. } = &header.columns[column].label;
-        let terms: Vec<_> = terms.iter().filter(|term| !counts_blocks(term)).map(|term| term.to_lowercase()).collect();
-        (properties, nature, unit, percent, coverage, tolerance, terms)
+        let label @ Label { properties, nature, unit, percent, coverage, tolerance, .. } =
+            &header.columns[column].label;
+        (properties, nature, unit, percent, coverage, tolerance, label.uncounted_terms())
     };
     blocks.iter().all(|block| block.iter().map(says).eq(blocks[0].iter().map(says)))
 }

@@ -5,34 +5,49 @@ use gssd_core::Property;
 use super::groups::{Group, Groups};
 use crate::form::header::{Header, Heading, SEARCHED, Search, Stack};
 use crate::notation::label::{Label, Nature};
+use crate::notation::names;
 use crate::sheet::row::Row;
 
 /// The rows above the numbers of the top edge, in which its name and the property's are looked for.
 const REACH: usize = 4;
 
 pub fn find(rows: &[Row], search: Search<'_>) -> Option<(Header, Groups)> {
-    let is_text = |row: &Row| !row.filled().any(|cell| row.has_number(cell.0));
-    let is_long = |row: &&Row| row.filled().filter(|cell| row.has_number(cell.0)).count() > 1;
+    let is_long = |row: &Row| row.filled().filter(|cell| on_edge(row, cell.0).is_some()).count() > 1;
     // Only the first row of numbers after some text can be a top edge.
     let starts = (0..rows.len().min(SEARCHED))
-        .filter(|&index| index == 0 || !is_long(&&rows[index - 1]) || is_text(&rows[index - 1]));
-    starts.filter(|&index| is_long(&&rows[index])).find_map(|index| at(rows, index, search))
+        .filter(|&index| is_long(&rows[index]) && (index == 0 || !is_long(&rows[index - 1])));
+    starts.into_iter().find_map(|index| at(rows, index, search))
+}
+
+/// The value that a cell of the top edge gives, as a row of one cell. The cell is a number, or like `T = 298.15 K`.
+fn on_edge(row: &Row, column: usize) -> Option<Row> {
+    let equated = || {
+        row.text(column)
+            .split_once('=')
+            .filter(|parts| names::find(parts.0).is_some())
+            .map(|parts| Row::of_text(0, parts.1))
+    };
+    if row.has_number(column) {
+        Some(Row::gathered(0, [(row, column)]))
+    } else {
+        equated().filter(|value| value.has_number(0))
+    }
 }
 
 /// The matrix whose top edge is `rows[index]`.
 fn at(rows: &[Row], index: usize, search: Search<'_>) -> Option<(Header, Groups)> {
     let (edge, first) = (&rows[index], rows.get(index + 1)?);
-    let start = edge.filled().find(|cell| edge.has_number(cell.0))?.0;
+    let start = edge.filled().find(|cell| on_edge(edge, cell.0).is_some())?.0;
     let side = start.checked_sub(1).filter(|&side| first.has_number(side) && first.width() > start)?;
     let counts = (start..edge.width()).zip(1_u32..).all(|(column, number)| edge.text(column).parse() == Ok(number));
-    if !(start..edge.width()).all(|column| edge.has_number(column)) || first.width() > edge.width() {
+    if !(start..edge.width()).all(|column| on_edge(edge, column).is_some()) || first.width() > edge.width() {
         return None;
     }
     // Above the edge, a row with several cells over it is the header of an ordinary table.
     let is_title = |row: &&Row| row.filled().filter(|cell| cell.0 >= start).count() < 2;
     let near: Vec<_> = rows[..=index].iter().rev().skip(1).take(REACH).take_while(is_title).collect();
     let cells = [edge].into_iter().chain(near.iter().copied()).flat_map(|row| {
-        row.filled().filter(|cell| !row.has_number(cell.0)).map(|(column, text)| (row.line, column, text))
+        row.filled().filter(|cell| on_edge(row, cell.0).is_none()).map(|(column, text)| (row.line, column, text))
     });
     // One cell may name two things: `t, °C \ p, MPa`, or `ρ, kg/m3, at p, MPa`.
     let parts = |(line, column, text): (u64, usize, &str)| {
@@ -64,7 +79,7 @@ fn at(rows: &[Row], index: usize, search: Search<'_>) -> Option<(Header, Groups)
         text.map_or(Heading::new(Stack::default()), Heading::of)
     };
     let columns: Vec<_> = (0..side).map(before).chain([down.2.clone()]).collect();
-    let group = |column: usize| Group { columns: vec![column], condition: Some(Row::gathered(0, [(edge, column)])) };
+    let group = |column: usize| Group { columns: vec![column], condition: on_edge(edge, column) };
     let groups = Groups {
         headings: columns.iter().cloned().chain([across, inside.2.clone()]).collect(),
         shared: (0..start).collect(),

@@ -44,7 +44,7 @@ fn echo(survey: &Survey<'_>, reading: &Reading, column: usize) -> Echo {
     Echo {
         key: unsaid.map_or(key.clone(), |unit| format!("{key} [{unit}]")),
         is_quantity: !heading.label.properties.is_empty(),
-        kind: [Word::Conclusion, Word::Status, Word::Note, Word::Identity]
+        kind: [Word::Conclusion, Word::Status, Word::Note, Word::Person]
             .into_iter()
             .find(|&kind| heading.label.can_mean(kind)),
         pointer: survey.pointer(column),

@@ -6,7 +6,7 @@ use gssd_text::say;
 use super::units;
 use crate::form::reading::{ColumnReading, Job, Reading, Role};
 use crate::form::rows::Form;
-use crate::form::rules::{Objection, is_near, leftover, objection, tracks};
+use crate::form::rules::{Objection, is_near, objection, tracks};
 use crate::form::survey::Survey;
 use crate::message::{Message, Result, Setting};
 use crate::notation::names;
@@ -80,13 +80,7 @@ fn readings(survey: &Survey<'_>, property: Property, mut columns: Vec<usize>) ->
     let against = |column| objection(survey, column, Role::Measured);
     let weakest = columns.iter().map(|&column| against(column)).min().flatten();
     columns.retain(|&column| against(column) == weakest);
-    let says = |column: usize| {
-        let mut words = survey.label(column).words.clone();
-        words.retain(|word| !matches!(word, Word::Harmless | Word::Repeat | Word::Identity));
-        words.sort_unstable();
-        words.dedup();
-        (words, leftover(survey, column, Role::Measured))
-    };
+    let says = |column: usize| survey.label(column).uncounted_terms();
     if columns.len() == 1 || (weakest.is_none() && columns.iter().all(|&column| says(column) == says(columns[0]))) {
         return Ok(columns);
     }

@@ -39,7 +39,7 @@ pub struct Echo {
     pub key: String,
     /// Its header names a quantity, so its cells are numbers however they are spelt.
     pub is_quantity: bool,
-    /// `Identity`, `Status` or `Conclusion`, if its header says what kind of text it holds.
+    /// `Person`, `Status` or `Conclusion`, if its header says what kind of text it holds.
     pub kind: Option<Word>,
     /// What the user may call it in an option: its number, or its header.
     pub pointer: String,

@@ -32,6 +32,7 @@ const HARMLESS: &[Word] = {
         Limit,
         Specification,
         Missing,
+        Person,
     ]
 };
 
@@ -105,19 +106,21 @@ impl Watched {
         if has(Word::Invalid) && !is_judgement && !is_said_of_another {
             return Some(Word::Invalid);
         }
-        let is_verdict = |word: &String| {
-            (means(word, Word::Fail) && kind == Some(Word::Conclusion))
-                || (means(word, Word::Negation)
-                    && (kind == Some(Word::Conclusion) || (has(Word::Pass) && kind != Some(Word::Status))))
+        let is_verdict = kind == Some(Word::Conclusion) || (has(Word::Conclusion) && kind != Some(Word::Status));
+        let is_known = |word: &String| match is_substance(word, fluid) {
+            Some(is_own) => is_own,
+            None if means(word, Word::Fail) || means(word, Word::Negation) => is_verdict,
+            // A column of people may have any name.
+            None => kind == Some(Word::Person) && !means(word, Word::Invalid),
         };
-        // A column of names may have any words but another substance's.
-        let is_name =
-            |word: &String| kind == Some(Word::Identity) && !means(word, Word::Invalid) && !means(word, Word::Fail);
-        let is_unknown =
-            |word: &String| is_substance(word, fluid).map_or(!is_verdict(word) && !is_name(word), |is_own| !is_own);
-        let is_refusal = kind == Some(Word::Status) && has(Word::Negation);
-        let is_understood =
-            !is_refusal && !text.contains(['*', '!', '?']) && !unaccounted(text, HARMLESS).iter().any(is_unknown);
+        // A lone letter or sign is a mark whose key is elsewhere. In a status, "heating" is no stroke.
+        let is_mark =
+            !words.iter().any(|word| word.chars().count() > 1) && !matches!(text, "" | "-" | "–" | "—" | "↑" | "↓");
+        let is_odd = is_mark || has(Word::Negation) || (kind == Some(Word::Status) && has(Word::Repeat));
+        let is_understood = (is_verdict || !is_odd)
+            && !text.contains(['*', '!', '?'])
+            && unaccounted(text, HARMLESS).iter().all(is_known);
+        words.extend(is_mark.then(|| text.into()));
         self.varies |= *self.first.get_or_insert_with(|| words.clone()) != words;
         if !is_understood && self.unknown.len() < MOST_QUOTED && self.unknown.iter().all(|known| known.0 != text) {
             self.unknown.push((text.into(), row.line));

@@ -57,7 +57,8 @@ pub fn leftover<'s>(survey: &'s Survey<'_>, column: usize, role: Role) -> Vec<&'
                 || if role == Role::Uncertainty { OF_UNCERTAINTIES } else { OF_VALUES }.contains(&word)
         }
         (None, _) => {
-            is_substance(term, survey.fluid()) == Some(true)
+            (role == Role::Uncertainty && term == "U")
+                || is_substance(term, survey.fluid()) == Some(true)
                 || names::find(term)
                     .is_some_and(|found| found.1 != names::Form::Symbol || matches!(found.0, Property::T | Property::P))
         }
@@ -260,7 +261,7 @@ pub fn spare_column(draft: &Draft<'_>) -> Vec<Evidence> {
             .try_fold(0, |last, (_, text)| text.parse::<u32>().ok().filter(|&next| next > 0 && next <= last + 1))
             .is_some_and(|last| last > 1 || draft.rows.len() < 2);
         let is_explained = label.foreign
-            || [OtherQuantity, Identity, Specification, Coverage, Conclusion]
+            || [OtherQuantity, Identity, Person, Mean, Specification, Coverage, Conclusion]
                 .into_iter()
                 .any(|word| label.can_mean(word))
             || matches!(survey.key(column), "k" | "K" | "к" | "#")

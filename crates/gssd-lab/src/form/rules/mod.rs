@@ -25,7 +25,7 @@ use crate::sheet::row::Row;
 
 type Rule = (&'static str, fn(&Draft<'_>) -> Vec<Evidence>);
 
-const RULES: [Rule; 24] = [
+const RULES: [Rule; 25] = [
     ("unknown-word", columns::unknown_word),
     ("second-best", columns::second_best),
     ("no-unit", columns::no_unit),
@@ -41,6 +41,7 @@ const RULES: [Rule; 24] = [
     ("other-condition", titles::other_condition),
     ("title-word", titles::title_word),
     ("footnote", titles::footnote),
+    ("uncertainty-note", titles::uncertainty_note),
     ("stated-uncertainty", titles::stated_uncertainty),
     ("unit-factor", numbers::unit_factor),
     ("tracking-column", numbers::tracking_column),

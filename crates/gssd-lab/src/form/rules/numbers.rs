@@ -79,7 +79,11 @@ pub fn numbers_outside(draft: &Draft<'_>) -> Vec<Evidence> {
         let number = draft.form.frame.numbers.decimal.parse(cell).ok().filter(|_| cell.contains(['.', ',']));
         number.is_some_and(|number| values.iter().any(|value| (number / value - 1.0).abs() < 0.05))
     };
-    let is_explained = |word: &String| [Reference, Calculated, SetPoint, Mean, Extreme, Specification, Limit, Atmosphere].into_iter().any(|own| means(word, own));
+    let is_explained = |word: &String| {
+        [Reference, Calculated, SetPoint, Mean, Extreme, Specification, Limit, Atmosphere]
+            .into_iter()
+            .any(|own| means(word, own))
+    };
     let is_stray = |title: &&Title| title.cells.iter().any(is_alike) && !words_of(&title.text).iter().any(is_explained);
     let doubt = |title: &Title| {
         let (place, text) = (&title.place, quoted(&title.text));

@@ -88,6 +88,8 @@ pub fn tracks(
     let label = survey.label(column);
     let is_something_else = label.nature != Nature::Value
         || label.percent
+        || label.has(Word::Relative)
+        || (label.is_named() && !label.properties.contains(&property))
         || label.foreign
         || label.unit.is_some_and(|_| !label.properties.contains(&property))
         || (!label.has(Word::Measured)

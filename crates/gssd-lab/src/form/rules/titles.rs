@@ -84,8 +84,7 @@ pub fn coverage_mentioned(titles: &[Title], usual: f64) -> Option<(&Sentence, f6
 
 /// The values of `property` that the titles state, and that may be the sample's.
 pub fn stated_conditions<'s>(survey: &'s Survey<'_>, property: Property) -> Vec<(&'s Sentence, Statement)> {
-    let all =
-        survey.titles.iter().flat_map(|title| statements(&title.text).into_iter().map(|found| (&title.place, found)));
+    let all = survey.titles.iter().flat_map(|title| title.statements().into_iter().map(|found| (&title.place, found)));
     all.filter(|found| found.1.property == property && found.1.is_of_sample()).collect()
 }
 
@@ -198,7 +197,8 @@ pub fn other_condition(draft: &Draft<'_>) -> Vec<Evidence> {
             || is_of_room
     };
     let doubt = |title: &Title| {
-        let found = statements(&title.text)
+        let found = title
+            .statements()
             .into_iter()
             .find(|found| matches!(found.property, Property::T | Property::P) && !is_accounted(title, found))?;
         let (place, number, unit) = (&title.place, found.number, found.unit);
@@ -211,7 +211,7 @@ pub fn other_condition(draft: &Draft<'_>) -> Vec<Evidence> {
     draft.survey.titles.iter().filter_map(doubt).take(3).collect()
 }
 
-/// A title has a word such as "converted", "correction" or "excluded", or a power of ten.
+/// A title has a word such as "converted", "correction" or "excluded", a power of ten, or another unit than the header.
 pub fn title_word(draft: &Draft<'_>) -> Vec<Evidence> {
     let is_on_the_line = draft.form.pair.properties().contains(&Property::Q);
     let matters = |word: &String| {
@@ -224,6 +224,15 @@ pub fn title_word(draft: &Draft<'_>) -> Vec<Evidence> {
         let factor = ["10^", "×10", "× 10", "x10", "10³", "10⁻"]
             .into_iter()
             .find(|factor| title.text.contains(factor) && !has(&title.text, Word::Error));
+        let unit = draft
+            .form
+            .fields()
+            .filter(|field| field.column().is_some() && title.statements().is_empty() && title.cells.len() == 1);
+        let unit = unit.into_iter().find_map(|field| {
+            unit_in(&title.text, field.property, field.unit)
+                .filter(|unit| unit.size() != field.unit.size() && !field.bare)
+        });
+        let factor = factor.or(unit.filter(|_| draft.survey.given.units.is_empty()).map(|unit| unit.name));
         let (place, word) =
             (&title.place, quoted(&words_of(&title.text).into_iter().find(matters).or(factor.map(String::from))?));
         let message = say!(
@@ -235,15 +244,37 @@ pub fn title_word(draft: &Draft<'_>) -> Vec<Evidence> {
     draft.survey.titles.iter().filter_map(doubt).take(3).collect()
 }
 
-/// A note, or a cell's comment, says something that isn't understood. A note is there because the table alone would mislead.
+/// A sentence about the table has a word that isn't understood, or a cell has a comment. Such a sentence is there because the
+/// table alone would mislead. It is one that is marked as a note, that points at a part of the table, or that stands under
+/// the table and is no signature, date or conclusion.
 pub fn footnote(draft: &Draft<'_>) -> Vec<Evidence> {
     let (survey, mut found) = (draft.survey, Vec::new());
+    let last_line = draft.rows.last().filter(|_| !survey.file.table.is_turned).map_or(u64::MAX, |row| row.line);
     let is_note = |title: &&Title| {
-        let is_about_uncertainty = has(&title.text, Word::Uncertainty) || has(&title.text, Word::Error);
-        let is_marked = title.text.starts_with(['*', '†'])
-            || words_of(&title.text).first().is_some_and(|word| means(word, Word::Note));
+        let words = words_of(&title.text);
+        let starts_with = |meaning, count| words.iter().take(count).any(|word| means(word, meaning));
         let is_unknown = |word: &String| meanings(word).is_empty() && is_substance(word, survey.fluid()).is_none();
-        is_marked && !is_about_uncertainty && unaccounted(&title.text, &[]).iter().any(is_unknown)
+        let unknown: Vec<_> = unaccounted(&title.text, &[]).into_iter().filter(is_unknown).collect();
+        let is_refusal = |two: &[String]| {
+            means(&two[0], Word::Negation) && !means(&two[1], Word::Pass) && !means(&two[1], Word::Fail)
+        };
+        let is_pointer = |two: &[String]| {
+            (means(&two[0], Word::Part) && two[1].parse::<u8>().is_ok())
+                || two.iter().all(|word| means(word, Word::Part))
+        };
+        let is_conclusion = starts_with(Word::Conclusion, 1) && !words.windows(2).any(is_refusal);
+        let is_signature = starts_with(Word::Person, 4)
+            || unknown.iter().all(|word| word.starts_with(char::is_uppercase) && *word != words[0]);
+        let is_of_room = title.statements().iter().any(Statement::is_ambient);
+        let is_foot = title.line.is_some_and(|line| line > last_line)
+            && !is_signature
+            && !is_of_room
+            && !starts_with(Word::Extreme, 1);
+        let is_marked = title.text.starts_with(['*', '†']) || starts_with(Word::Note, 1);
+        // The rule on uncertainties accounts for their sentences.
+        let is_about_table =
+            words.windows(2).any(is_pointer) || ((is_marked || is_foot) && !is_about_uncertainty(&title.text));
+        is_about_table && !is_conclusion && (!unknown.is_empty() || words.windows(2).any(is_refusal))
     };
     for title in survey.titles.iter().filter(|_| survey.job.compares()).filter(is_note).take(3) {
         let (place, text) = (&title.place, quoted(&title.text));
@@ -260,6 +291,45 @@ pub fn footnote(draft: &Draft<'_>) -> Vec<Evidence> {
     found
 }
 
+fn is_about_uncertainty(text: &str) -> bool {
+    [Word::Uncertainty, Word::Error, Word::Coverage].into_iter().any(|meaning| has(text, meaning))
+        || words_of(text).iter().any(|word| word == "U")
+}
+
+/// A sentence on the uncertainties says more than their sizes and their coverage factor, and might give them another.
+pub fn uncertainty_note(draft: &Draft<'_>) -> Vec<Evidence> {
+    use Word::*;
+    let survey = draft.survey;
+    let is_by_default = |(column, _, own): (usize, Property, &crate::form::ColumnReading)| {
+        own.k.is_some()
+            && survey.label(column).coverage.is_none()
+            && survey.given.coverage.is_none()
+            && survey.said[column].k.is_none()
+    };
+    let is_explained = survey.titles.iter().any(|title| coverage::take(&title.text, false).1.is_some());
+    let is_open = |title: &&Title| {
+        let is_sentence = has(&title.text, Uncertainty)
+            || has(&title.text, Coverage)
+            || title.text.contains('±')
+            || words_of(&title.text).iter().any(|word| word == "U");
+        let is_unknown = |word: &String| meanings(word).is_empty() && is_substance(word, survey.fluid()).is_none();
+        let has_more = unaccounted(&title.text, &[]).iter().any(is_unknown)
+            || [Scatter, Limit, Relative].into_iter().any(|word| has(&title.text, word))
+            || title.text.contains('σ');
+        is_sentence && has_more && title.statements().is_empty() && !is_explained
+    };
+    let doubt = |title: &Title| {
+        let (place, text) = (&title.place, quoted(&title.text));
+        let message = say!(
+            "{place} says something of the uncertainties that is not understood, and the usual k is taken: {text}",
+            "{place}: о неопределённостях сказано что-то непонятое, и принят обычный k: {text}"; place
+        );
+        Evidence::assumed(message).about(&title.text)
+    };
+    let matters = draft.with_roles(&[Role::Input, Role::Measured, Role::Uncertainty]).any(is_by_default);
+    survey.titles.iter().filter(|_| matters).filter(is_open).take(1).map(doubt).collect()
+}
+
 /// A title states an uncertainty or a limit, which is not used. An uncertainty is in doubt if it could bring a row within.
 pub fn stated_uncertainty(draft: &Draft<'_>) -> Vec<Evidence> {
     let (form, solver) = (draft.form, draft.survey.solver);
@@ -273,9 +343,9 @@ pub fn stated_uncertainty(draft: &Draft<'_>) -> Vec<Evidence> {
     };
     let evidence = |title: &Title| {
         let is_size = |found: &Statement| found.is_description() || title.text.contains(['u', 'U']);
-        let mut sizes: Vec<_> = statements(&title.text).into_iter().filter(is_size).collect();
+        let mut sizes: Vec<_> = title.statements().into_iter().filter(is_size).collect();
         // A range, such as 0…60 MPa, is no uncertainty.
-        sizes.retain(|found| !found.has(Word::Specification) && !found.is_range);
+        sizes.retain(|found| !found.has(Word::Specification) && !found.is_range && !found.is_ambient());
         let is_percent = |end: usize| title.text[end..].trim_start().starts_with('%');
         let percent =
             numbers(&title.text).find(|found| found.value < 5.0 && is_percent(found.span.end)).map(|found| found.value);
