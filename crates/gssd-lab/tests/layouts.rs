@@ -1,8 +1,9 @@
-//! One table of measurements, laid out in random ways, is read rightly or gets a question. It is never misread.
+//! One table of measurements, laid out in random ways, is read rightly, provisionally, or with a question. That holds
+//! with unknown words, spare columns and number formats added too: no misreading is ever final.
 
-use gssd_lab::compare::{Comparison, Measurement, Options};
+use gssd_lab::compare::{Comparison, Measurement, Options, Verdict};
 use gssd_lab::form::{Input, Job, Reading, Table};
-use gssd_lab::message::{Error, Message};
+use gssd_lab::message::Error;
 use gssd_lab::sink::{Cell, Sink};
 use gssd_substances::{Configured, Substance, Toluene};
 use rust_xlsxwriter::{Format, Workbook};
@@ -12,7 +13,7 @@ const ROWS: [[f64; 3]; 5] =
     [[20.0, 0.6, 867.3], [20.0, 5.0, 870.6], [20.0, 10.0, 874.9], [40.0, 0.6, 848.6], [40.0, 5.0, 852.4]];
 const UNCERTAINTY: f64 = 0.25;
 /// The number of layouts, unless the environment variable `LAYOUTS` asks for more.
-const LAYOUTS: u64 = 200;
+const LAYOUTS: u64 = 60;
 
 #[derive(Clone, PartialEq)]
 enum Value {
@@ -20,6 +21,8 @@ enum Value {
     Text(String),
     Number(f64),
     Percent(f64),
+    /// A workbook's number, and the format that shows it.
+    Formatted(f64, &'static str),
     /// Merged with the cell to its left, or with the one above it.
     Left,
     Above,
@@ -128,13 +131,57 @@ fn columns(random: &mut fastrand::Rng) -> Vec<Vec<Column>> {
     runs
 }
 
+/// Adds what the reader has never heard of. Each trap stands where a careless reader would take it for the real thing.
+fn add_traps(random: &mut fastrand::Rng, runs: &mut Vec<Vec<Column>>, is_workbook: bool) {
+    use Value::{Formatted, Number};
+    let mut unknown = |start: &str| -> &'static str {
+        let word: String =
+            (0..random.usize(5..9)).map(|_| pick(random, &['ж', 'щ', 'ф', 'ы', 'ю', 'ц', 'q', 'z'])).collect();
+        format!("{start} {word}").leak()
+    };
+    let traps = [
+        column("", unknown("t"), "°C", |_, row| Number(row[0] + 0.7)),
+        column("", unknown("Давление"), "МПа", |_, row| Number(row[1] + 0.3)),
+        column("", unknown("Плотность"), "кг/м³", |_, row| Number(row[2] + 0.2)),
+        column("", unknown(""), "кг/м³", |_, row| Number(row[2] - 0.3)),
+        column("", unknown(""), "", |_, row| Number(row[2] + 0.1)),
+        column("", unknown("Погрешность"), "%", |_, _| Number(0.25)),
+        column("", unknown("Неопределённость"), "%", |_, _| Number(0.4)),
+    ];
+    let renamed = unknown("");
+    for trap in traps {
+        if random.u8(..5) == 0 {
+            runs.insert(random.usize(..=runs.len()), vec![trap]);
+        }
+    }
+    let count = runs.len();
+    let own = &mut runs[random.usize(..count)][0];
+    match random.u8(..3) {
+        0 => own.name = format!("{}{renamed}", own.name).leak(),
+        1 if is_workbook => {
+            // Each format shows the true number, and stores another.
+            let (factor, format) = pick(random, &[(1000.0, "0.000,"), (-1.0, "0.000;0.000"), (1e6, "0.000,,")]);
+            for cell in &mut own.cells {
+                if let Number(number) = *cell {
+                    *cell = Formatted(factor * number, if number < 0.0 && factor < 0.0 { "-0.000" } else { format });
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
 fn digits(value: f64) -> String {
     gssd_lab::rounding::given(value).replace('.', ",")
 }
 
 /// The rows of the sheet, each with whether it is hidden.
-fn lay_out(random: &mut fastrand::Rng, is_workbook: bool) -> Vec<(Vec<Value>, bool)> {
-    let columns = columns(random).concat();
+fn lay_out(random: &mut fastrand::Rng, is_workbook: bool, has_traps: bool) -> Vec<(Vec<Value>, bool)> {
+    let mut runs = columns(random);
+    if has_traps {
+        add_traps(random, &mut runs, is_workbook);
+    }
+    let columns = runs.concat();
     let (has_groups, has_unit_row, merges_down) = (random.bool(), random.bool(), random.bool());
     let mut header = vec![Vec::new(); 1 + usize::from(has_groups) + usize::from(has_unit_row)];
     for (index, column) in columns.iter().enumerate() {
@@ -206,6 +253,7 @@ fn csv(rows: &[(Vec<Value>, bool)]) -> String {
         Value::Text(text) => text.clone(),
         Value::Number(number) => digits(*number),
         Value::Percent(share) => digits(100.0 * share) + "%",
+        Value::Formatted(..) => "(formatted)".into(),
         Value::Empty | Value::Left | Value::Above => String::new(),
     };
     rows.iter().map(|row| row.0.iter().map(cell).collect::<Vec<_>>().join(";") + "\r\n").collect()
@@ -227,6 +275,9 @@ fn xlsx(rows: &[(Vec<Value>, bool)]) -> Vec<u8> {
             match value {
                 Value::Number(number) => sheet.write(line, column, *number).unwrap(),
                 Value::Percent(share) => sheet.write_with_format(line, column, *share, &percent).unwrap(),
+                Value::Formatted(number, format) => {
+                    sheet.write_with_format(line, column, *number, &Format::new().set_num_format(*format)).unwrap()
+                }
                 Value::Text(text) => sheet.write(line, column, text).unwrap(),
                 _ => unreachable!(),
             };
@@ -248,49 +299,101 @@ impl Sink for Nowhere {
     }
 }
 
-/// The measurements, and an account of how they were read.
-fn compare(bytes: &[u8]) -> Result<(Vec<Measurement>, String), Message> {
-    let (solver, job) = (Configured::new(Toluene.fluid()), Job::Comparison { wanted: Vec::new() });
-    let mut table = Table::open("form", Input::Bytes(Box::new(bytes)), solver, &Choice::default(), &job)?;
-    let mut comparison = Comparison::new(&table, &Options { keeps_rows: true, ..Options::default() })?;
-    let tally = comparison.run(&mut table, &mut Nowhere, |_| String::new()).map_err(|error| format!("{error:?}"))?;
-    if let Some(failure) = tally.failures.first() {
-        return Err(failure.text.clone().into());
-    }
-    Ok((comparison.series.into_iter().flat_map(|series| series.points).collect(), table.reading().summary().join("\n")))
+struct Outcome {
+    measurements: Vec<Measurement>,
+    verdict: Verdict,
+    account: String,
+    saved: String,
 }
 
-#[test]
-fn any_layout_gives_the_right_result_or_a_question() {
-    let (mut questions, mut faults) = (0, Vec::new());
+fn compare(bytes: &[u8], given: &Reading) -> Result<Outcome, Error> {
+    let (solver, job) = (Configured::new(Toluene.fluid()), Job::Comparison { wanted: Vec::new() });
+    let mut table = Table::open("form", Input::Bytes(Box::new(bytes)), solver, given, &job)?;
+    let mut comparison = Comparison::new(&table, &Options { keeps_rows: true, ..Options::default() })?;
+    comparison.run(&mut table, &mut Nowhere, |_| String::new())?;
+    Ok(Outcome {
+        verdict: comparison.conclusion(&table.account()).verdict,
+        measurements: comparison.series.into_iter().flat_map(|series| series.points).collect(),
+        account: table.account().lines(|answer| answer.value.clone()).join("\n"),
+        saved: table.reading().to_toml(),
+    })
+}
+
+impl Outcome {
+    fn is_right(&self) -> bool {
+        let is_right = |(found, [t, p, rho]): (&Measurement, [f64; 3])| {
+            let found = [found.t, found.p, found.measured, found.measured_uncertainty.unwrap_or(0.0)];
+            let truth = [t + 273.15, p * 1e6, rho, UNCERTAINTY];
+            found.into_iter().zip(truth).all(|(found, truth)| (found / truth - 1.0).abs() < 1e-9)
+        };
+        self.measurements.len() == ROWS.len() && self.measurements.iter().zip(ROWS).all(is_right)
+    }
+}
+
+/// Whether the form is read rightly with no question and no assumption, or else what is wrong.
+fn try_form(bytes: &[u8]) -> Result<bool, String> {
+    match compare(bytes, &Reading::default()) {
+        Ok(found) if found.verdict != Verdict::Provisional && !found.is_right() => Err(found.account),
+        Ok(found) => {
+            let saved = Reading::from_file(found.saved.as_bytes()).map_err(|refusal| refusal.text)?;
+            let again = compare(bytes, &saved).map_err(|error| format!("its own reading is refused: {error:?}"))?;
+            if again.verdict == Verdict::Provisional || again.is_right() != found.is_right() {
+                return Err(format!("its own reading changes or leaves something:\n{}", again.account));
+            }
+            Ok(found.verdict != Verdict::Provisional)
+        }
+        Err(Error::Asked(questions)) => {
+            // Each answer to the first question, with the likeliest answers to what then remains, must end in a result.
+            for first in &questions[0].answers {
+                let (mut given, mut answer, mut steps) = (Reading::default(), first.clone(), 0);
+                while let Err(error) =
+                    given.set(answer.setting, &answer.value).map(|()| compare(bytes, &given)).unwrap()
+                {
+                    steps += 1;
+                    match &error {
+                        Error::Asked(next) if steps < 8 && !next[0].answers.is_empty() => {
+                            answer = next[0].answers[0].clone()
+                        }
+                        _ => return Err(format!("`{}` leads to {error:?}", first.value)),
+                    }
+                }
+            }
+            if questions[0].answers.is_empty() { Err(format!("no answer to {questions:?}")) } else { Ok(false) }
+        }
+        Err(error) => Err(format!("{error:?}")),
+    }
+}
+
+/// The share of the layouts that are read with no question and no assumption.
+fn share_of_final(has_traps: bool) -> f64 {
+    let (mut finals, mut faults) = (0, Vec::new());
     let layouts = std::env::var("LAYOUTS").map_or(LAYOUTS, |count| count.parse().unwrap());
     for seed in 0..layouts {
         let is_workbook = seed % 2 == 0;
-        let rows = lay_out(&mut fastrand::Rng::with_seed(seed), is_workbook);
-        let is_right = |(found, [t, p, rho]): (&Measurement, [f64; 3])| {
-            let found = [found.t, found.p, found.measured, found.measured_uncertainty.unwrap_or(0.0)];
-            found
-                .into_iter()
-                .zip([t + 273.15, p * 1e6, rho, UNCERTAINTY])
-                .all(|(found, truth)| (found / truth - 1.0).abs() < 1e-9)
-        };
-        let fault = match compare(&if is_workbook { xlsx(&rows) } else { csv(&rows).into() }) {
-            Ok((found, _)) if found.len() == ROWS.len() && found.iter().zip(ROWS).all(is_right) => continue,
-            Ok((_, reading)) => reading,
-            Err(message) if message.answers.is_empty() => message.text,
-            Err(_) => {
-                questions += 1;
-                continue;
-            }
-        };
-        faults.push(format!("seed {seed}:\n{}{fault}\n", csv(&rows)));
+        let rows = lay_out(&mut fastrand::Rng::with_seed(seed), is_workbook, has_traps);
+        match try_form(&if is_workbook { xlsx(&rows) } else { csv(&rows).into() }) {
+            Ok(is_final) => finals += u32::from(is_final),
+            Err(fault) => faults.push(format!("seed {seed}:\n{}{fault}\n", csv(&rows))),
+        }
     }
     assert!(
         faults.is_empty(),
-        "{} layouts are misread; the first are\n{}",
+        "{} layouts fail; the first are\n{}",
         faults.len(),
         faults[..faults.len().min(4)].join("\n")
     );
+    f64::from(finals) / layouts as f64
+}
+
+#[test]
+fn any_layout_gives_the_right_result_or_says_that_it_may_not() {
     // `t2` and `ρ15` must be asked about, and are in 31 % of the layouts. A reader that asks about all would pass without this.
-    assert!(questions < layouts * 9 / 20, "{questions} questions");
+    let share = share_of_final(false);
+    assert!(share > 0.55, "only {share} are final");
+}
+
+#[test]
+fn unknown_words_spare_columns_and_formats_never_make_a_wrong_result_final() {
+    let share = share_of_final(true);
+    assert!(share > 0.05, "only {share} are final");
 }

@@ -25,8 +25,8 @@ def test_a_file_gives_a_dataframe(forms):
 
 
 def test_a_question_names_the_keyword_that_settles_it(forms):
-    with pytest.raises(gssd.BadInputError, match='measured="rho=3" or measured="rho=4"'):
-        gssd.compare("toluene", forms / "two-densities.csv")
+    with pytest.raises(gssd.BadInputError, match='measured="rho=4"'):
+        gssd.compare("toluene", forms / "reference-first.csv")
     for answer in ("rho=3", {"rho": 3}, {"rho": "ρ, кг/м³"}):
         assert gssd.compare("toluene", forms / "two-densities.csv", measured=answer).columns["within_rho"] == [True]
 
@@ -83,3 +83,22 @@ def test_a_failed_row_warns_and_a_missing_measurement_does_not():
 def test_a_bad_call_is_refused(data, options, error):
     with pytest.raises(error):
         gssd.compare("toluene", data, **options)
+
+
+def test_a_verdict_is_provisional_until_its_reading_is_confirmed(forms, tmp_path):
+    form, saved = forms / "other-substance.csv", tmp_path / "reading.toml"
+    with pytest.warns(gssd.ComparisonWarning, match="бензол"):
+        found = gssd.compare("toluene", form, save_reading=saved)
+    assert (found.verdict, len(found.assumed)) == ("provisional", 1)
+    assert gssd.compare("toluene", form, reading=saved).verdict == "disagrees"
+
+
+def test_strokes_have_one_verdict_a_protocol_and_a_plot(forms, tmp_path):
+    report, plot = tmp_path / "protocol.html", tmp_path / "plot.svg"
+    options = {"limit": "1.6kg/m3", "rule": "guard-band", "fields": {"number": "<7>"}, "lang": "ru"}
+    found = gssd.compare("toluene", forms / "both-strokes.xlsx", report=report, plot=plot, **options)
+    # The return stroke is 1.5 kg/m³ high, which is within 0.43 of the limit.
+    assert found.verdict == "conditional"
+    assert found.repeats["rho"][0]["mean"] == pytest.approx((867.58 + 869.08) / 2)
+    assert "&lt;7&gt;" in report.read_text(encoding="utf-8")
+    assert "<svg" in plot.read_text(encoding="utf-8")

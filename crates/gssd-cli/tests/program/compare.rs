@@ -66,7 +66,9 @@ fn reads_uncertainties_of_every_kind() {
     }
     piped("compare toluene -", "Uncertainties with k = 1\nT,p,rho,U\n300,0.1,861,1\n")
         .fails(2, &["line 1", "--coverage 1"]);
-    piped("compare toluene -", "T,p,rho,U,k\n300,0.1,861,1,3\n").fails(2, &["`k`", "--coverage"]);
+    // 1 % with k = 3 is 0.667 % with k = 2, and the standard adds 0.05 %.
+    let found = piped("compare toluene - --format json", "T,p,rho,U,k\n300,0.1,861,1,3\n").ok().json();
+    assert_rounds(&found["rows"][0]["U_comb_rho"], "0.669");
     assert!(piped("compare toluene -", "T,p,rho,Δρ\n300,0.1,861,1\n").ok().err.contains("is not used"));
     // The saturated liquid's density falls by 0.11 % a kelvin between 250 K and 350 K.
     assert_rounds(&row("", "U_T, K", "1")["U_ref_rho"], "0.12");

@@ -9,7 +9,9 @@ fn page(name: &str) -> String {
 }
 
 fn manual() -> String {
-    ["command-line.md", "laboratory-files.md", "comparison.md"].map(page).concat()
+    ["command-line.md", "laboratory-files.md", "comparison.md", "protocol-guide.md", "protocol-guide.ru.md"]
+        .map(page)
+        .concat()
 }
 
 /// Runs the examples in `text` beside the files that the manual shows, and gives their number.
@@ -38,6 +40,18 @@ fn the_manual_shows_the_reading_as_it_is() {
     let run =
         Folder::new().with("form.csv", block("csv form.csv\n")).gssd("compare toluene form.csv --format csv").ok();
     assert!(run.err.starts_with(block("text\n")), "{}", run.err);
+}
+
+#[test]
+fn the_guides_to_a_protocol_go_from_provisional_to_agreed() {
+    for guide in ["protocol-guide.md", "protocol-guide.ru.md"].map(page) {
+        let (name, form) = guide.split("```").find_map(|block| block.strip_prefix("csv ")?.split_once('\n')).unwrap();
+        let folder = Folder::new().with(name, form);
+        let commands = guide.lines().filter_map(|line| line.strip_prefix("gssd "));
+        let verdicts =
+            commands.map(|line| folder.gssd(&format!("{line} --format json")).ok().json()["verdict"].clone());
+        assert_eq!(verdicts.collect::<Vec<_>>(), ["provisional", "agrees"]);
+    }
 }
 
 #[test]

@@ -7,17 +7,17 @@ use serde_json::{Value, json};
 
 use crate::run::{Run, assert_rounds, data, gssd, piped};
 
-fn on(command: &str, file: &str, options: &str) -> Run {
+pub fn on(command: &str, file: &str, options: &str) -> Run {
     let substance = if file.starts_with("webbook") { "n-butane" } else { "toluene" };
     piped(&format!("{command} {substance} - --format json {options}"), data(&format!("lab/{file}")))
 }
 
-fn column(rows: &Value, key: &str) -> Value {
+pub fn column(rows: &Value, key: &str) -> Value {
     rows.as_array().unwrap().iter().map(|row| row[key].clone()).collect()
 }
 
 #[track_caller]
-fn assert_density(found: &Value, inputs: &str) {
+pub fn assert_density(found: &Value, inputs: &str) {
     let state = gssd(&format!("state toluene {inputs} --format json")).ok().json();
     approx::assert_relative_eq!(found.as_f64().unwrap(), state["rho"].as_f64().unwrap(), max_relative = 1e-12);
 }
@@ -51,12 +51,14 @@ fn questions_and_their_answers() {
     assert_rounds(&on("batch", "working-pressure.csv", "--inputs T,p").ok().json()[0]["rho"], "852.4");
     on("batch", "two-temperatures.csv", "").fails(2, &["`t, °C` (1), `tж, °C` (2)", "--inputs T=2,p=3"]);
     assert_rounds(&on("batch", "two-temperatures.csv", "--inputs T=2,p=3").ok().json()[0]["rho"], "852.4");
-    on("compare", "reference-and-instrument.xlsx", "").fails(2, &["эталон", "прибор", "--measured rho=4"]);
+    assert_eq!(on("compare", "reference-and-instrument.xlsx", "").ok().json()["verdict"], "disagrees");
     for (column, within) in [("3", true), ("прибор", false)] {
         let found = on("compare", "reference-and-instrument.xlsx", &format!("--measured rho={column}")).ok().json();
         assert_eq!(found["rows"][0]["within_rho"], within);
     }
-    on("compare", "two-densities.csv", "").fails(2, &["`ρ15, кг/м³` (4)", "--measured rho=3"]);
+    assert!(
+        on("compare", "two-densities.csv", "").ok().err.contains("`ρ15, кг/м³` (4): converted to other conditions")
+    );
     assert_eq!(on("compare", "two-densities.csv", "--measured rho=3").ok().json()["rows"][0]["within_rho"], true);
     on("batch", "hidden-sheet.xlsx", "").fails(2, &["hidden sheet", "--sheet template"]);
     assert_density(&on("batch", "hidden-sheet.xlsx", "--sheet template").ok().json()[0]["rho"], "T=99C p=9");

@@ -1,5 +1,6 @@
 //! The `gssd` program, run as a user runs it. Expected values are those of the standards' control tables.
 
+mod cases;
 mod compare;
 mod control;
 mod examples;
@@ -12,7 +13,9 @@ mod protocol;
 mod reading;
 mod refusals;
 mod run;
+mod saved;
 mod state;
 mod table;
+mod verdict;
 mod windows;
 mod writing;

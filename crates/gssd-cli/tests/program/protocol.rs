@@ -33,7 +33,7 @@ fn assert_has(text: &str, parts: &[&str]) {
 #[track_caller]
 fn assert_russian(markup: &str) {
     let text = seen(markup);
-    let symbols = ["gssd", "SHA", "exp", "Tref"];
+    let symbols = ["gssd", "SHA", "exp", "Tref", "ILAC"];
     let words = text.split_whitespace().filter(|word| !word.trim_end_matches(['.', ',']).contains(['.', '_', '[']));
     let latin = words.flat_map(|word| word.split(|c: char| !c.is_ascii_alphabetic()));
     let english: Vec<_> = latin.filter(|word| word.len() > 2 && !symbols.contains(word)).collect();

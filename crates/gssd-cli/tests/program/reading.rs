@@ -89,15 +89,13 @@ fn each_uncertainty_finds_its_owner() {
 
 #[test]
 fn what_has_two_readings_is_asked() {
-    let cases: [(&str, &[&str]); 17] = [
+    let cases: [(&str, &[&str]); 14] = [
         ("T;p;Certified density, kg/m3;As found\n300;0,1;860,5;861,4", &["--measured rho=4 or --measured rho=3"]),
         ("T;p;rho;Отн. погрешность, %\n300;0,1;881;2,4\n300;0,1;881,2;2,4\n300;0,1;881,1;2,4", &["error found"]),
         ("t, °C;p, МПа;d20, г/см³\n40;0,1;0,8669", &["other conditions"]),
         ("t, °C;p, МПа;Плотность при стандартных условиях, кг/м³\n40;0,1;871,5", &["other conditions"]),
         ("T;p;rho;U(ρ)/ρ\n300;0,1;860;0,0002", &["its unit is not clear"]),
-        ("T;p;rho;U;Коэффициент охвата\n300;0,1;860;0,1;3", &["--coverage K"]),
         ("T;p, МПа;rho\n300;0,1;860\nДавление в барах\n300;50;864", &["line 3 mentions bar"]),
-        ("t, °C;20;25;30\nP, МПа;0,1;0,1;0,1\nρ, кг/м³;866,9;862,2;857,5", &["transpose"]),
         (
             "t, °C;p, МПа;ρ, кг/м³;Погрешность, кг/м³\n26,85;0,1;870,5;10,0",
             &["error found", "--ignore 4", "--uncertainty-of rho=4"],
@@ -106,7 +104,6 @@ fn what_has_two_readings_is_asked() {
         ("t, °C;p, МПа;ρ15, кг/м³\n40;0,1;871,5", &["other conditions", "--measured rho=3"]),
         ("T;p;rho\n300;0,1;0,8609", &["look like g/cm3", "--input-units rho=g/cm3"]),
         ("T;p;c, кДж/(кг·К)\n300;0,1;1,7", &["--measured cp=3", "--measured cv=3"]),
-        ("T;p;ρ, кг/м³;;\n;;1;2;3\n300;0,1;860;861;862", &["--measured rho=5"]),
         ("T;p;rho;U\n300;0,1;860;0,1\nДоверительная вероятность 0,99", &["line 3", "--coverage 2.576"]),
         ("T;p;rho\n300;0,1;860\n* давление избыточное", &["line 3 mentions gauge"]),
         ("T;p;rho\n300;0,1;860\n\nT;p, bar;rho\n300;1;860", &["--rows 1:3 or --rows 4:"]),
@@ -122,8 +119,8 @@ fn what_is_passed_over_gets_a_warning() {
     for (text, warning) in [
         ("T;p;rho;Скорость звука, м/мин\n300;0,1;860;1", "no known unit of w"),
         ("T;p;rho;УЗ;U, м/с\n300;0,1;860;1330;5", "no column is recognised as w"),
-        ("T;p;rho\nТолуол\n300;0,1;860\nБензол\n300;0,1;871", "(`Толуол`, `Бензол`)"),
-        ("Жидкость;T;p;rho\nТолуол;300;0,1;860\nБензол;300;0,1;871", "several substances (`бензол`, `толуол`)"),
+        ("T;p;rho\nТолуол\n300;0,1;860\nБензол\n300;0,1;871", "line 4 names `Бензол`"),
+        ("Жидкость;T;p;rho\nТолуол;300;0,1;860\nБензол;300;0,1;871", "`Бензол`"),
         ("t, °C;Поправка термометра, °C;p;rho\n27,45;-0,6;0,1;860", "°C` (2) is not applied"),
         ("T;p, МПа;rho\n300;5;864\n\nДавление измерено манометром МО-160", "line 4 names a manometer"),
     ] {

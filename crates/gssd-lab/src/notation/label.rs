@@ -282,7 +282,7 @@ impl Label {
                 )
             )
         };
-        let is_value = |word| matches!(word, "Значение" | "значение");
+        let is_value = |word| matches!(word, "Значение" | "значение" | "Результат" | "результат");
         let takes_genitive = is_marked || words.unused().any(|word| is_about(word.1) || is_value(word.1));
         // A symbol counts only at the start, so that the `s` of `time, s` is no entropy.
         // The symbols s, h and w are also units. They are names only at the very start, or right after a sign such as U or Δ.

@@ -5,7 +5,7 @@ use gssd_core::Property;
 use super::names;
 use super::number::{self, Reading};
 use super::unit::Unit;
-use super::vocabulary::{Word, means};
+use super::vocabulary::{Word, means, names_a_substance};
 use super::words::{Words, numbers, unaccounted, words_of};
 
 /// What a caption may say, besides a T or a p, without changing what the rows under it are.
@@ -22,7 +22,7 @@ pub struct Statement {
     pub unit: Unit,
     /// The words between the statement before it and its own number, and any up to the next comma.
     pub words: Vec<String>,
-    /// It follows `±`, or is an end of a range.
+    /// It follows `±` or `u(T) =`, or is an end of a range.
     pub is_interval: bool,
     pub is_range: bool,
     /// Its line also gives the humidity, and so is about the room.
@@ -57,8 +57,9 @@ impl Statement {
 
     /// Whether its `line` is like `t = 20 °C` or «Температура в термостате 20 °C», which can't be about anything else.
     pub fn is_plainly_an_input(&self, line: &str) -> bool {
-        unaccounted(&self.words.join(" "), IN_CAPTIONS).is_empty()
-            && (line.contains('=') || self.has(Word::Sample) || self.has(Word::Measured))
+        let is_condition = self.words.iter().any(|word| means(word, Word::At));
+        unaccounted(&self.words.join(" "), IN_CAPTIONS).iter().all(|word| names_a_substance(word))
+            && (line.contains('=') || is_condition || self.has(Word::Sample) || self.has(Word::Measured))
     }
 
     /// In SI. A gauge pressure is counted from the atmosphere's.
@@ -101,7 +102,7 @@ pub fn statements(text: &str) -> Vec<Statement> {
         let ahead = ahead.trim_end().trim_end_matches('+');
         let is_range = ["…", "..", "÷", " до", " to", " от", " from"].iter().any(|mark| ahead.ends_with(mark))
             || (is_negative && ahead.ends_with(|c: char| c.is_ascii_digit()));
-        let is_interval = is_range || ahead.ends_with('±');
+        let is_interval = is_range || ahead.ends_with('±') || is_after_uncertainty_sign(ahead);
         let clause = before.rsplit(';').next().unwrap_or_default();
         let tail = rest.split([',', ';', ':', '=']).next().filter(|tail| !tail.contains(|c: char| c.is_ascii_digit()));
         let mut words: Vec<_> = [clause, tail.unwrap_or_default()].into_iter().flat_map(words_of).collect();
@@ -114,6 +115,12 @@ pub fn statements(text: &str) -> Vec<Statement> {
         start = text.len() - rest.len();
     }
     found
+}
+
+/// Whether `ahead` ends as `u(T) =` does.
+fn is_after_uncertainty_sign(ahead: &str) -> bool {
+    let sign = ahead.trim_end_matches([' ', '=']).rsplit(' ').next().unwrap_or_default();
+    ["u(", "U(", "uc(", "Uc("].iter().any(|start| sign.starts_with(start))
 }
 
 /// The unit that `text` starts with, its property, and the rest of the text.

@@ -98,6 +98,8 @@ pub enum Word {
     /// It stands in place of a number.
     Missing,
     Ditto,
+    /// With a number after it, it names one instrument of several.
+    Instrument,
 }
 
 #[derive(Deserialize)]
@@ -202,16 +204,26 @@ pub fn measured_by(word: &str) -> Option<Property> {
     INDEX.find(word).first().copied()
 }
 
+static SUBSTANCES: LazyLock<Index<usize>> = LazyLock::new(|| Index::new(FILE.substances["all"].iter().enumerate()));
+
+pub fn names_a_substance(word: &str) -> bool {
+    !SUBSTANCES.find(word).is_empty()
+}
+
+/// Whether `word` is a kind of instrument.
+pub fn is_instrument(word: &str) -> bool {
+    measured_by(word).is_some() || means(word, Word::Sensor) || means(word, Word::Instrument)
+}
+
 /// Whether `word` names `fluid` (true) or another substance (false). `None` if it is no substance's name that is known here.
 pub fn is_substance(word: &str, fluid: &Fluid) -> Option<bool> {
-    static INDEX: LazyLock<Index<usize>> = LazyLock::new(|| Index::new(FILE.substances["all"].iter().enumerate()));
-    let (known, word) = (INDEX.find(word), key(word));
+    let (known, word) = (SUBSTANCES.find(word), key(word));
     let is_own = |name: &str| {
         // The `n` of `n-decane` is a word of its own in a form.
         let name = key(name.strip_prefix("n-").or(name.strip_prefix("н-")).unwrap_or(name));
         let is_inflected = is_cyrillic(&name)
             && word.strip_prefix(&name).is_some_and(|ending| ["а", "е", "у", "ом"].contains(&ending));
-        name == word || is_inflected || (!known.is_empty() && INDEX.find(&name) == known)
+        name == word || is_inflected || (!known.is_empty() && SUBSTANCES.find(&name) == known)
     };
     let is_own = [fluid.name()].into_iter().chain(fluid.aliases()).any(is_own);
     (is_own || !known.is_empty()).then_some(is_own)

@@ -92,7 +92,7 @@ fn ends_symbol(symbol: &str, rest: &str) -> bool {
         "±" | "Δ" | "δ" | "∆" | "σ" => true,
         "U" | "u" | "d" => {
             matches!(tail, "ρ" | "η" | "μ" | "λ" | "rho" | "T" | "t" | "P" | "p" | "w")
-                || (symbol != "d" && matches!(tail, "c" | "r"))
+                || (symbol != "d" && (matches!(tail, "c" | "r") || (is_cyrillic(tail) && meaning(tail).is_some())))
         }
         "ρ" | "η" | "λ" => true,
         // These two also start `μPa` and `νeff`.

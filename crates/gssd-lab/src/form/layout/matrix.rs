@@ -6,6 +6,7 @@ use super::groups::{Group, Groups};
 use crate::form::header::{Header, Heading, SEARCHED, Search, Stack};
 use crate::notation::label::{Label, Nature};
 use crate::notation::names;
+use crate::notation::unit::Unit;
 use crate::sheet::row::Row;
 
 /// The rows above the numbers of the top edge, in which its name and the property's are looked for.
@@ -52,6 +53,7 @@ fn at(rows: &[Row], index: usize, search: Search<'_>) -> Option<(Header, Groups)
     // One cell may name two things: `t, °C \ p, MPa`, or `ρ, kg/m3, at p, MPa`.
     let parts = |(line, column, text): (u64, usize, &str)| {
         let halves = ["\\", " / ", " при ", " at "].iter().find_map(|mark| text.split_once(mark));
+        let halves = halves.filter(|halves| Unit::identify(halves.1.trim()).is_none());
         let parts = halves.map_or(vec![text], |(first, second)| vec![first, second]).into_iter();
         parts.map(|part| (line, column, Heading::of(part.trim_matches([' ', ','])))).collect::<Vec<_>>()
     };

@@ -10,7 +10,8 @@ use crate::form::rules::{Objection, is_near, objection, tracks};
 use crate::form::survey::Survey;
 use crate::message::{Message, Result, Setting};
 use crate::notation::names;
-use crate::notation::vocabulary::Word;
+use crate::notation::vocabulary::{Word, is_instrument, means};
+use crate::notation::words::words_of;
 
 /// A column that may be compared.
 #[derive(Clone, Copy)]
@@ -80,8 +81,7 @@ fn readings(survey: &Survey<'_>, property: Property, mut columns: Vec<usize>) ->
     let against = |column| objection(survey, column, Role::Measured);
     let weakest = columns.iter().map(|&column| against(column)).min().flatten();
     columns.retain(|&column| against(column) == weakest);
-    let says = |column: usize| survey.label(column).uncounted_terms();
-    if columns.len() == 1 || (weakest.is_none() && columns.iter().all(|&column| says(column) == says(columns[0]))) {
+    if columns.len() == 1 || (weakest.is_none() && are_repeats(survey, &columns)) {
         return Ok(columns);
     }
     let (name, all) = (property.name(), survey.list(columns.iter().copied()));
@@ -94,6 +94,28 @@ fn readings(survey: &Survey<'_>, property: Property, mut columns: Vec<usize>) ->
         "измеренная величина {name} может быть в любом из столбцов: {all}"
     );
     Err(Message::from(question).answers(Setting::Measured, answers))
+}
+
+/// Whether the headers of `columns` differ only by counting the readings of one instrument. A number that is too large to
+/// count them, or that follows a word such as «плотномер», names an instrument, and one of those may be the reference.
+fn are_repeats(survey: &Survey<'_>, columns: &[usize]) -> bool {
+    let first = survey.label(columns[0]);
+    let names_instrument = |cell: &String| {
+        let words: Vec<_> = words_of(cell).into_iter().filter(|word| !means(word, Word::Identity)).collect();
+        words.windows(2).any(|two| is_instrument(&two[0]) && two[1].parse::<u32>().is_ok())
+    };
+    columns.iter().all(|&column| {
+        let (label, cells) = (survey.label(column), &survey.header().columns[column].stack.cells);
+        let is_shared = |term: &String| columns.iter().all(|&other| survey.label(other).terms.contains(term));
+        let is_name =
+            |term: &String| !is_shared(term) && term.parse().is_ok_and(|number: usize| number > columns.len());
+        let own_cells = cells
+            .iter()
+            .filter(|cell| columns.iter().any(|&other| !survey.header().columns[other].stack.cells.contains(cell)));
+        label.uncounted_terms() == first.uncounted_terms()
+            && !label.terms.iter().any(is_name)
+            && !own_cells.into_iter().any(names_instrument)
+    })
 }
 
 /// What `column` would be compared as.

@@ -34,6 +34,15 @@ pub struct Resolved {
 
 /// The reading, or the first question that stands in its way.
 pub fn resolve(survey: &Survey<'_>) -> Result<Resolved> {
+    let resolved = examine(survey)?;
+    match resolved.evidence.iter().find(|evidence| evidence.standing == Standing::Asked) {
+        Some(question) => Err(question.message.clone()),
+        None => Ok(resolved),
+    }
+}
+
+/// A draft of the reading, with the evidence on it. Some of that may be questions.
+pub fn examine(survey: &Survey<'_>) -> Result<Resolved> {
     let mut reading = Reading { columns: Vec::new(), inputs: Vec::new(), units: Vec::new(), ..survey.given.clone() };
     inputs::choose(survey, &mut reading)?;
     let frame = frame::of(survey, &reading, decimal::decide(survey, &reading)?);
@@ -68,9 +77,6 @@ pub fn resolve(survey: &Survey<'_>) -> Result<Resolved> {
     let draft = Draft::new(survey, &reading, &form, rows);
     let mut evidence: Vec<_> = survey.file.table.evidence.iter().cloned().chain(rules::all(&draft)).collect();
     evidence.retain(|evidence| !evidence.is_settled_by(&survey.said));
-    if let Some(question) = evidence.iter().find(|evidence| evidence.standing == Standing::Asked) {
-        return Err(question.message.clone());
-    }
     let (has_states, of_rows) = (draft.has_states(), body.evidence(&form));
     Ok(Resolved { reading, form, evidence, of_rows, has_states })
 }

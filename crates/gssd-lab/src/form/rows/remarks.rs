@@ -6,7 +6,7 @@ use gssd_text::say;
 use super::form::Form;
 use crate::form::rules::Evidence;
 use crate::message::{Setting, quoted};
-use crate::notation::vocabulary::{Word, is_substance, means};
+use crate::notation::vocabulary::{Word, is_substance, means, without_phrases};
 use crate::notation::words::{unaccounted, words_of};
 use crate::sheet::row::Row;
 
@@ -131,6 +131,7 @@ impl Watched {
 
 /// `Mean`, `Extreme` or `Total`, if `text` starts with such a word, and is not a sample's name like `SD 1`.
 pub fn statistic(text: &str) -> Option<Word> {
+    let text = if text.starts_with("Std") { &without_phrases(text) } else { text };
     let (word, rest) = text.split_once([' ', ':', '.', ',']).unwrap_or((text, ""));
     let is_word = word.starts_with(char::is_alphabetic) && rest.trim().parse::<u32>().is_err();
     [Word::Total, Word::Mean, Word::Extreme].into_iter().find(|&mark| is_word && means(word, mark))

@@ -57,7 +57,8 @@ pub fn leftover<'s>(survey: &'s Survey<'_>, column: usize, role: Role) -> Vec<&'
                 || if role == Role::Uncertainty { OF_UNCERTAINTIES } else { OF_VALUES }.contains(&word)
         }
         (None, _) => {
-            (role == Role::Uncertainty && term == "U")
+            (term == "U" && (role == Role::Uncertainty || label.has(Uncertainty)))
+                || (matches!(term, "c" | "с" | "u") && label.property() == Some(Property::W))
                 || is_substance(term, survey.fluid()) == Some(true)
                 || names::find(term)
                     .is_some_and(|found| found.1 != names::Form::Symbol || matches!(found.0, Property::T | Property::P))

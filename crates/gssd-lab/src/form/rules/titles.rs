@@ -13,7 +13,7 @@ use crate::notation::assignment::ATMOSPHERE;
 use crate::notation::coverage;
 use crate::notation::statement::{IN_CAPTIONS, Statement, statements};
 use crate::notation::unit::Unit;
-use crate::notation::vocabulary::{Word, is_substance, meanings, means};
+use crate::notation::vocabulary::{Word, is_instrument, is_substance, meanings, means};
 use crate::notation::words::{numbers, unaccounted, words_of};
 use crate::sheet::row::Row;
 
@@ -119,28 +119,33 @@ pub fn check_caption(form: &Form, row: &Row, fluid: &Fluid) -> Result<bool> {
         .into())
 }
 
+/// What follows a key such as «Жидкость:».
+fn named_sample(title: &Title) -> Option<&str> {
+    let parts = title.cells.iter().flat_map(|cell| cell.split([':', '—', '–', '=', ';']));
+    let parts: Vec<_> = parts.filter(|part| !part.trim().is_empty()).collect();
+    let is_key = |part: &str| {
+        words_of(part).last().is_some_and(|word| means(word, Word::SubstanceKey)) && !has(part, Word::Surroundings)
+    };
+    parts.windows(2).find(|two| is_key(two[0])).map(|two| two[1])
+}
+
 /// The sheet names another substance than the one that it is compared with.
 pub fn other_substance(draft: &Draft<'_>) -> Vec<Evidence> {
     let (survey, fluid) = (draft.survey, draft.survey.fluid());
     let is_other = |word: &String| is_substance(word, fluid) == Some(false) || means(word, Word::Mixture);
+    let is_own = |text: &str| words_of(text).iter().any(|word| is_substance(word, fluid) == Some(true));
     // After «Жидкость:», any name but the right one is another's.
     let after_key = |title: &Title| {
-        let parts: Vec<_> = title
-            .cells
-            .iter()
-            .flat_map(|cell| cell.split([':', '—', '–', '=', ';']))
-            .filter(|part| !part.trim().is_empty())
-            .collect();
-        let is_key = |part: &str| {
-            words_of(part).last().is_some_and(|word| means(word, Word::SubstanceKey)) && !has(part, Word::Surroundings)
-        };
-        let value = parts.windows(2).find(|two| is_key(two[0]))?[1];
-        let name = unaccounted(value, IN_CAPTIONS)
-            .into_iter()
-            .find(|word| word.chars().count() > 3 && meanings(word).is_empty());
-        name.filter(|_| !words_of(value).iter().any(|word| is_substance(word, fluid) == Some(true)))
+        let mut words = unaccounted(named_sample(title).filter(|name| !is_own(name))?, IN_CAPTIONS).into_iter();
+        words.find(|word| word.chars().count() > 3 && meanings(word).is_empty())
     };
-    let in_titles = survey.titles.iter().filter_map(|title| {
+    // Once the sample is named, «плотномер нефти» only says what the instrument is for.
+    let is_named = survey.titles.iter().filter_map(named_sample).any(is_own);
+    let is_of_instrument = |title: &Title| {
+        let is_purpose = |two: &[String]| two.iter().any(is_other) && two.iter().any(|word| is_instrument(word));
+        is_named && named_sample(title).is_none() && words_of(&title.text).windows(2).any(is_purpose)
+    };
+    let in_titles = survey.titles.iter().filter(|title| !is_of_instrument(title)).filter_map(|title| {
         Some((title.place.clone(), words_of(&title.text).into_iter().find(is_other).or_else(|| after_key(title))?))
     });
     let of_header = survey.header().rows.iter().map(Row::joined).map(|text| (say!("the header", "заголовок"), text));
@@ -258,9 +263,9 @@ pub fn footnote(draft: &Draft<'_>) -> Vec<Evidence> {
         let is_refusal = |two: &[String]| {
             means(&two[0], Word::Negation) && !means(&two[1], Word::Pass) && !means(&two[1], Word::Fail)
         };
-        let is_pointer = |two: &[String]| {
-            (means(&two[0], Word::Part) && two[1].parse::<u8>().is_ok())
-                || two.iter().all(|word| means(word, Word::Part))
+        let is_pointer = |run: &[String]| {
+            let is_part = |word: &String| means(word, Word::Part);
+            is_part(&run[0]) && (run[1].parse::<u8>().is_ok() || run[1..].iter().any(is_part))
         };
         let is_conclusion = starts_with(Word::Conclusion, 1) && !words.windows(2).any(is_refusal);
         let is_signature = starts_with(Word::Person, 4)
@@ -272,8 +277,8 @@ pub fn footnote(draft: &Draft<'_>) -> Vec<Evidence> {
             && !starts_with(Word::Extreme, 1);
         let is_marked = title.text.starts_with(['*', '†']) || starts_with(Word::Note, 1);
         // The rule on uncertainties accounts for their sentences.
-        let is_about_table =
-            words.windows(2).any(is_pointer) || ((is_marked || is_foot) && !is_about_uncertainty(&title.text));
+        let is_about_table = words.windows(2).chain(words.windows(3)).any(is_pointer)
+            || ((is_marked || is_foot) && !is_about_uncertainty(&title.text));
         is_about_table && !is_conclusion && (!unknown.is_empty() || words.windows(2).any(is_refusal))
     };
     for title in survey.titles.iter().filter(|_| survey.job.compares()).filter(is_note).take(3) {
