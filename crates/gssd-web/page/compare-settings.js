@@ -17,7 +17,10 @@ function listField(reading, name, [label, example], onChange) {
     reading[name] = text.split(";").flatMap((item) => item.trim() || []);
     onChange();
   };
-  return labelled(label, numberField({ id: `setting-${name}`, placeholder: example }, reading[name]?.join("; ") ?? "", take));
+  return labelled(
+    label,
+    numberField({ id: `setting-${name}`, placeholder: example }, reading[name]?.join("; ") ?? "", take),
+  );
 }
 
 /**
@@ -89,7 +92,10 @@ export function settingsForm(catalogue, { reading, settings }, sheets, onChange)
     listField(
       reading,
       "constants",
-      [say("The same in every row", "Постоянно во всех строках"), `${example} ${say("p=101.325 kPa", "p=101,325 кПа")}`],
+      [
+        say("The same in every row", "Постоянно во всех строках"),
+        `${example} ${say("p=101.325 kPa", "p=101,325 кПа")}`,
+      ],
       onChange,
     ),
     controls.text(
@@ -118,12 +124,29 @@ export function settingsForm(catalogue, { reading, settings }, sheets, onChange)
       say("2, unless the file says", "2, если не указан в файле"),
     ),
     listField(reading, "inputs", [say("Inputs", "Входные величины"), `${example} T; p`], onChange),
-    listField(reading, "units", [say("Units that the file lacks", "Единицы, которых нет в файле"), `${example} T=C`], onChange),
+    listField(
+      reading,
+      "units",
+      [say("Units that the file lacks", "Единицы, которых нет в файле"), `${example} T=C`],
+      onChange,
+    ),
     conditionFields(catalogue, controls, true, ofFile),
   ];
   const { rows, decimal, separator, encoding, coverage, atmosphere, inputs, units } = reading;
   const { phase, reference, extrapolate } = settings;
-  const isUsed = [rows, decimal, separator, encoding, coverage, atmosphere, inputs?.[0], units?.[0], phase, reference, extrapolate].some(Boolean);
+  const isUsed = [
+    rows,
+    decimal,
+    separator,
+    encoding,
+    coverage,
+    atmosphere,
+    inputs?.[0],
+    units?.[0],
+    phase,
+    reference,
+    extrapolate,
+  ].some(Boolean);
   return [
     el("div", { class: "fields" }, usual),
     el(

@@ -15,7 +15,9 @@ function entriesOf({ column = [] }, { names }, number) {
   const name = names[number - 1];
   const isOnly = names.indexOf(name ?? "") === names.lastIndexOf(name ?? "");
   return column.filter((entry) =>
-    typeof entry.header === "string" ? entry.header === name && (isOnly || entry.number === number) : entry.number === number,
+    typeof entry.header === "string"
+      ? entry.header === name && (isOnly || entry.number === number)
+      : entry.number === number,
   );
 }
 
@@ -33,7 +35,11 @@ function choose(reading, sheet, number, choice) {
   const others = (reading.column ?? []).filter((entry) => !own.includes(entry) && !isRival(entry));
   const entry = { ...choice, number, header: sheet.names[number - 1] };
   // A reading that the user changes is no longer the whole one that they confirmed.
-  Object.assign(reading, { column: choice.role || choice.unit ? [...others, entry] : others, format: null, purpose: null });
+  Object.assign(reading, {
+    column: choice.role || choice.unit ? [...others, entry] : others,
+    format: null,
+    purpose: null,
+  });
 }
 
 /**
@@ -134,10 +140,7 @@ function unitItems(property, isUncertainty, reading) {
   const own = property.units.filter((unit) => unit.value !== "" && !(isUncertainty && unit.isGauge));
   const units = isUncertainty ? [{ value: "%", label: "%" }, ...own] : own;
   const found = units.find((unit) => unit.value === reading?.unit)?.label;
-  return [
-    { value: "", label: automatic(found) },
-    ...units,
-  ];
+  return [{ value: "", label: automatic(found) }, ...units];
 }
 
 /**
@@ -157,7 +160,9 @@ export function sheetTable(catalogue, sheet, columns, given, onChange) {
       "tr",
       { class: isHeader && "header" },
       el("th", { scope: "row" }, String(line)),
-      readings.map((own, index) => el("td", { "data-role": own[0]?.role, "data-assumed": own[0]?.isAssumed }, cells[index])),
+      readings.map((own, index) =>
+        el("td", { "data-role": own[0]?.role, "data-assumed": own[0]?.isAssumed }, cells[index]),
+      ),
     ),
   );
   const head = el("thead", {}, el("tr", {}, el("td"), heads));

@@ -115,7 +115,11 @@ async function openReading(chosen) {
     // What has been typed for this protocol, and the sheet in sight, outrank those of the form that it was saved from.
     const { fields, sheet: name } = choices.reading;
     const typed = Object.entries(fields ?? {}).filter(([, text]) => text);
-    choices.reading = { ...reply.reading, fields: { ...reply.reading.fields, ...Object.fromEntries(typed) }, sheet: name ?? reply.reading.sheet };
+    choices.reading = {
+      ...reply.reading,
+      fields: { ...reply.reading.fields, ...Object.fromEntries(typed) },
+      sheet: name ?? reply.reading.sheet,
+    };
     drawSettings();
     void update();
   }
@@ -185,7 +189,9 @@ export function pasteMeasurements(event) {
 function take(offer) {
   Object.assign(choices.settings, offer.settings);
   if (offer.reading) {
-    const isAnotherTable = ["sheet", "rows"].some((key) => (Reflect.get(choices.reading, key) ?? null) !== Reflect.get(offer.reading ?? {}, key));
+    const isAnotherTable = ["sheet", "rows"].some(
+      (key) => (Reflect.get(choices.reading, key) ?? null) !== Reflect.get(offer.reading ?? {}, key),
+    );
     choices.reading = { ...offer.reading, fields: choices.reading.fields };
     if (isAnotherTable) {
       leaveTable(choices.reading);
@@ -218,7 +224,12 @@ async function update() {
     drawSettings();
   }
   redraw(sheet, !("problem" in top) && sheetTable(catalogue, top, comparison?.columns ?? [], choices.reading, update));
-  redraw(status, "problem" in reply ? [reply.problem, ...(reply.further ?? [])].map((one) => box("problem", one, take)) : doubts(reply));
+  redraw(
+    status,
+    "problem" in reply
+      ? [reply.problem, ...(reply.further ?? [])].map((one) => box("problem", one, take))
+      : doubts(reply),
+  );
   redraw(account, comparison && [notes(comparison.account), comparison.notes.map((note) => box("note", note, take))]);
   saver.clear();
   results.hidden = !comparison;
@@ -233,7 +244,12 @@ function doubts({ assumed, reading: whole, warnings: all }) {
   const confirm = () => take({ label: "", settings: {}, reading: whole });
   return [
     assumed.map((one) => box("assumed", one, take)),
-    assumed.length > 0 && el("div", { class: "actions" }, button("confirm", say("Confirm the reading", "Подтвердить разметку"), confirm, "primary")),
+    assumed.length > 0 &&
+      el(
+        "div",
+        { class: "actions" },
+        button("confirm", say("Confirm the reading", "Подтвердить разметку"), confirm, "primary"),
+      ),
     all.map((one) => box("warning", one, take)),
   ];
 }

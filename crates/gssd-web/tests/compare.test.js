@@ -129,7 +129,11 @@ pageTest("an assumption is never shown as a pass, until the reading is confirmed
 });
 
 pageTest("a column's role stays on its sheet", AT_COMPARE, async (page) => {
-  await dropMeasurements(page, "two.xlsx", readFileSync(new URL("../../gssd-cli/tests/data/lab/two-sheets.xlsx", import.meta.url)));
+  await dropMeasurements(
+    page,
+    "two.xlsx",
+    readFileSync(new URL("../../gssd-cli/tests/data/lab/two-sheets.xlsx", import.meta.url)),
+  );
   await page.getByRole("button", { name: "Sheet Январь" }).click();
   await page.locator("#role-4").selectOption("measured:rho");
   assert.match(await text(page, ".verdict.passed"), /2 of 2/);

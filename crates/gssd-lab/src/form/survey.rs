@@ -14,6 +14,7 @@ use crate::notation::label::{Label, Nature};
 use crate::notation::names;
 use crate::notation::statement::{Statement, statements};
 use crate::notation::unit::Unit;
+use crate::notation::vocabulary::Word;
 use crate::sheet::row::Row;
 use crate::solver::Solver;
 
@@ -125,8 +126,12 @@ impl<'a> Survey<'a> {
         // A laboratory system writes `Result` and then `Unit`.
         let beside =
             self.sample.first().map(|first| first.text(column + 1)).filter(|unit| Unit::identify(unit).is_some());
+        // Under any other header, `MK` is someone's initials.
+        let heads_units =
+            || self.label(column + 1).words.iter().all(|word| matches!(word, Word::Harmless | Word::Measured));
         if let Some(unit) = beside.filter(|&unit| {
             label.properties.is_empty()
+                && (column + 1 == self.columns().end || heads_units())
                 && self.sample.iter().all(|row| row.text(column + 1) == unit && row.has_number(column))
         }) {
             return Some(Label::read_stack(

@@ -83,13 +83,17 @@ impl<'a> Words<'a> {
 /// Whether `symbol` is a word of its own, though `rest` follows it with no space: a sign before a symbol, as in `Δρ` and
 /// `Uρ`, or a symbol before a subscript that has lost its formatting, as in `T1`, `tж` and `Ризб`.
 fn ends_symbol(symbol: &str, rest: &str) -> bool {
-    if symbol.chars().count() > 1 && symbol != "rho" {
-        return false;
-    }
     let tail = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    if symbol.chars().count() > 1 && symbol != "rho" {
+        // A logger joins its words, as in `FluidTemp`.
+        let is_word = |word: &str| word.len() > 2 && word.chars().skip(1).take(2).all(|c| c.is_ascii_lowercase());
+        return tail.starts_with(|c: char| c.is_ascii_uppercase()) && is_word(symbol) && is_word(tail);
+    }
     let is_cyrillic = |text: &str| crate::language::is_cyrillic(text);
     match symbol {
         "±" | "Δ" | "δ" | "∆" | "σ" => true,
+        // `Up` is a stroke, unless its unit is one that a pressure's uncertainty has.
+        "U" | "u" if tail == "p" => ["Pa", "Па", "bar", "бар", "psi", "%"].iter().any(|unit| rest.contains(unit)),
         "U" | "u" | "d" => {
             matches!(tail, "ρ" | "η" | "μ" | "λ" | "rho" | "T" | "t" | "P" | "p" | "w")
                 || (symbol != "d" && (matches!(tail, "c" | "r") || (is_cyrillic(tail) && meaning(tail).is_some())))

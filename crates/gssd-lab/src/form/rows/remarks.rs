@@ -114,8 +114,8 @@ impl Watched {
             None => kind == Some(Word::Person) && !means(word, Word::Invalid),
         };
         // A lone letter or sign is a mark whose key is elsewhere. In a status, "heating" is no stroke.
-        let is_mark =
-            !words.iter().any(|word| word.chars().count() > 1) && !matches!(text, "" | "-" | "–" | "—" | "↑" | "↓");
+        let is_mark = !words.iter().any(|word| word.chars().count() > 1)
+            && !matches!(text, "" | "-" | "–" | "—" | "I" | "↑" | "↓");
         let is_odd = is_mark || has(Word::Negation) || (kind == Some(Word::Status) && has(Word::Repeat));
         let is_understood = (is_verdict || !is_odd)
             && !text.contains(['*', '!', '?'])

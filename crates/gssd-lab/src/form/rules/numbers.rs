@@ -226,7 +226,13 @@ pub fn far_from_standard(draft: &Draft<'_>) -> Vec<Evidence> {
         // Where the standard vouches for nothing, as outside its range, a miss shows nothing.
         let is_vouched_for =
             |probe: &Probe<'_>| probe.standard > 0.0 || !draft.survey.fluid().has_uncertainty(measured.field.property);
-        let far: Vec<_> = draft.probes(measured).filter(is_vouched_for).filter(is_far).collect();
+        let (far, near): (Vec<_>, Vec<_>) = draft.probes(measured).filter(is_vouched_for).partition(is_far);
+        // No unit or phase is off by less than a third, and in only a few rows. Those are bad readings, and fail.
+        let is_slight =
+            |probe: &Probe<'_>| !has_no_scale(measured.field.property) && probe.miss() < probe.reference.abs() / 3.0;
+        if far.len() < near.len() && far.iter().all(is_slight) {
+            return None;
+        }
         let (name, lines) = (draft.survey.list([column]), far.iter().map(|probe| probe.row.line).collect::<Lines>());
         let (subject, ratio) = (cells(draft, &lines, column), significant(far.first()?.value / far[0].reference, 3));
         let message = if has_no_scale(measured.field.property) {

@@ -167,6 +167,8 @@ pub fn other_condition(draft: &Draft<'_>) -> Vec<Evidence> {
     let first_line = draft.rows.first().map_or(0, |row| row.line);
     let has_captions =
         draft.survey.titles.iter().filter_map(|title| title.line).any(|line| (first_line..last_line).contains(&line));
+    // An input that the layout takes from captions is in a column past the sheet's own.
+    let own_columns = draft.survey.header().rows.iter().map(Row::width).max().unwrap_or(usize::MAX);
     let is_accounted = |title: &Title, found: &Statement| {
         let Some(input) = form.inputs.iter().find(|input| input.property == found.property) else { return true };
         let value = |row: &Row| {
@@ -178,6 +180,7 @@ pub fn other_condition(draft: &Draft<'_>) -> Vec<Evidence> {
             value(row).is_none_or(|value| agree(found.property, value, found.unit.to_si(number)))
         };
         // A caption is about the next row. A list, as in "at 20, 30 and 40 °C", must have every row's value.
+        let has_captions = has_captions || input.column().is_some_and(|column| column >= own_columns);
         let next = draft.rows.iter().filter(|row| has_captions && title.line.is_some_and(|line| row.line > line));
         let next_line = next.clone().next().map(|row| row.line);
         let is_of_next = next.take_while(|row| Some(row.line) == next_line).any(|row| matches(row, found.number));
