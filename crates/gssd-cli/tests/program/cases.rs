@@ -122,6 +122,16 @@ fn numbered_columns_are_repeats_only_if_they_count_one_instruments_readings() {
 }
 
 #[test]
+fn a_power_of_ten_multiplies_the_quantity() {
+    let unit = |header: &str| {
+        let run = piped("compare benzene - --format json", format!("T, K;p, MPa;{header}\n300;0,1;585\n"));
+        json!([run.json()["reading"]["columns"][2]["unit"], run.json()["verdict"]])
+    };
+    assert_eq!(unit("η·10⁶, Па·с"), json!(["uPa*s", "agrees"]));
+    assert_eq!(unit("η·10^3, Па·с"), json!(["mPa*s", "provisional"]));
+}
+
+#[test]
 fn a_heat_capacity_is_isobaric_unless_it_says_otherwise() {
     for (header, value, key) in [
         ("Удельная теплоёмкость", "1,71", "cp"),

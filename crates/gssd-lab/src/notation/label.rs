@@ -224,6 +224,9 @@ impl Label {
         {
             return Self { doubtful: count > MOST_WORDS, terms: vec![text.into()], ..label };
         }
+        if let Some(scaled) = Self::read_scaled(text, context) {
+            return scaled;
+        }
         let (text, is_hundredfold) = plain(&without_phrases(text));
         label.percent = is_hundredfold;
         let (rest, condition) = take_condition(&text);
@@ -262,6 +265,24 @@ impl Label {
         // A relative density is a pure number.
         label.doubtful |= label.nature == Nature::Value && label.has(Word::Relative) && label.unit.is_none();
         label
+    }
+
+    /// The label of a header like `λ·10³, W/(m·K)`, whose numbers are in mW/(m·K). Some write the power with the other
+    /// sign. That shows in a measurement, which is then far from the standard, but not in an input, so only the
+    /// transport properties are read so.
+    fn read_scaled(text: &str, context: Context) -> Option<Self> {
+        let (name, rest) = text.split_once("·10").or(text.split_once("×10"))?;
+        let (power, unit) = rest.split_once(',').filter(|parts| !parts.0.starts_with(|c: char| c.is_ascii_digit()))?;
+        let plain = |c: char| {
+            "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find(|pair| pair.0 == c).map_or(c, |pair| pair.1)
+        };
+        let power: i32 = power.trim_start_matches('^').chars().map(plain).collect::<String>().parse().ok()?;
+        let label = Self::read_cell(&format!("{name},{unit}"), context);
+        let property =
+            label.property().filter(|property| matches!(property, Property::Mu | Property::Lambda | Property::Nu))?;
+        let size = label.unit?.size() / 10_f64.powi(power);
+        let unit = Unit::likely(property).find(|unit| (unit.size() / size - 1.0).abs() < 1e-9)?;
+        (label.nature == Nature::Value).then_some(Self { unit: Some(unit), ..label })
     }
 
     fn take_name(&mut self, words: &mut Words<'_>, context: Context, is_marked: bool) {

@@ -128,7 +128,8 @@ fn leading_unit(text: &str) -> Option<(Property, Unit, &str)> {
     let text = text.trim_start_matches([' ', '\t', '\u{a0}', ')']);
     let words = Words::new(text);
     let ends = words.spans.iter().take(Words::LONGEST_RUN).map(|span| span.end).rev();
-    let is_whole = |end: usize| !text[end..].starts_with(['/', '-']) && !text.starts_with([',', ';', '.', ':', '(']);
+    let is_whole =
+        |end: usize| !text[end..].starts_with(['/', '-']) && !text.starts_with([',', ';', '.', ':', '(', '-']);
     ends.filter(|&end| is_whole(end)).find_map(|end| {
         let (properties, unit) =
             Unit::identify(&text[..end]).filter(|_| !matches!(&text[..end], "at" | "к" | "R" | "F"))?;

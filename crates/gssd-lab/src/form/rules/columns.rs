@@ -262,12 +262,15 @@ pub fn spare_column(draft: &Draft<'_>) -> Vec<Evidence> {
             .try_fold(0, |last, (_, text)| text.parse::<u32>().ok().filter(|&next| next > 0 && next <= last + 1))
             .is_some_and(|last| last > 1 || draft.rows.len() < 2);
         let is_explained = label.foreign
-            || [OtherQuantity, Identity, Person, Mean, Specification, Coverage, Conclusion]
+            || [OtherQuantity, Humidity, Identity, Person, Mean, Specification, Coverage, Conclusion]
                 .into_iter()
                 .any(|word| label.can_mean(word))
             || matches!(survey.key(column), "k" | "K" | "к" | "#")
             || (counts && !label.can_mean(Status) && !label.can_mean(Pass))
             || (label.can_mean(Status) && cells().all(|cell| Some(cell.1) == cells().next().map(|first| first.1)));
+        // Whatever a column of ones and zeros is called, it may say which rows count.
+        let has = |digit| cells().any(|cell| cell.1 == digit);
+        let is_flag = has("0") && has("1") && cells().all(|cell| matches!(cell.1, "0" | "1"));
         // To a batch, only another T or p matters.
         let resembles = |input: &Field| {
             let own = Field::of_column(input.property, column, input.unit);
@@ -279,7 +282,7 @@ pub fn spare_column(draft: &Draft<'_>) -> Vec<Evidence> {
             label.nature == Nature::Value && label.properties.iter().all(|&property| property == Property::Q);
         is_unnamed
             && cells().next().is_some()
-            && !is_explained
+            && (!is_explained || is_flag)
             && objection(survey, column, Role::Input) != Some(Objection::EarlierResult)
             && (survey.job.compares() || draft.form.inputs.iter().any(resembles))
     };
