@@ -203,7 +203,7 @@ pub fn field_title(name: &str, language: Language) -> &'static str {
         "procedure" => ["Procedure", "Методика"],
         "equipment" => ["Equipment", "Эталоны и оборудование"],
         "sample" => ["Sample: lot and purity", "Образец: партия, чистота"],
-        "conditions" => ["Ambient conditions", "Условия измерений"],
+        "conditions" => ["Conditions", "Условия измерений"],
         _ => ["Measured by", "Измерения выполнил"],
     };
     language.say(english, russian)

@@ -25,7 +25,7 @@ use crate::sheet::row::Row;
 
 type Rule = (&'static str, fn(&Draft<'_>) -> Vec<Evidence>);
 
-const RULES: [Rule; 25] = [
+const RULES: [Rule; 26] = [
     ("unknown-word", columns::unknown_word),
     ("second-best", columns::second_best),
     ("no-unit", columns::no_unit),
@@ -49,6 +49,7 @@ const RULES: [Rule; 25] = [
     ("absurd-uncertainty", numbers::absurd_uncertainty),
     ("error-or-uncertainty", numbers::error_or_uncertainty),
     ("unmarked-mean", numbers::unmarked_mean),
+    ("unmarked-mean-row", numbers::unmarked_mean_row),
     ("other-reference", numbers::other_reference),
     ("far-from-standard", numbers::far_from_standard),
 ];

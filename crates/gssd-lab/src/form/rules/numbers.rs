@@ -16,6 +16,7 @@ use crate::notation::unit::Unit;
 use crate::notation::vocabulary::{Word, means};
 use crate::notation::words::words_of;
 use crate::rounding::significant;
+use crate::sheet::row::Row;
 
 /// Whether the zero of `property` is a convention, so that a ratio of two values means nothing.
 fn has_no_scale(property: Property) -> bool {
@@ -169,7 +170,7 @@ pub fn unmarked_mean(draft: &Draft<'_>) -> Vec<Evidence> {
                 draft.form.value(row, &last.field).ok()?,
                 0.51 * last_place(row.text(column)) * last.field.unit.size(),
             );
-            Some(((values.iter().sum::<f64>() / values.len() as f64 - own).abs() <= rounding, !values.contains(&own)))
+            Some(compare_with_mean(own, &values, rounding))
         };
         let found: Vec<_> = draft.rows.iter().filter_map(is_mean).collect();
         let name = draft.survey.list([column]);
@@ -179,10 +180,43 @@ pub fn unmarked_mean(draft: &Draft<'_>) -> Vec<Evidence> {
         );
         // A third reading often lies midway between two, so a header that numbers it is believed.
         let is_numbered = draft.survey.label(column).terms.iter().any(|term| term.parse::<u32>().is_ok());
-        (!is_numbered && found.iter().all(|row| row.0) && found.iter().any(|row| row.1))
-            .then(|| draft.confirming(Evidence::assumed(message), column))
+        (!is_numbered && are_means(&found)).then(|| draft.confirming(Evidence::assumed(message), column))
     };
     draft.form.measured.chunk_by(|a, b| a.name() == b.name()).filter_map(doubt).collect()
+}
+
+/// At every point with several rows, the last is the mean of the others.
+pub fn unmarked_mean_row(draft: &Draft<'_>) -> Vec<Evidence> {
+    let inputs = |row: &Row| draft.form.inputs.each_ref().map(|input| draft.form.value(row, input).ok());
+    let doubt = |(column, measured): (usize, &Measured)| {
+        let is_mean = |point: &[Row]| {
+            let values = point.iter().map(|row| draft.form.value(row, &measured.field).ok());
+            let values = values.collect::<Option<Vec<_>>>()?;
+            let (last, (own, others)) = (point.last()?, values.split_last()?);
+            let rounding = 0.51 * last_place(last.text(column)) * measured.field.unit.size();
+            Some((last.line, compare_with_mean(*own, others, rounding)))
+        };
+        let points = draft.rows.chunk_by(|a, b| inputs(a) == inputs(b)).filter(|point| point.len() > 2);
+        let (lines, found): (Vec<_>, Vec<_>) = points.filter_map(is_mean).unzip();
+        let lines: Lines = lines.into_iter().collect();
+        let message = say!(
+            "the last row of each point ({lines}) is judged as a reading, though it is the mean of the others",
+            "последняя строка каждой точки ({lines}) оценена как показание, хотя она равна среднему остальных"; lines
+        );
+        // At one point, that is often chance.
+        (found.len() > 1 && are_means(&found)).then(|| Evidence::assumed(message).about(&cells(draft, &lines, column)))
+    };
+    measured(draft).filter_map(doubt).take(1).collect()
+}
+
+/// Whether `own` is the mean of `others` to within its `rounding`, and whether it differs from each of them.
+fn compare_with_mean(own: f64, others: &[f64], rounding: f64) -> (bool, bool) {
+    ((others.iter().sum::<f64>() / others.len() as f64 - own).abs() <= rounding, !others.contains(&own))
+}
+
+/// Whether all that [`compare_with_mean`] `found` are means, and not just repeats of one number.
+fn are_means(found: &[(bool, bool)]) -> bool {
+    found.iter().all(|&(is_mean, _)| is_mean) && found.iter().any(|&(_, differs)| differs)
 }
 
 /// The form's own reference values are not the standard's at the rows' states. Then a state or the substance may be misread.
