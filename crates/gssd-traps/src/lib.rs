@@ -40,36 +40,10 @@ pub fn without_traps<R>(work: impl FnOnce() -> R) -> R {
     run(work)
 }
 
-/// The register MXCSR, which has both the settings and the flags.
 #[cfg(any(target_arch = "x86_64", all(target_arch = "x86", target_feature = "sse2")))]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Environment(u32);
-
+mod x86;
 #[cfg(any(target_arch = "x86_64", all(target_arch = "x86", target_feature = "sse2")))]
-impl Environment {
-    const FLAGS: u32 = 0x3F;
-    const ALL_MASKED: u32 = 0x1F80;
-
-    #[inline]
-    fn current() -> Self {
-        let mut bits = 0_u32;
-        // SAFETY: this stores four bytes to a local variable of that size.
-        unsafe { core::arch::asm!("stmxcsr [{}]", in(reg) &raw mut bits, options(nostack, preserves_flags)) };
-        Self(bits)
-    }
-
-    #[inline]
-    fn install(self) {
-        // SAFETY: the value is either Rust's default or was read from the register, so no reserved bit is set.
-        // A caller's own settings are installed only after the library's arithmetic is over.
-        unsafe { core::arch::asm!("ldmxcsr [{}]", in(reg) &raw const self.0, options(nostack)) };
-    }
-
-    #[inline]
-    fn with_default_settings(self) -> Self {
-        Self(self.0 & Self::FLAGS | Self::ALL_MASKED)
-    }
-}
+use x86::Environment;
 
 /// The registers FPCR and FPSR.
 #[cfg(target_arch = "aarch64")]
@@ -121,26 +95,6 @@ impl Environment {
 
     fn with_default_settings(self) -> Self {
         self
-    }
-}
-
-#[cfg(all(test, target_arch = "x86_64"))]
-mod tests {
-    use core::hint::black_box;
-
-    use super::{Environment, without_traps};
-
-    #[test]
-    fn an_invalid_operation_neither_traps_nor_leaves_its_flag() {
-        /// The masks of the invalid, zero-divide and overflow exceptions.
-        const TRAPS: u32 = 0x680;
-        let (before, trapping) = (Environment::current(), Environment(Environment::ALL_MASKED & !TRAPS));
-        trapping.install();
-        let bits = without_traps(|| (black_box(0.0_f64) / black_box(0.0)).to_bits());
-        let after = Environment::current();
-        before.install();
-        assert_eq!(after, trapping);
-        assert!(f64::from_bits(bits).is_nan());
     }
 }
 
