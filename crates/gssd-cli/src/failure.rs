@@ -28,7 +28,7 @@ pub enum Failure {
     NoState(String),
     /// The call or a file can't be read, or the output can't be written.
     Refused(String),
-    /// Whoever read the output has had enough.
+    /// Whoever read standard output has had enough, and no file is waiting to be written.
     ClosedPipe,
 }
 

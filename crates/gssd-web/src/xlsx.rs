@@ -10,19 +10,19 @@ use std::io::{Cursor, Write as _};
 use gssd_lab::language::Language;
 use gssd_lab::message::{Error, Message};
 use gssd_lab::sink::{Cell, Column, Sink};
-use gssd_lab::workbook_style::{column_width, format_code};
+use gssd_lab::workbook_style::{LONGEST_TEXT, check_length, column_width, format_code};
 use maud::{PreEscaped, html};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use crate::substance::Subject;
 
-/// Excel's own limit for one cell, in UTF-16 units.
-const LONGEST_TEXT: usize = 32_767;
 /// The number of a workbook's first format of its own. The lower ones are Excel's.
 const FIRST_FORMAT: usize = 164;
 /// A cell's style is 0 for plain text, this for the header, and then one for each number format.
 const HEADER_STYLE: usize = 1;
+/// Marks the place of the rows in their sheet. They can be hundreds of megabytes, and so are never joined.
+const ROWS: &str = "{rows}";
 
 // These are the names of XML namespaces, which nothing ever fetches.
 const MAIN: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -30,12 +30,14 @@ const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
 const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
 pub struct Workbook {
-    widths: Vec<usize>,
-    /// The XML of the rows so far, and of the cells of the row that is being written.
-    rows: String,
+    columns: Vec<Column>,
+    /// The XML of each row so far, and of the cells of the row that is being written.
+    rows: Vec<Box<str>>,
     cells: String,
     formats: Vec<String>,
-    has_long_text: bool,
+    /// The next column of that row, and why the row can't be written, if it can't.
+    column: usize,
+    refusal: Option<Message>,
 }
 
 /// A cell of text. The format spells a character that XML forbids as `_x001F_`, and so a real `_x` must be spelt too.
@@ -52,14 +54,15 @@ fn text_cell(text: &str, style: usize) -> String {
 
 impl Workbook {
     pub fn new(columns: &[Column]) -> Self {
-        let headers: Vec<_> = columns.iter().map(Column::header).collect();
+        let header =
+            html! { row { @for column in columns { (PreEscaped(text_cell(&column.header(), HEADER_STYLE))) } } };
         Self {
-            widths: headers.iter().map(|header| column_width(header)).collect(),
-            rows: html! { row { @for header in &headers { (PreEscaped(text_cell(header, HEADER_STYLE))) } } }
-                .into_string(),
+            columns: columns.to_vec(),
+            rows: vec![header.into_string().into()],
             cells: String::new(),
             formats: Vec::new(),
-            has_long_text: false,
+            column: 0,
+            refusal: columns.iter().find_map(|column| check_length(&column.header(), column, 0).err()),
         }
     }
 
@@ -82,11 +85,11 @@ impl Workbook {
                     }
                 }
                 cols {
-                    @for (number, width) in (1..).zip(&self.widths) {
-                        col min=(number) max=(number) width=(width) customWidth="1" {}
+                    @for (number, column) in (1..).zip(&self.columns) {
+                        col min=(number) max=(number) width=(column_width(&column.header())) customWidth="1" {}
                     }
                 }
-                sheetData { (PreEscaped(&self.rows)) }
+                sheetData { (ROWS) }
             }
         };
         let names = [language.say("Results", "Результаты"), language.say("About", "Описание")];
@@ -105,7 +108,13 @@ impl Workbook {
             )
             .map_err(std::io::Error::from)?;
             zip.write_all(br#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>"#)?;
-            zip.write_all(xml.as_bytes())?;
+            match xml.split_once(ROWS).filter(|_| path == "xl/sheet1.xml") {
+                Some((before, after)) => {
+                    let mut pieces = [before].into_iter().chain(self.rows.iter().map(|row| &**row)).chain([after]);
+                    pieces.try_for_each(|piece| zip.write_all(piece.as_bytes()))?;
+                }
+                None => zip.write_all(xml.as_bytes())?,
+            }
         }
         Ok(zip.finish().map_err(std::io::Error::from)?.into_inner())
     }
@@ -180,6 +189,7 @@ fn skeleton(names: [&str; 2]) -> [(&'static str, String); 4] {
 impl Sink for Workbook {
     /// A cell holds every digit, and shows those that a table for people would.
     fn cell(&mut self, cell: Cell<'_>) {
+        self.column += 1;
         if let Some((value, rounded)) = cell.number().zip(cell.rounded()) {
             let code = format_code(&rounded);
             let index = self.formats.iter().position(|known| *known == code).unwrap_or(self.formats.len());
@@ -188,20 +198,16 @@ impl Sink for Workbook {
             return;
         }
         let text = cell.words();
-        self.has_long_text |= text.encode_utf16().count() > LONGEST_TEXT;
+        if self.refusal.is_none() {
+            self.refusal = check_length(&text, &self.columns[self.column - 1], self.rows.len()).err();
+        }
         self.cells += &if text.is_empty() { "<c/>".into() } else { text_cell(&text, 0) };
     }
 
     fn end_row(&mut self) -> Result<(), Error> {
-        if self.has_long_text {
-            return Err(Error::Refused(Message::bilingual(
-                format!(
-                    "a cell of a workbook holds {LONGEST_TEXT} characters, and one of the file's has more: shorten it"
-                ),
-                format!("в ячейку книги помещается {LONGEST_TEXT} знаков, а в файле есть ячейка длиннее: сократите её"),
-            )));
-        }
-        _ = write!(self.rows, "<row>{}</row>", std::mem::take(&mut self.cells));
-        Ok(())
+        self.rows.push(format!("<row>{}</row>", self.cells).into());
+        self.cells.clear();
+        self.column = 0;
+        self.refusal.take().map_or(Ok(()), |refusal| Err(refusal.into()))
     }
 }

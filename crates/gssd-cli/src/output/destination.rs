@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use gssd_lab::refuse;
 use same_file::Handle;
 
+use super::streams::{NamedFile, StandardOutput};
 use super::unfinished::Unfinished;
 use crate::failure::Result;
 
@@ -20,7 +21,7 @@ pub struct Destination {
 
 impl Destination {
     pub fn standard_output() -> Self {
-        Self::new(io::stdout(), None)
+        Self::new(StandardOutput::default(), None)
     }
 
     fn new(writer: impl Write + Send + 'static, pending: Option<(Unfinished, PathBuf)>) -> Self {
@@ -42,13 +43,15 @@ impl Destination {
         let existing = fs::metadata(path).ok();
         match &existing {
             // A device or a pipe must not be replaced by a file.
-            Some(found) if !found.is_file() => return Ok(Self::new(fs::File::options().write(true).open(path)?, None)),
+            Some(found) if !found.is_file() => {
+                return Ok(Self::new(NamedFile::new(fs::File::options().write(true).open(path)?, path.into()), None));
+            }
             Some(found) if found.permissions().readonly() => return Err(io::Error::other("it is read-only")),
             _ => {}
         }
         let absolute = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let (unfinished, file) = Unfinished::create(absolute, existing.map(|existing| existing.permissions()))?;
-        Ok(Self::new(file, Some((unfinished, path.into()))))
+        Ok(Self::new(NamedFile::new(file, path.into()), Some((unfinished, path.into()))))
     }
 
     pub fn is_file(&self) -> bool {
@@ -60,9 +63,17 @@ impl Destination {
     }
 
     /// Writes the last of the output, and puts the file in its place.
-    pub fn finish_with(mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
-        self.writer.write_all(bytes.as_ref())?;
-        self.writer.flush()?;
+    pub fn finish_with(self, bytes: impl AsRef<[u8]>) -> Result<()> {
+        self.finish_by(|out| out.write_all(bytes.as_ref()))
+    }
+
+    /// Like [`finish_with`](Self::finish_with), for an ending that is too long to be held in memory.
+    pub fn finish_by(mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        match write(&mut self.writer).and_then(|()| self.writer.flush()) {
+            // The work is done, so the command ends with its own status even if nobody reads to the end.
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
+            written => written?,
+        }
         drop(self.writer);
         if let Some((mut file, name)) = self.pending {
             file.persist().map_err(|error| format!("can't write {}: {error}", name.display()))?;

@@ -6,6 +6,7 @@ mod destination;
 mod json;
 mod layout;
 mod printer;
+mod streams;
 mod unfinished;
 mod workbook;
 

@@ -1,10 +1,11 @@
 //! An xlsx workbook: the table on one sheet, and what it is on another.
 
 use std::collections::HashMap;
+use std::io::{self, Seek};
 
 use gssd_lab::message::Error;
 use gssd_lab::sink::{Cell, Sink};
-use gssd_lab::workbook_style::{column_width, format_code};
+use gssd_lab::workbook_style::{LONGEST_TEXT, check_length, column_width, format_code};
 use gssd_lab::{refuse, unwind};
 use rust_xlsxwriter::{Format, XlsxError};
 
@@ -48,6 +49,7 @@ impl Workbook {
         if out.is_terminal() {
             refuse!("a workbook can't be shown on a terminal: give -o FILE.xlsx");
         }
+        layout.columns.iter().try_for_each(|column| check_length(&column.header(), column, 0))?;
         let mut book = rust_xlsxwriter::Workbook::new();
         guarded(|| {
             let sheet = book.add_worksheet_with_constant_memory()?;
@@ -80,7 +82,9 @@ impl Workbook {
 impl Sink for Workbook {
     fn cell(&mut self, cell: Cell<'_>) {
         if self.error.is_none() {
-            self.error = guarded(|| self.write(cell)).err();
+            let column = &self.layout.columns[usize::from(self.column)];
+            let fits = check_length(&cell.words(), column, self.row as usize).map_err(Error::from);
+            self.error = fits.and_then(|()| guarded(|| self.write(cell))).err();
         }
         self.column += 1;
     }
@@ -98,15 +102,18 @@ impl Output for Workbook {
     fn finish(self: Box<Self>, summary: Summary) -> Result<()> {
         let Self { out, mut book, layout, .. } = *self;
         let origin = [layout.title, format!("Computed by gssd {}.", env!("CARGO_PKG_VERSION"))];
-        let bytes = guarded(|| {
+        // A million rows can pack to more than the memory holds.
+        let mut packed = guarded(|| Ok(tempfile::tempfile()?))?;
+        guarded(|| {
             let about = book.add_worksheet().set_name("About")?;
             for (row, line) in
                 (0..).zip(origin.into_iter().chain(layout.notes).chain(summary.lines).chain(summary.reading))
             {
-                about.write_string(row, 0, line)?;
+                about.write_string(row, 0, line.chars().take(LONGEST_TEXT / 2).collect::<String>())?;
             }
-            book.save_to_buffer()
+            book.save_to_writer(&mut packed)
         })?;
-        out.finish_with(bytes)
+        packed.rewind()?;
+        out.finish_by(|out| io::copy(&mut packed, out).map(drop))
     }
 }
