@@ -37,7 +37,7 @@ fn against_the_paper(imported: &Imported, paper: &str) -> [usize; 3] {
 #[test]
 fn water_reproduces_the_tables_of_iapws() {
     let water = try_import(WATER).unwrap();
-    assert_eq!(against_the_paper(&water, "private-substance-example/substances/water.toml"), [94, 0, 0]);
+    assert_eq!(against_the_paper(&water, "gssd-codegen/tests/fixtures/water.toml"), [94, 0, 0]);
     // Ice V ends at 632.4 MPa, where ice VI must begin. The fluid file has 623.4.
     assert_eq!(water.doubts, ["the melting line jumps from 632.4 to 623.4 MPa at 273.31 K"]);
     assert!(water.left_out.is_empty());

@@ -1,4 +1,4 @@
-//! Substances of one's own, compiled to the same vector code as the built-in ones.
+//! A substance of one's own, compiled to the same vector code as the built-in ones.
 //!
 //! ```
 //! use gssd_core::Substance;

@@ -80,6 +80,7 @@ fn slips_named_first(count: usize) -> (usize, usize) {
 }
 
 #[test]
+#[ignore = "slow: `.ci/slow` runs it"]
 fn seeded_one_digit_slips_are_named_first() {
     let (detected, first) = slips_named_first(std::env::var("GSSD_SLIPS").map_or(8, |count| count.parse().unwrap()));
     assert!(detected >= 25 && 100 * first >= 95 * detected);

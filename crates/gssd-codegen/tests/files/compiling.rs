@@ -1,4 +1,4 @@
-//! The generated Rust, as text. The crate `private-substance-example` compiles and runs it.
+//! The generated Rust, as text. The crates `private-substance-example` and `gssd-fixtures` compile it.
 
 use gssd_codegen::internal::{compile_into, write_template};
 

@@ -13,8 +13,8 @@ use gssd_codegen::Verification;
 use gssd_codegen::internal::{Source, examine};
 
 const PROPANE: &str = include_str!("../../../private-substance-example/substances/propane.toml");
-const CARBON_DIOXIDE: &str = include_str!("../../../private-substance-example/substances/carbon-dioxide.toml");
-const WATER: &str = include_str!("../../../private-substance-example/substances/water.toml");
+const CARBON_DIOXIDE: &str = include_str!("../fixtures/carbon-dioxide.toml");
+const WATER: &str = include_str!("../fixtures/water.toml");
 const AMMONIA: &str = include_str!("../fixtures/ammonia.toml");
 const NITROGEN: &str = include_str!("../fixtures/nitrogen.toml");
 

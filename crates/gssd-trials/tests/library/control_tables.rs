@@ -3,7 +3,7 @@
 use gssd_core::internal::{InstructionSet, on};
 use gssd_substances::{Fluid, Pair, Property, Status, Substance};
 
-use crate::{STANDARDS, compiled, data, named};
+use crate::{STANDARDS, data, fluids, named};
 
 struct Cell {
     place: String,
@@ -98,30 +98,9 @@ fn no_uncertainty_is_smaller_than_printed_and_23_are_larger() {
 }
 
 #[test]
-fn every_compiled_substance_passes_its_own_check() {
-    for fluid in compiled() {
+fn every_substance_passes_its_own_check() {
+    for fluid in fluids() {
         let verification = gssd_codegen::check(fluid).unwrap();
         assert!(verification.is_verified(), "{verification}");
     }
-}
-
-/// Water's kernels have what no other's do: sines, and transport formulas that evaluate the equation of state.
-#[test]
-fn compiled_water_passes_its_own_check() {
-    use gssd_codegen::internal::{findings, source_of, verdict};
-    let water = private_substance_example::Water.fluid();
-    let verification = verdict(source_of(water), Some(water)).unwrap();
-    assert_eq!(findings(&verification).counts(false), [94, 0, 0], "{verification}");
-    // IAPWS R12-08 and R15-11 print these for 647.35 K and 322 kg/m³; R1-76 prints 71.97 mN/m for 25 °C.
-    for set in InstructionSet::available() {
-        let (mut mu, mut lambda) = ([0.0; 20], [0.0; 20]);
-        let batch = on(water, set).batch(Pair::TRho, &[647.35; 20], &[322.0; 20]);
-        batch
-            .output(Property::Mu, &mut mu)
-            .output(Property::Lambda, &mut lambda)
-            .run(&mut [Status::default(); 20])
-            .unwrap();
-        assert_eq!(format!("{:.6} {:.5}", mu[0] * 1e6, lambda[0] * 1e3), "42.961579 1443.75556");
-    }
-    assert_eq!(format!("{:.5}", water.saturation_at_t(298.15).unwrap().surface_tension().unwrap()), "0.07197");
 }

@@ -1,9 +1,10 @@
 //! The critical point, and the approach to it.
 
 use approx::assert_relative_eq;
+use gssd_core::internal::{InstructionSet, on};
 use gssd_substances::{Pair, Property, Substance, Warning};
 
-use crate::{compiled, named};
+use crate::{CARBON_DIOXIDE, fluids, named};
 
 #[test]
 fn the_build_finds_each_equations_own() {
@@ -22,7 +23,7 @@ fn the_build_finds_each_equations_own() {
 
 #[test]
 fn every_pair_gives_finite_values_there_and_on_every_side() {
-    for fluid in compiled() {
+    for fluid in fluids() {
         let (tc, rhoc) = (fluid.critical_t(), fluid.critical_rho());
         let offsets = [0.0, 1e-15, 1e-12, 1e-9, 1e-6, 1e-3].into_iter().flat_map(|size| [size, -size]);
         for (dt, drho) in offsets.clone().flat_map(|dt| offsets.clone().map(move |drho| (dt, drho))) {
@@ -63,8 +64,7 @@ fn what_diverges_is_large_finite_and_flagged() {
 
 #[test]
 fn singular_extra_terms_are_finite_on_the_critical_isochore() {
-    let compiled = private_substance_example::CarbonDioxide.fluid();
-    for fluid in [compiled, &gssd_codegen::parse("co2", compiled.source()).unwrap()] {
+    for fluid in InstructionSet::available().map(|set| on(&*CARBON_DIOXIDE, set)) {
         for t in [304.1282, 304.1283, 304.2, 310.0, 400.0] {
             let state = fluid.at_t_rho(t, 467.60000128174).unwrap();
             assert!([state.p(), state.h(), state.s()].iter().all(|value| value.is_finite()));
@@ -74,8 +74,8 @@ fn singular_extra_terms_are_finite_on_the_critical_isochore() {
                 );
             }
         }
-        let [on, beside] =
+        let [on_it, beside] =
             [1.0, 1.0 + 1e-9].map(|factor| fluid.at_t_rho(310.0, 467.60000128174 * factor).unwrap().cp().unwrap());
-        assert_relative_eq!(on, beside, max_relative = 1e-7);
+        assert_relative_eq!(on_it, beside, max_relative = 1e-7);
     }
 }

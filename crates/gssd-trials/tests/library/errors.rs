@@ -5,7 +5,7 @@ use gssd_substances::ErrorKind::*;
 use gssd_substances::{Benzene, NButane, Pair, Parahydrogen, Property, Substance, Toluene, Warning};
 use gssd_trials::states::{Kind, Sampler};
 
-use crate::{compiled, named};
+use crate::{fluids, named};
 
 #[test]
 fn messages_name_the_cause_and_the_limit() {
@@ -82,7 +82,7 @@ fn every_pair_names_the_limit_that_its_state_passes() {
 
 #[test]
 fn output_at_a_limit_is_inside_even_when_rounded_to_fourteen_digits() {
-    for fluid in compiled() {
+    for fluid in fluids() {
         let mut sampler = Sampler::new(fluid, 6);
         for state in (0..200).map(|_| sampler.draw(Kind::Edge).unwrap()).filter(|state| state.q().is_none()) {
             for &pair in Pair::ALL[4..].iter().filter(|pair| pair.properties()[1] != Property::Q) {
@@ -97,7 +97,7 @@ fn output_at_a_limit_is_inside_even_when_rounded_to_fourteen_digits() {
 
 #[test]
 fn t_and_p_on_the_saturation_line_ask_for_a_phase() {
-    for fluid in compiled() {
+    for fluid in fluids() {
         let (t, p) = (0.7 * fluid.critical_t() + 0.3 * fluid.t_range().start(), 0.5 * fluid.critical_p());
         for (t, p) in [(t, fluid.at_t_q(t, 0.0).unwrap().p()), (fluid.at_p_q(p, 0.0).unwrap().t(), p)] {
             assert_eq!(fluid.at_t_p(t, p).unwrap_err().kind(), OnSaturationLine);

@@ -7,7 +7,7 @@ use gssd_trials::round_trip::{difference, sweep};
 use gssd_trials::states::{Kind, Sampler};
 use proptest::prelude::*;
 
-use crate::{compiled, data, named, seeded};
+use crate::{data, fluids, named, seeded};
 
 #[test]
 fn the_hard_states_come_back_on_every_instruction_set() {
@@ -36,7 +36,7 @@ fn the_hard_states_come_back_on_every_instruction_set() {
 /// Carbon dioxide is left out: its curve is bridged where the sweep goes, in the last digits of Tc.
 #[test]
 fn a_small_sweep_has_no_failure_and_no_wrong_phase() {
-    for fluid in gssd_substances::all().chain([private_substance_example::Propane.fluid()]) {
+    for fluid in gssd_substances::all().chain([&*crate::PROPANE]) {
         for (pair, tally) in Pair::ALL.iter().zip(sweep(fluid, 77, 6000)) {
             assert!(tally.trips > 1000);
             assert_eq!((tally.failures, tally.wrong_phase), (0, 0), "{pair}: {:#?}", tally.examples);
@@ -46,7 +46,7 @@ fn a_small_sweep_has_no_failure_and_no_wrong_phase() {
 
 #[test]
 fn single_calls_come_back_too_and_typical_states_stay_on_the_fast_path() {
-    for fluid in compiled() {
+    for fluid in fluids() {
         let mut sampler = Sampler::new(fluid, 5);
         let states: Vec<_> =
             [Kind::Typical, Kind::Wet].into_iter().cycle().take(1000).map(|kind| sampler.draw(kind).unwrap()).collect();
@@ -82,7 +82,7 @@ proptest! {
     fn any_two_values_give_a_state_or_a_reason_in_bounded_work(
         a in any_value(), b in any_value(), pair in 0..Pair::ALL.len(), fluid in 0..6_usize, options in 0..8_u8,
     ) {
-        let (pair, fluid) = (Pair::ALL[pair], compiled()[fluid]);
+        let (pair, fluid) = (Pair::ALL[pair], fluids()[fluid]);
         let mut substance = gssd_substances::Configured::new(fluid);
         if options & 1 == 1 {
             substance = substance.extrapolating();
@@ -111,7 +111,7 @@ proptest! {
 /// Inside the dome, the equation has false loops at pressures far above ps, which a coarse test could take for liquid.
 #[test]
 fn density_settles_the_phase_right_up_to_the_line() {
-    for fluid in compiled() {
+    for fluid in fluids() {
         let (coldest, critical) = (*fluid.t_range().start(), fluid.critical_t());
         for t in (0..1000).map(|step| coldest + (critical - coldest) * f64::from(step) / 1000.0) {
             let line = fluid.saturation_at_t(t).unwrap();

@@ -8,6 +8,7 @@ mod derivatives;
 mod edges;
 mod errors;
 mod extrapolation;
+mod generated;
 mod interface;
 mod inverse;
 mod options;
@@ -18,9 +19,9 @@ mod several;
 mod uncertainty;
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use gssd_substances::{Fluid, Substance};
-use private_substance_example::{CarbonDioxide, Propane};
 use proptest::test_runner::{Config, RngSeed};
 
 /// The four standards that the files in `data/` are about.
@@ -30,9 +31,19 @@ fn named(name: &str) -> &'static Fluid {
     gssd_substances::by_name(name).unwrap()
 }
 
-/// Every built-in substance, and the two compiled fixtures.
-fn compiled() -> Vec<&'static Fluid> {
-    gssd_substances::all().chain([Propane.fluid(), CarbonDioxide.fluid()]).collect()
+/// The fixtures, through the interpreter. `generated` holds that against the generated code.
+static PROPANE: LazyLock<Fluid> = LazyLock::new(|| loaded(private_substance_example::Propane.fluid().source()));
+static WATER: LazyLock<Fluid> = LazyLock::new(|| loaded(gssd_fixtures::Water.fluid().source()));
+static CARBON_DIOXIDE: LazyLock<Fluid> =
+    LazyLock::new(|| loaded(include_str!("../../../gssd-codegen/tests/fixtures/carbon-dioxide.toml")));
+
+fn loaded(text: &str) -> Fluid {
+    gssd_codegen::parse("fixture.toml", text).unwrap()
+}
+
+/// Every built-in substance, propane and carbon dioxide.
+fn fluids() -> Vec<&'static Fluid> {
+    gssd_substances::all().chain([&*PROPANE, &*CARBON_DIOXIDE]).collect()
 }
 
 fn seeded(cases: u32) -> Config {

@@ -6,7 +6,7 @@ use gssd_substances::{
     Warning,
 };
 
-use crate::compiled;
+use crate::fluids;
 
 #[test]
 fn a_phase_settles_the_saturation_line() {
@@ -20,7 +20,7 @@ fn a_phase_settles_the_saturation_line() {
 
 #[test]
 fn metastable_states_are_flagged_and_come_back_through_every_pair() {
-    for fluid in compiled() {
+    for fluid in fluids() {
         let line = fluid.saturation_at_t(0.85 * fluid.critical_t()).unwrap();
         for (phase, factor, saturated) in [(Phase::Liquid, 0.7, line.liquid()), (Phase::Vapour, 1.1, line.vapour())] {
             let state = fluid.in_phase(phase).at_t_p(line.t(), factor * line.p()).unwrap();

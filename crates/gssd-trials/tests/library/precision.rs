@@ -7,11 +7,11 @@ use gssd_substances::{Fluid, Pair, Substance};
 use gssd_trials::round_trip::difference;
 use gssd_trials::states::{Kind, Sampler};
 
-use crate::compiled;
+use crate::fluids;
 use crate::reference::{Reference, big, equilibrium_step, small};
 
 pub fn with_reference() -> impl Iterator<Item = (&'static Fluid, Reference)> {
-    compiled().into_iter().filter_map(|fluid| Some((fluid, Reference::new(fluid)?)))
+    fluids().into_iter().filter_map(|fluid| Some((fluid, Reference::new(fluid)?)))
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn saturated_densities_agree_to_1e_10_up_to_1e_9_of_tc() {
 
 #[test]
 fn a_mixture_has_the_derivatives_of_equilibrium() {
-    for fluid in compiled() {
+    for fluid in fluids() {
         let state = fluid.at_t_q(0.85 * fluid.critical_t(), 0.3).unwrap();
         for (of, pair) in [(Rho, Pair::PH), (Rho, Pair::PS), (P, Pair::RhoU), (H, Pair::TRho)] {
             let [by, held] = pair.properties();

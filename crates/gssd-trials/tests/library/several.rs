@@ -2,7 +2,8 @@
 
 use approx::assert_relative_eq;
 use gssd_substances::{Benzene, ErrorKind, NButane, Parahydrogen, Phase, Substance, Toluene, Warning};
-use private_substance_example::Water;
+
+use crate::WATER;
 
 /// Table Б.2 has toluene's s″ at 3.8793 kJ/(kg·K) at 250 K, falling to 3.7757 at 350 K, and rising past 3.8793 again
 /// between 400 K and 500 K.
@@ -72,22 +73,24 @@ fn the_melting_line_is_given_only_where_it_is_a_real_one() {
 /// Both temperatures are from IAPWS-95 by CoolProp, which has this density at each of them under one atmosphere.
 #[test]
 fn water_near_its_density_maximum_gives_the_hotter_state_with_a_warning() {
-    let state = Water.at_rho_p(999.8437620819, 101_325.0).unwrap();
+    let water = &*WATER;
+    let state = water.at_rho_p(999.8437620819, 101_325.0).unwrap();
     assert!((state.t() - 281.27).abs() < 0.005 && state.warnings().eq([Warning::Ambiguous]), "{state:?}");
-    assert_relative_eq!(Water.at_t_p(273.16, 101_325.0).unwrap().rho(), 999.8437620819, max_relative = 1e-9);
-    let warm = Water.at_rho_p(Water.at_t_p(282.0, 101_325.0).unwrap().rho(), 101_325.0).unwrap();
+    assert_relative_eq!(water.at_t_p(273.16, 101_325.0).unwrap().rho(), 999.8437620819, max_relative = 1e-9);
+    let warm = water.at_rho_p(water.at_t_p(282.0, 101_325.0).unwrap().rho(), 101_325.0).unwrap();
     assert_eq!(warm.warnings().count(), 0);
     // Compression raises the entropy of cold water, so that it has a mixture's.
-    let compressed = Water.at_t_p(274.0, 5e6).unwrap();
-    assert!(Water.at_t_s(274.0, compressed.s()).unwrap().status().has(Warning::Ambiguous));
+    let compressed = water.at_t_p(274.0, 5e6).unwrap();
+    assert!(water.at_t_s(274.0, compressed.s()).unwrap().status().has(Warning::Ambiguous));
 }
 
 #[test]
 fn water_is_stable_under_a_range_that_starts_above_its_density_maximum() {
-    let text = Water.fluid().source().replacen(r#"T = ["273.16","#, r#"T = ["294","#, 1);
+    let water = &*WATER;
+    let text = water.source().replacen(r#"T = ["273.16","#, r#"T = ["294","#, 1);
     let warm = gssd_codegen::parse("water", &text[..text.find("[control]").unwrap()]).unwrap();
     assert_eq!(*warm.t_range().start(), 294.0);
     let [extrapolated, in_range] =
-        [warm.extrapolating().at_t_p(275.0, 400e6).unwrap().rho(), Water.at_t_p(275.0, 400e6).unwrap().rho()];
+        [warm.extrapolating().at_t_p(275.0, 400e6).unwrap().rho(), water.at_t_p(275.0, 400e6).unwrap().rho()];
     assert_relative_eq!(extrapolated, in_range, max_relative = 1e-12);
 }

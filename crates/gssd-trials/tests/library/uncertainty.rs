@@ -57,7 +57,7 @@ fn where_there_is_none_the_answer_says_why() {
         none("the state is extrapolated")
     );
     assert_eq!(
-        why(private_substance_example::Propane.at_t_p(300.0, 1e5).unwrap().uncertainty(Rho).unwrap_err()),
+        why((&*crate::PROPANE).at_t_p(300.0, 1e5).unwrap().uncertainty(Rho).unwrap_err()),
         none("the substance file gives none")
     );
 }
