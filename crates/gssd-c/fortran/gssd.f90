@@ -113,6 +113,11 @@ module gssd_declarations
     real(c_double) :: combined, standard, sensitivities(2), contributions(2), shares(3)
   end type
 
+  type, bind(C) :: GssdPropagation
+    integer(c_int32_t) :: size = 48, crosses_saturation
+    real(c_double) :: combined, sensitivities(2), contributions(2)
+  end type
+
   type, bind(C) :: GssdQuantity
     integer(c_int32_t) :: of, by = 0, constant = 0, then_by = 0, then_constant = 0
   end type
@@ -246,6 +251,15 @@ module gssd_declarations
       integer(c_int32_t), value :: pair, property
       real(c_double), value :: a, b, uncertainty_of_a, uncertainty_of_b
       type(GssdBudget), intent(inout) :: budget
+      type(GssdError), intent(inout), optional :: error
+    end function
+    integer(c_int32_t) function gssd_propagate(substance, pair, a, b, &
+        property, uncertainty_of_a, uncertainty_of_b, propagation, error) bind(C)
+      import
+      type(c_ptr), value :: substance
+      integer(c_int32_t), value :: pair, property
+      real(c_double), value :: a, b, uncertainty_of_a, uncertainty_of_b
+      type(GssdPropagation), intent(inout) :: propagation
       type(GssdError), intent(inout), optional :: error
     end function
   end interface

@@ -219,6 +219,20 @@ typedef struct GssdBudget {
   double shares[3];
 } GssdBudget;
 
+// What the inputs' uncertainties are worth in one property, in its SI unit. The equation's own uncertainty is not in it.
+typedef struct GssdPropagation {
+  // Set this to the struct's size.
+  uint32_t size;
+  // 1 if the inputs' intervals reach across the saturation line, so that these figures can't be trusted.
+  int32_t crosses_saturation;
+  // The two contributions, added in quadrature.
+  double combined;
+  // The property's derivative by each input, with the other held.
+  double sensitivities[2];
+  // Each input's uncertainty times the size of its sensitivity.
+  double contributions[2];
+} GssdPropagation;
+
 // A property, a first derivative or a second one. Each field is a GSSD_PROPERTY_ constant, or 0 if it isn't used.
 // {CP} is cp; {RHO, P, H} is (drho/dp) at constant h; {RHO, P, H, H, P} is the derivative of that by h at constant p.
 typedef struct GssdQuantity {
@@ -401,6 +415,18 @@ int32_t gssd_budget(const struct GssdSubstance *substance,
                     double uncertainty_of_b,
                     struct GssdBudget *budget,
                     struct GssdError *error);
+
+// Carries the uncertainties of the measured a and b through to a property. Unlike gssd_budget it needs none from the
+// standard, so it also serves for T, for a two-phase state, and for a substance whose file gives none.
+int32_t gssd_propagate(const struct GssdSubstance *substance,
+                       int32_t pair,
+                       double a,
+                       double b,
+                       int32_t property,
+                       double uncertainty_of_a,
+                       double uncertainty_of_b,
+                       struct GssdPropagation *propagation,
+                       struct GssdError *error);
 
 // Finds the states (a[i], b[i]) on the processor's vector unit, and sets values[k][i] to properties[k] of state i.
 // Only these `count` properties are computed. All the other arrays have `length` items; `phases` may be null.

@@ -72,6 +72,32 @@ impl From<Budget> for GssdBudget {
     }
 }
 
+/// What the inputs' uncertainties are worth in one property, in its SI unit. The equation's own uncertainty is not in it.
+#[repr(C)]
+pub struct GssdPropagation {
+    /// Set this to the struct's size.
+    pub size: u32,
+    /// 1 if the inputs' intervals reach across the saturation line, so that these figures can't be trusted.
+    pub crosses_saturation: i32,
+    /// The two contributions, added in quadrature.
+    pub combined: f64,
+    /// The property's derivative by each input, with the other held.
+    pub sensitivities: [f64; 2],
+    /// Each input's uncertainty times the size of its sensitivity.
+    pub contributions: [f64; 2],
+}
+
+impl Growable for GssdPropagation {
+    const FIRST_SIZE: usize = 48;
+    const BLANK: Self = Self {
+        size: 0,
+        crosses_saturation: 0,
+        combined: f64::NAN,
+        sensitivities: [f64::NAN; _],
+        contributions: [f64::NAN; _],
+    };
+}
+
 /// Gives the standard's uncertainty of rho, h, s, cv, cp, w, mu, lambda or nu, or of a saturated state's p.
 /// A two-phase, metastable or extrapolated state has none.
 #[unsafe(no_mangle)]
@@ -115,6 +141,38 @@ pub unsafe extern "C" fn gssd_budget(
             let (output, state) = (Output::new("budget", budget)?, find(substance, pair, a, b)?);
             let (property, pair) = (PROPERTIES.member("property", property)?, PAIRS.member("pair", pair)?);
             output.write(state.budget(property, pair, [uncertainty_of_a, uncertainty_of_b])?.into());
+            Ok(())
+        })
+    }
+}
+
+/// Carries the uncertainties of the measured a and b through to a property. Unlike gssd_budget it needs none from the
+/// standard, so it also serves for T, for a two-phase state, and for a substance whose file gives none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gssd_propagate(
+    substance: *const GssdSubstance,
+    pair: i32,
+    a: f64,
+    b: f64,
+    property: i32,
+    uncertainty_of_a: f64,
+    uncertainty_of_b: f64,
+    propagation: *mut GssdPropagation,
+    error: *mut GssdError,
+) -> i32 {
+    // SAFETY: the caller keeps the crate's contract.
+    unsafe {
+        guard(error, || {
+            let (output, state) = (Output::new("propagation", propagation)?, find(substance, pair, a, b)?);
+            let (property, pair) = (PROPERTIES.member("property", property)?, PAIRS.member("pair", pair)?);
+            let found = state.propagate(property, pair, [uncertainty_of_a, uncertainty_of_b])?;
+            output.write(GssdPropagation {
+                size: 0,
+                crosses_saturation: found.crosses_saturation().into(),
+                combined: found.combined(),
+                sensitivities: found.sensitivities(),
+                contributions: found.contributions(),
+            });
             Ok(())
         })
     }

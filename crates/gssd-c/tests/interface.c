@@ -132,6 +132,15 @@ static void uncertainties(void) {
     SAME(budget.shares[0], pow(budget.standard / budget.combined, 2));
     assert(!budget.crosses_saturation);
 
+    /* A mixture has no budget. By the lever rule, an uncertainty of h is worth one of q. */
+    NEW(GssdPropagation, propagation);
+    NEW(GssdSaturation, line);
+    NEW(GssdState, liquid);
+    NEW(GssdState, vapour);
+    OK(gssd_saturation_at_p(benzene, 1e5, &line, &liquid, &vapour, NULL));
+    OK(gssd_propagate(benzene, GSSD_PAIR_P_H, 1e5, liquid.h + 1e5, GSSD_PROPERTY_Q, 0, 2e3, &propagation, NULL));
+    NEAR(propagation.combined, 2e3 / line.heat_of_vaporisation, 1e-12);
+
     double t[] = {300, 300}, q[] = {0, 0.5}, values[2];
     int32_t bases[2], statuses[2];
     FAILS(gssd_batch_uncertainty(benzene, GSSD_PAIR_T_Q, 2, t, q, RHO, values, bases, statuses, &error),

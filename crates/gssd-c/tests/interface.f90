@@ -13,6 +13,7 @@ program interface_test
   type(GssdSaturation) :: line
   type(GssdUncertainty) :: standard
   type(GssdBudget) :: budget
+  type(GssdPropagation) :: propagation
   real(c_double) :: x(2), grid(2, 2), values(4, 2), three(2, 3), slope
   type(GssdQuantity) :: quantities(3)
   integer(c_int32_t) :: has, statuses(2), warnings(2), codes(2)
@@ -52,6 +53,9 @@ program interface_test
   call ok(gssd_budget(benzene, TP, 300d0, 1d5, RHO, 0.5d0, 1d3, budget))
   call near([budget%combined, budget%contributions, sum(budget%shares)], &
     [norm2([standard%absolute, budget%contributions]), abs(budget%sensitivities) * [0.5d0, 1d3], 1d0], 1d-12, "budget")
+  call ok(gssd_propagate(benzene, TP, 300d0, 1d5, RHO, 0.5d0, 1d3, propagation))
+  call expect(propagation%size == c_sizeof(propagation), "size of a propagation")
+  call near([propagation%combined], [norm2(budget%contributions)], 1d-12, "propagation")
 
   ! Rows of `grid` and the section of `values` are not contiguous.
   grid = reshape([300d0, 1d5, 800d0, 1d5], [2, 2])

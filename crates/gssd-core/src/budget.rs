@@ -1,11 +1,7 @@
-//! The user's measurement uncertainty, carried through by the first-order law of the GUM (JCGM 100, 5.1.2).
+//! The standard's uncertainty of a property, combined with what the user's inputs add to it.
 
 use crate::error::Cause;
-use crate::kernel::{ScalarKernel, Sensitivity, results_for};
-use crate::model::SENSITIVE;
-use crate::point::Gradient;
-use crate::solve::Solver;
-use crate::{Error, Pair, Property, State, Substance, Uncertainty};
+use crate::{Error, ErrorKind, Pair, Property, State, Substance, Uncertainty};
 
 /// The combined expanded uncertainty of one property, and its parts, in the property's SI unit.
 ///
@@ -66,8 +62,8 @@ impl<S: Substance> State<S> {
     /// expanded uncertainties `inputs` (k = 2, in SI).
     ///
     /// # Errors
-    /// [`BadInput`](crate::ErrorKind::BadInput) if an uncertainty is negative or not finite, if `property`
-    /// is one of the pair, or if q has an uncertainty; any error of [`uncertainty`](Self::uncertainty).
+    /// Any error of [`propagate`](Self::propagate) or of [`uncertainty`](Self::uncertainty). Where the standard gives
+    /// no uncertainty, `propagate` still gives the inputs' part.
     ///
     /// ```
     /// use gssd_substances::{Pair, Property, Substance, Toluene};
@@ -77,63 +73,21 @@ impl<S: Substance> State<S> {
     /// # Ok::<(), gssd_substances::Error>(())
     /// ```
     pub fn budget(&self, property: Property, pair: Pair, inputs: [f64; 2]) -> Result<Budget, Error> {
-        if !inputs.iter().all(|&input| input >= 0.0 && input.is_finite()) {
-            return Err(Cause::BadCall("an input's uncertainty must be a finite number, zero or more").into());
-        } else if pair.has(property) {
-            return Err(Cause::BadCall("an input has no budget: its uncertainty is the one given").into());
-        } else if pair.has(Property::Q) && inputs[1] > 0.0 {
-            return Err(Cause::BadCall("q can't have an uncertainty: a two-phase state has none").into());
-        }
-        let standard = self.uncertainty(property)?;
-        let [first, second] = pair.properties();
-        let (of, a, b) = (self.gradient(property)?, self.gradient(first)?, self.gradient(second)?);
-        let mut sensitivities = [of.cross(b) / a.cross(b), of.cross(a) / b.cross(a)];
-        if second == Property::Q {
-            sensitivities[1] = 0.0;
-        }
-        let contributions = [0, 1].map(|i| (sensitivities[i] * inputs[i]).abs());
-        let budget =
-            Budget { standard, sensitivities, contributions, crosses_saturation: self.reaches_across(pair, inputs)? };
+        let (inputs, standard) = (self.propagate(property, pair, inputs), self.uncertainty(property));
+        // A mistake in the call is told first, and then why the standard gives no uncertainty.
+        let (standard, inputs) = match inputs {
+            Err(mistake) if mistake.kind() == ErrorKind::BadInput => return Err(mistake),
+            _ => (standard?, inputs?),
+        };
+        let budget = Budget {
+            standard,
+            sensitivities: inputs.sensitivities(),
+            contributions: inputs.contributions(),
+            crosses_saturation: inputs.crosses_saturation(),
+        };
         match budget.combined().is_finite() {
             true => Ok(budget),
             false => Err(Cause::NoUncertainty(property, "the combined uncertainty is infinite here").into()),
         }
-    }
-
-    /// The gradient of `property`. For q, it is that of p − ps(T), which is what a saturated phase holds constant.
-    fn gradient(&self, property: Property) -> Result<Gradient<f64>, Error> {
-        if let Some(slot) = SENSITIVE.iter().position(|&known| known == property) {
-            let solver = Solver::new(self.model(), self.substance.options(), 0.0);
-            let registers = solver.run_scalar(ScalarKernel::Sensitivity, &self.solved.point, &[]);
-            let (relative, value) = (Sensitivity::from_array(results_for(&registers, slot)), self.get(property)?);
-            // θ = Tc/T, so a derivative by ln T is minus that by ln θ.
-            return Ok(Gradient { by_t: -value * relative.by_theta, by_rho: value * relative.by_omega });
-        }
-        match property {
-            Property::Nu => {
-                let (mu, rho) = (self.gradient(Property::Mu)?, self.rho());
-                Ok(Gradient { by_t: mu.by_t / rho, by_rho: mu.by_rho / rho - self.get(property)? })
-            }
-            Property::Q => {
-                self.get(Property::Q)?;
-                let (p, dp_dt) = (self.gradient(Property::P)?, self.substance.saturation_at_t(self.t())?.dp_dt());
-                Ok(Gradient { by_t: p.by_t - self.t() * dp_dt, ..p })
-            }
-            _ => {
-                let [gradient] = self.single_phase_gradients([property]);
-                gradient
-            }
-        }
-    }
-
-    /// Whether the intervals of half-widths `inputs` around the two properties of `pair` meet the saturation line.
-    fn reaches_across(&self, pair: Pair, inputs: [f64; 2]) -> Result<bool, Error> {
-        // A state of a given quality moves along the line, and one that is known exactly doesn't move.
-        if pair.has(Property::Q) || inputs == [0.0; 2] {
-            return Ok(false);
-        }
-        let [first, second] = pair.properties();
-        let mut solver = Solver::new(self.model(), self.substance.options(), 0.0);
-        Ok(solver.meets_saturation_line(pair, [self.get(first)?, self.get(second)?], inputs))
     }
 }

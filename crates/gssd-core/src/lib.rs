@@ -35,6 +35,7 @@ mod model;
 mod options;
 mod pair;
 mod point;
+mod propagation;
 mod property;
 #[cfg(feature = "uom")]
 pub mod quantities;
@@ -61,6 +62,7 @@ pub use error_kind::ErrorKind;
 pub use fluid::Fluid;
 pub use options::Reference;
 pub use pair::Pair;
+pub use propagation::Propagation;
 pub use property::Property;
 pub use saturation::Saturation;
 pub use state::State;

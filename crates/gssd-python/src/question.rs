@@ -17,6 +17,8 @@ pub enum Question {
     Uncertainty(Property),
     /// The numbers that `read_budget` reads. The two arguments are the uncertainties of the pair's properties.
     Budget(Property, Pair),
+    /// The numbers that `read_propagation` reads. The arguments are as for a budget.
+    Propagation(Property, Pair),
     /// The heat of vaporisation at the state's temperature.
     HeatOfVaporisation,
     /// The slope of the saturation line at the state's temperature.
@@ -31,6 +33,7 @@ impl Question {
         match self {
             Self::Uncertainty(_) => 3,
             Self::Budget(..) => 12,
+            Self::Propagation(..) => 6,
             _ => 1,
         }
     }
@@ -58,6 +61,12 @@ impl Question {
                 answer[5..7].copy_from_slice(&budget.sensitivities());
                 answer[7..9].copy_from_slice(&budget.contributions());
                 answer[9..].copy_from_slice(&budget.shares());
+            }
+            Self::Propagation(property, pair) => {
+                let found = state.propagate(property, pair, arguments)?;
+                answer[..2].copy_from_slice(&[found.combined(), found.crosses_saturation().into()]);
+                answer[2..4].copy_from_slice(&found.sensitivities());
+                answer[4..].copy_from_slice(&found.contributions());
             }
             Self::HeatOfVaporisation => answer[0] = substance.saturation_at_t(state.t())?.heat_of_vaporisation(),
             Self::SaturationSlope => answer[0] = substance.saturation_at_t(state.t())?.dp_dt(),

@@ -67,6 +67,27 @@ impl State {
         Ok(array.into_any())
     }
 
+    /// Answers a `question` about the uncertainties `inputs`. `reader` is the function that names the answer's numbers.
+    fn ask_with_inputs<'py>(
+        &self,
+        name: Word<'_, 'py>,
+        inputs: Option<Bound<'py, PyDict>>,
+        question: fn(Property, gssd_substances::Pair) -> Question,
+        reader: &str,
+    ) -> Value<'py> {
+        let (py, mut arguments) = (name.py(), PairArguments::new());
+        let inputs = inputs.unwrap_or_else(|| PyDict::new(py));
+        let all_taken = inputs.iter().all(|(keyword, value)| arguments.add(&keyword, value));
+        let not_a_pair = || names::not_a_pair(py, inputs.keys().iter().collect());
+        let (pair, [a, b]) = arguments.finish().filter(|_| all_taken).ok_or_else(not_a_pair)?;
+        let [first, second] = pair.properties();
+        let [name_a, name_b] = [first, second].map(|property| format!("the uncertainty of {property}"));
+        let arguments =
+            [(&*name_a, Input::new(&name_a, first.unit(), &a)?), (&*name_b, Input::new(&name_b, second.unit(), &b)?)];
+        let answer = self.ask(py, question(names::property(name)?, pair), arguments)?;
+        py.import("gssd._uncertainty")?.call_method1(reader, (answer, (first.name(), second.name())))
+    }
+
     /// The answer to a `question` that has one number for an answer.
     #[inline]
     fn ask_one<'py>(&self, py: Python<'py>, question: Question) -> Value<'py> {
@@ -303,16 +324,16 @@ state_methods! {
     /// For an array of states these may be arrays too.
     #[pyo3(signature = (name, /, **inputs))]
     fn budget<'py>(&self, name: Word<'_, 'py>, inputs: Option<Bound<'py, PyDict>>) -> Value<'py> {
-        let (py, mut arguments) = (name.py(), PairArguments::new());
-        let inputs = inputs.unwrap_or_else(|| PyDict::new(py));
-        let all_taken = inputs.iter().all(|(keyword, value)| arguments.add(&keyword, value));
-        let not_a_pair = || names::not_a_pair(py, inputs.keys().iter().collect());
-        let (pair, [a, b]) = arguments.finish().filter(|_| all_taken).ok_or_else(not_a_pair)?;
-        let [first, second] = pair.properties();
-        let [name_a, name_b] = [first, second].map(|property| format!("the uncertainty of {property}"));
-        let arguments = [(&*name_a, Input::new(&name_a, first.unit(), &a)?), (&*name_b, Input::new(&name_b, second.unit(), &b)?)];
-        let answer = self.ask(py, Question::Budget(names::property(name)?, pair), arguments)?;
-        py.import("gssd._uncertainty")?.call_method1("read_budget", (answer, (first.name(), second.name())))
+        self.ask_with_inputs(name, inputs, Question::Budget, "read_budget")
+    }
+
+    /// Carry the uncertainties of the two measured inputs through to a property, without the standard's own.
+    ///
+    /// It takes the arguments of `budget`, and also serves where the standard gives no uncertainty: for T, for a
+    /// two-phase state, and for a substance whose file has none.
+    #[pyo3(signature = (name, /, **inputs))]
+    fn propagate<'py>(&self, name: Word<'_, 'py>, inputs: Option<Bound<'py, PyDict>>) -> Value<'py> {
+        self.ask_with_inputs(name, inputs, Question::Propagation, "read_propagation")
     }
 
     fn _heat_of_vaporisation<'py>(&self, py: Python<'py>) -> Value<'py> {

@@ -28,8 +28,8 @@ mod names;
 #[cfg(feature = "uom")]
 pub use gssd_core::quantities;
 pub use gssd_core::{
-    Basis, Batch, Budget, Conductivity, Configured, Error, ErrorKind, Fluid, Pair, Phase, Property, Reference,
-    Saturation, State, Status, Substance, Uncertainty, Viscosity, Warning,
+    Basis, Batch, Budget, Conductivity, Configured, Error, ErrorKind, Fluid, Pair, Phase, Propagation, Property,
+    Reference, Saturation, State, Status, Substance, Uncertainty, Viscosity, Warning,
 };
 pub use names::{UnknownSubstance, all, by_name};
 

@@ -132,7 +132,7 @@ impl<S: Substance> State<S> {
     }
 
     /// This single phase, with the derivatives of every property.
-    fn jets(&self) -> Point<Jet> {
+    pub(crate) fn jets(&self) -> Point<Jet> {
         Solver::new(self.model(), self.substance.options(), 0.0).jets(self.t(), self.rho())
     }
 
@@ -141,8 +141,8 @@ impl<S: Substance> State<S> {
         point.gradient(point.t.constant(self.model().constants.r), property)
     }
 
-    /// The gradient of cv, cp or w, as `read` takes it from that property's jet.
-    fn response_gradient(
+    /// The gradient of cv, cp, w or the like, as `read` takes it from that property's jet.
+    pub(crate) fn response_gradient(
         &self,
         point: &Point<Jet>,
         property: Property,
@@ -196,7 +196,7 @@ impl<S: Substance> State<S> {
     }
 
     /// This saturated or two-phase state as a mixture.
-    fn mixture(&self) -> Result<Mixture<f64>, Error> {
+    pub(crate) fn mixture(&self) -> Result<Mixture<f64>, Error> {
         let (q, line) = (self.get(Property::Q)?, self.substance.saturation_at_t(self.t())?);
         let (Point { t, rho, p, s, .. }, dp_dt) = (self.solved.point, line.dp_dt());
         let phase = |state: State<S>| SaturatedPhase::new(&state.solved.point, self.model().constants.r, dp_dt);

@@ -28,7 +28,7 @@ from gssd._names import PAIRS, UNITS
 from gssd._native import State
 from gssd._saturation import Saturation
 from gssd._substance import Substance, substance, substances
-from gssd._uncertainty import Budget, Uncertainty
+from gssd._uncertainty import Budget, Propagation, Uncertainty
 
 __version__: str = _native.VERSION
 
@@ -46,6 +46,7 @@ __all__ = [
     "NotAvailableError",
     "OnSaturationLineError",
     "OutOfRangeError",
+    "Propagation",
     "PropsSI",
     "Saturation",
     "State",

@@ -52,6 +52,24 @@ class Budget(Generic[Value]):
     crosses_saturation: Any
 
 
+@dataclass(frozen=True)
+class Propagation(Generic[Value]):
+    """What the inputs' uncertainties are worth in one property, in SI. The equation's own uncertainty is not in it.
+
+    Attributes:
+        combined: The inputs' contributions, added in quadrature.
+        sensitivities: By input: the property's derivative, with the other input held.
+        contributions: By input: its uncertainty times the size of its sensitivity.
+        crosses_saturation: Whether the inputs' intervals reach across the saturation line.
+            If so, the property or its slope jumps within them, and these figures can't be trusted.
+    """
+
+    combined: Value
+    sensitivities: dict[str, Value]
+    contributions: dict[str, Value]
+    crosses_saturation: Any
+
+
 def read_uncertainty(answer: Sequence[Any]) -> Uncertainty[Any]:
     """Name the numbers that the native module gives for an uncertainty."""
     absolute, percent, place = answer
@@ -68,4 +86,14 @@ def read_budget(answer: Sequence[Any], inputs: tuple[str, str]) -> Budget[Any]:
         sensitivities=dict(zip(inputs, answer[5:7], strict=True)),
         contributions=dict(zip(inputs, answer[7:9], strict=True)),
         shares=dict(zip(("standard", *inputs), answer[9:], strict=True)),
+    )
+
+
+def read_propagation(answer: Sequence[Any], inputs: tuple[str, str]) -> Propagation[Any]:
+    """Name the numbers that the native module gives for a propagation."""
+    return Propagation(
+        combined=answer[0],
+        crosses_saturation=answer[1] == 1,
+        sensitivities=dict(zip(inputs, answer[2:4], strict=True)),
+        contributions=dict(zip(inputs, answer[4:], strict=True)),
     )

@@ -52,6 +52,12 @@ fn signatures_are_as_released() {
     let _: fn(&State<B>, Property, Property, Property) -> Found<f64> = State::derivative;
     let _: fn(&State<B>, Property) -> Found<Uncertainty> = State::uncertainty;
     let _: fn(&State<B>, Property, Pair, [f64; 2]) -> Found<Budget> = State::budget;
+    let _: fn(&State<B>, Property, Pair, [f64; 2]) -> Found<Propagation> = State::propagate;
+    let _: (fn(&Propagation) -> f64, fn(&Propagation) -> bool, [fn(&Propagation) -> [f64; 2]; 2]) = (
+        Propagation::combined,
+        Propagation::crosses_saturation,
+        [Propagation::sensitivities, Propagation::contributions],
+    );
     let _: [fn(&Saturation<B>) -> f64; 4] =
         [Saturation::t, Saturation::p, Saturation::heat_of_vaporisation, Saturation::dp_dt];
     let _: [fn(&Saturation<B>) -> State<B>; 2] = [Saturation::liquid, Saturation::vapour];
@@ -129,6 +135,7 @@ fn signatures_are_as_released() {
         plain_value::<Error>,
         plain_value::<Uncertainty>,
         plain_value::<Budget>,
+        plain_value::<Propagation>,
         plain_value::<Reference>,
     ];
     let _ = [failure::<Error>, failure::<UnknownSubstance>, failure::<gssd_codegen::Error>];

@@ -14,6 +14,7 @@ mod inverse;
 mod options;
 mod pages;
 mod precision;
+mod propagation;
 mod reference;
 mod several;
 mod uncertainty;
