@@ -51,6 +51,17 @@ pub fn describe(error: Error) -> Message {
 
 /// Why there is no state at `typed` (numbers with their units), and any other unit in which there would be one.
 pub fn explain(error: Error, solver: Solver<'_>, pair: Pair, typed: [(f64, Unit); 2]) -> Message {
+    explain_doubting(error, solver, pair, typed, [true; 2])
+}
+
+/// Like [`explain`], but another unit is offered only for the inputs that are `bare`: those typed with no unit.
+pub fn explain_doubting(
+    error: Error,
+    solver: Solver<'_>,
+    pair: Pair,
+    typed: [(f64, Unit); 2],
+    bare: [bool; 2],
+) -> Message {
     let mut message = describe(error);
     if error.kind() == ErrorKind::OnSaturationLine {
         return message.answers(Setting::Phase, ["liquid", "vapour"]);
@@ -68,7 +79,7 @@ pub fn explain(error: Error, solver: Solver<'_>, pair: Pair, typed: [(f64, Unit)
                 blamed.is_some() && index == 0 && next.limit().is_some_and(|limit| limit.0 == properties[1])
             })
         };
-        if unit_may_be_wrong && blamed.is_none_or(|blamed| blamed == property) {
+        if unit_may_be_wrong && bare[index] && blamed.is_none_or(|blamed| blamed == property) {
             let others: Vec<_> = Unit::likely(property).filter(fits).map(|unit| unit.name).collect();
             if others.iter().any(|name| !name.is_empty()) {
                 message.text += &format!("; {property} would fit if it were in {}", others.join(" or "));

@@ -65,12 +65,13 @@ pub fn answer(request: &Request<'_>, subject: &Subject) -> Result<Value> {
     let states: Vec<_> = states.iter().collect();
     let warnings: Vec<_> = warning_names(&states).iter().filter_map(|name| warning_sentence(name, language)).collect();
     let mut notes = answer::notes(&states, language, |line| plain_symbol(property(line.quantity)));
+    notes.extend(extras.iter().filter_map(|extra| extra.note(language)));
     notes.extend(request.stated_conditions()?);
 
     let (mut tables, mut pasted) = (Vec::new(), vec![as_one_cell(&subject.title(language))]);
     for (index, (title, findings)) in blocks.iter().enumerate() {
         let mut lines: Vec<_> = findings.rows().map(|row| Line::of_row(row, language)).collect();
-        lines.extend(extras.iter().filter(|_| index == 0).map(|extra| Line::of_extra(extra, language)));
+        lines.extend(extras.iter().filter(|_| index == 0).filter_map(|extra| Line::of_extra(extra, language)));
         pasted.push(format!("{title}\t\t{}", language.say("value\t±\tunit", "значение\t±\tединица")));
         pasted.extend(lines.iter().map(|line| line.pasted(language)));
         let rows: Value = lines.iter().map(|line| line.shown(language)).collect();

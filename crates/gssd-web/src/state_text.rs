@@ -4,7 +4,6 @@ use gssd_core::{Basis, Property};
 use gssd_lab::answer::{self, Extra, Findings, Origin, Row};
 use gssd_lab::language::Language;
 use gssd_lab::quantity::Quantity;
-use gssd_lab::rounding::plain;
 use serde_json::{Value, json};
 
 use crate::symbols::symbol;
@@ -15,6 +14,10 @@ pub fn property(quantity: Quantity) -> Property {
     match quantity {
         Quantity::Property(property) | Quantity::Derivative([property, ..]) => property,
     }
+}
+
+fn inputs_only(language: Language) -> &'static str {
+    language.say("inputs only", "только входные")
 }
 
 /// One row of the page's table. Its numbers still have decimal points.
@@ -38,6 +41,7 @@ impl Line {
             Some((_, Origin::Given)) => language.say("given", "ваша"),
             Some((_, Origin::Standard(Basis::Stated))) => language.say("stated", "задана"),
             Some((_, Origin::Standard(_))) => language.say("inferred", "выведена"),
+            Some((_, Origin::Inputs)) => inputs_only(language),
         };
         Self {
             key: row.quantity.key(),
@@ -52,9 +56,11 @@ impl Line {
         }
     }
 
-    pub fn of_extra(extra: &Extra, language: Language) -> Self {
+    pub fn of_extra(extra: &Extra, language: Language) -> Option<Self> {
+        let ((value, spread), key) = (extra.rounded()?, extra.key.into());
+        let basis = if spread.is_some() { inputs_only(language) } else { "" };
         let (words, unit) = (extra.name.text_in(language).into(), language.unit(&extra.unit));
-        Self { key: extra.key.into(), words, value: plain(extra.value), unit, ..Self::default() }
+        Some(Self { key, words, value, uncertainty: spread.unwrap_or_default(), unit, basis, ..Self::default() })
     }
 
     pub fn shown(&self, language: Language) -> Value {
@@ -75,7 +81,10 @@ impl Line {
 /// The parts of each combined uncertainty, if the user gave an input's.
 pub fn budget(findings: &Findings<'_>, language: Language) -> Value {
     let row = |row: &answer::BudgetRow| {
-        let parts = row.parts.iter().map(|(size, share)| language.digits(&format!("{size} ({share}\u{a0}%)")));
+        let parts = row.parts.iter().map(|part| match part {
+            Some((size, share)) => language.digits(&format!("{size} ({share}\u{a0}%)")),
+            None => language.say("none", "нет").into(),
+        });
         json!({ "symbol": symbol(property(row.quantity)), "parts": parts.collect::<Value>() })
     };
     let inputs: Value = findings.budget_inputs().into_iter().map(symbol).collect();

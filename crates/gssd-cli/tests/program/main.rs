@@ -2,6 +2,7 @@
 
 mod compare;
 mod control;
+mod edges;
 mod examples;
 mod files;
 mod forms;

@@ -1,7 +1,8 @@
 //! The values of one state, each with what is known of its uncertainty.
 
-use gssd_core::{Budget, Error, Pair, Phase, Property, Uncertainty, internal};
+use gssd_core::{Budget, Error, Pair, Property, Uncertainty, internal};
 
+use super::inputs_part;
 use crate::message::Message;
 use crate::quantity::{Quantity, System};
 use crate::results::{self, CROSSES_SATURATION};
@@ -24,8 +25,43 @@ pub enum Spread {
     Given(f64),
     Standard(Uncertainty),
     Combined(Budget),
+    /// Only each input's part, in SI, and why the standard has no part to add.
+    OfInputs([f64; 2], Message),
     /// Why there is none.
     Absent(Message),
+}
+
+/// The share of the variance that `part` has among `parts`.
+pub fn share(part: f64, parts: [Option<f64>; 3]) -> f64 {
+    (part / parts.into_iter().flatten().fold(0.0, f64::hypot)).powi(2)
+}
+
+impl Spread {
+    /// The parts of a budget, in SI: the standard's if it has one, and then each input's.
+    pub fn parts(&self) -> Option<[Option<f64>; 3]> {
+        let (standard, [a, b]) = match self {
+            Self::Combined(budget) => (Some(budget.standard().absolute()), budget.contributions()),
+            Self::OfInputs(parts, _) => (None, *parts),
+            Self::Given(_) | Self::Standard(_) | Self::Absent(_) => return None,
+        };
+        Some([standard, Some(a), Some(b)])
+    }
+
+    fn of(state: &State<'_>, quantity: Quantity, Question { pair, spreads, .. }: Question) -> Self {
+        let found = quantity.property().map(|property| match spreads {
+            Some(spreads) => state.budget(property, pair, spreads).map(Self::Combined),
+            None => state.uncertainty(property).map(Self::Standard),
+        });
+        let reason = match found {
+            Some(Ok(spread)) => return spread,
+            Some(Err(error)) => internal::why_no_uncertainty(error).map_or_else(|| describe(error), translated),
+            None => translated(internal::NOT_GIVEN),
+        };
+        match spreads.and_then(|spreads| inputs_part::of_quantity(state, quantity, pair, spreads)) {
+            Some(parts) => Self::OfInputs(parts, reason),
+            None => Self::Absent(reason),
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -48,17 +84,10 @@ impl<'a> Findings<'a> {
     pub(super) fn new(question: Question, state: State<'a>, quantities: &[Quantity]) -> Self {
         let line = |&quantity: &Quantity| {
             let input = question.pair.properties().iter().position(|&input| quantity.property() == Some(input));
-            let spread = match (quantity.property(), question.spreads, input) {
-                (None, ..) => Ok(Spread::Absent(translated(internal::NOT_GIVEN))),
-                (_, Some(spreads), Some(input)) => Ok(Spread::Given(spreads[input])),
-                (Some(property), Some(spreads), None) => {
-                    state.budget(property, question.pair, spreads).map(Spread::Combined)
-                }
-                (Some(property), None, _) => state.uncertainty(property).map(Spread::Standard),
+            let spread = match (question.spreads, input) {
+                (Some(spreads), Some(input)) => Spread::Given(spreads[input]),
+                _ => Spread::of(&state, quantity, question),
             };
-            let spread = spread.unwrap_or_else(|error| {
-                Spread::Absent(internal::why_no_uncertainty(error).map_or_else(|| describe(error), translated))
-            });
             Line { quantity, is_input: input.is_some(), value: quantity.at(&state), spread }
         };
         Self { question, state, lines: quantities.iter().map(line).collect() }
@@ -81,15 +110,10 @@ impl<'a> Findings<'a> {
     }
 
     fn crosses_saturation(&self) -> bool {
-        // Any property's budget knows, whether or not that property is shown.
-        let crosses = |spreads, property| {
-            self.state.budget(property, self.question.pair, spreads).is_ok_and(|budget| budget.crosses_saturation())
-        };
-        self.state.phase() != Phase::TwoPhase
-            && self
-                .question
-                .spreads
-                .is_some_and(|spreads| crosses(spreads, Property::Rho) || crosses(spreads, Property::Cp))
+        // Any property's propagation knows. Every state has a Gibbs energy, and it is never an input.
+        let found =
+            self.question.spreads.map(|spreads| self.state.propagate(Property::Gibbs, self.question.pair, spreads));
+        found.is_some_and(|found| found.is_ok_and(|found| found.crosses_saturation()))
     }
 }
 

@@ -11,6 +11,12 @@ use crate::solver::describe;
 pub fn notes(all: &[&Findings<'_>], language: Language, name: impl Fn(&Line) -> String) -> Vec<String> {
     let lines = || all.iter().flat_map(|findings| &findings.lines);
     let mut notes = meaning(&lines().collect::<Vec<_>>(), language);
+    let of_inputs = lines().filter_map(|line| match &line.spread {
+        Spread::OfInputs(_, reason) => Some((name(line), reason.clone())),
+        _ => None,
+    });
+    let opening = language.say("No part of the standard's in the ± of", "Вклада стандарта нет в ± для");
+    notes.extend(by_reason(opening, of_inputs, language));
     let uncertain = lines().filter(|line| line.value.is_ok() && !line.is_input).filter_map(|line| match &line.spread {
         Spread::Absent(reason) => Some((name(line), reason.clone())),
         _ => None,
@@ -35,7 +41,7 @@ fn meaning(lines: &[&Line], language: Language) -> Vec<String> {
     let basis = |line: &&Line| match &line.spread {
         Spread::Standard(standard) => Some(standard.basis()),
         Spread::Combined(budget) => Some(budget.standard().basis()),
-        Spread::Given(_) | Spread::Absent(_) => None,
+        Spread::Given(_) | Spread::OfInputs(..) | Spread::Absent(_) => None,
     };
     let (bases, mut notes): (Vec<_>, _) = (lines.iter().filter_map(basis).collect(), Vec::new());
     if lines.iter().any(|line| matches!(line.spread, Spread::Combined(_))) {
@@ -59,6 +65,13 @@ fn meaning(lines: &[&Line], language: Language) -> Vec<String> {
             "± — расширенная неопределённость по стандарту (95 %).",
         );
         notes.push(standard.into());
+    }
+    if lines.iter().any(|line| matches!(line.spread, Spread::OfInputs(..))) {
+        let of_inputs = language.say(
+            "inputs only: this ± is what your inputs' uncertainties give. The equation's own comes on top of it.",
+            "только входные: эта ± следует из неопределённостей ваших величин. К ней добавляется неопределённость уравнения.",
+        );
+        notes.push(of_inputs.into());
     }
     if bases.contains(&Basis::Inferred) {
         let inferred = language.say(

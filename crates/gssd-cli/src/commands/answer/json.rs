@@ -1,7 +1,8 @@
 //! One state as JSON.
 
-use gssd_lab::answer::{Findings, Spread, warning_names};
+use gssd_lab::answer::{Findings, Spread, share, warning_names};
 use gssd_lab::estimate;
+use gssd_lab::quantity::Quantity;
 use gssd_substances::{Budget, Fluid, Property};
 use serde_json::{Map, Value, json};
 
@@ -33,17 +34,17 @@ pub fn values(findings: &Findings<'_>) -> Value {
         if let Err(error) = line.value {
             missing[&key] = error.in_standard_units().to_string().into();
         }
+        if let Some(parts) = line.spread.parts() {
+            budgets[&key] = budget_json(findings, line.quantity, parts);
+        }
         let Some(property) = line.quantity.property().filter(|&property| may_be_uncertain(findings, property)) else {
             continue;
         };
         let (absolute, standard) = match &line.spread {
             Spread::Given(_) => continue,
             Spread::Standard(standard) => (standard.absolute(), *standard),
-            Spread::Combined(budget) => {
-                budgets[&key] = budget_json(findings, property, budget);
-                (budget.combined(), budget.standard())
-            }
-            Spread::Absent(reason) => {
+            Spread::Combined(budget) => (budget.combined(), budget.standard()),
+            Spread::OfInputs(_, reason) | Spread::Absent(reason) => {
                 all[estimate::key(property)] = Value::Null;
                 missing[estimate::key(property)] = reason.text.as_str().into();
                 continue;
@@ -74,11 +75,13 @@ fn may_be_uncertain(findings: &Findings<'_>, property: Property) -> bool {
         || (property == Property::P && findings.state.q().is_some())
 }
 
-/// All in the property's own unit, but the shares, which add up to 1.
-fn budget_json(findings: &Findings<'_>, property: Property, budget: &Budget) -> Value {
+/// All in the quantity's own unit, but the shares, which add up to 1. The standard's part is null if it has none.
+fn budget_json(findings: &Findings<'_>, quantity: Quantity, parts: [Option<f64>; 3]) -> Value {
     let [first, second] = findings.question.pair.properties().map(Property::name);
-    let parts = [budget.standard().absolute(), budget.contributions()[0], budget.contributions()[1]];
-    let named = |values: [f64; 3]| ["standard", first, second].into_iter().zip(values).collect::<Value>();
-    let convert = |si| findings.question.system.convert_difference(property, si);
-    json!({ "combined": convert(budget.combined()), "contributions": named(parts.map(convert)), "shares": named(budget.shares()) })
+    let named = |value: &dyn Fn(f64) -> f64| {
+        ["standard", first, second].into_iter().zip(parts.map(|part| part.map(value))).collect::<Value>()
+    };
+    let convert = |si| findings.question.system.show_difference(quantity, si);
+    let combined = convert(parts.into_iter().flatten().fold(0.0, f64::hypot));
+    json!({ "combined": combined, "contributions": named(&convert), "shares": named(&|part| share(part, parts)) })
 }

@@ -23,6 +23,7 @@ fn cells(row: Row) -> Vec<String> {
     let origin = match origin {
         Origin::Given => "given",
         Origin::Standard(basis) => basis.name(),
+        Origin::Inputs => "inputs only",
     };
     let percent = row.percent.map(|percent| format!("{percent} %")).unwrap_or_default();
     vec![row.quantity.key(), row.value, format!("± {size}"), row.unit, percent, origin.into()]
@@ -35,15 +36,18 @@ fn budget_table(findings: &Findings<'_>) -> String {
     }
     let heading = ["budget", "standard"].into_iter().chain(inputs.iter().map(|input| input.name())).map(String::from);
     let cells = |row: &BudgetRow| {
-        let parts = row.parts.iter().map(|(size, share)| format!("{size} ({share:>5} %)"));
+        let parts = row
+            .parts
+            .iter()
+            .map(|part| part.as_ref().map_or("none".into(), |(size, share)| format!("{size} ({share:>5} %)")));
         [row.quantity.key()].into_iter().chain(parts).collect()
     };
     format!("\n{}", align([heading.collect()].into_iter().chain(rows.iter().map(cells)), |column| column > 0))
 }
 
 /// What the uncertainties mean, and why any value or uncertainty is absent.
-pub fn notes(all: &[&Findings<'_>], remark: Option<String>) -> String {
+pub fn notes(all: &[&Findings<'_>], remarks: impl IntoIterator<Item = String>) -> String {
     let mut notes = answer::notes(all, Language::English, |line| line.quantity.key());
-    notes.extend(remark);
+    notes.extend(remarks);
     if notes.is_empty() { String::new() } else { format!("\n{}\n", notes.join("\n")) }
 }
