@@ -1,5 +1,6 @@
 //! What generated code, `gssd-codegen` and the project's own tools need. It can change in any version.
 
+pub use crate::cold_corner::ColdCorner;
 pub use crate::conventions::{
     deviation_is_absolute, molar_mass_power, per_mole, printed_uncertainty, printed_uncertainty_unit,
     uncertainty_is_absolute,
@@ -19,6 +20,7 @@ pub use crate::model::{
 };
 pub use crate::point::Point;
 pub use crate::root_finder::{Outcome, find_root};
+pub use crate::solve::melting_formula;
 pub use crate::tables::{DensityGuess, DomeBand, DomeBounds, Isolines, Key, MaxDensity, SaturationRow, Series};
 pub use crate::uncertainty::NOT_GIVEN;
 

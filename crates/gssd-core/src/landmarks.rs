@@ -3,9 +3,8 @@
 use crate::error::{Cause, End};
 use crate::lanes::Real;
 use crate::options::Options;
-use crate::point::Point;
 use crate::root_scan::Scan;
-use crate::solve::Solver;
+use crate::solve::{Solver, melting_formula};
 use crate::{Error, Fluid, Property};
 
 /// The acentric factor is defined at this fraction of the critical temperature.
@@ -101,7 +100,7 @@ impl Fluid {
     }
 
     fn melting_formula(&self, t: f64) -> f64 {
-        self.solver().melting_pressure(&Point { t, ..Point::filled(1.0) })
+        melting_formula(&self.0, t)
     }
 
     fn saturation_pressure(&self, t: f64) -> Option<f64> {

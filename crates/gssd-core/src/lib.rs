@@ -16,6 +16,7 @@ compile_error!("gssd needs a square root: enable the `std` feature, or `libm` wh
 
 mod batch;
 mod budget;
+mod cold_corner;
 mod configured;
 mod conventions;
 mod critical;

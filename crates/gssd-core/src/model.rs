@@ -1,5 +1,6 @@
 //! Everything that the solvers know of a substance. `gssd-codegen` fills it in from the substance's file.
 
+use crate::cold_corner::ColdCorner;
 use crate::critical::Critical;
 use crate::data::Data;
 use crate::kernel::Kernels;
@@ -139,6 +140,8 @@ pub struct Model {
     pub triple_point: TriplePoint,
     /// Where the liquid shrinks on heating, if it does so anywhere within `reach`.
     pub density_maximum: Option<DensityMaximum>,
+    /// What needs care in the cold, dense corner.
+    pub cold_corner: ColdCorner,
     /// The standard's range.
     pub range: Limits,
     /// How far extrapolation may go. If the equation has no saturation curve at the cold end of `range`, this

@@ -126,6 +126,8 @@ impl Writer<'_> {
             [model.triple_point.t, model.triple_point.p].map(|value| optional(value.map(number)));
         let density_maximum =
             optional(model.density_maximum.map(|found| numbers!(found => DensityMaximum { t_max, rho_min })));
+        let cold_corner =
+            numbers!(model.cold_corner => ColdCorner { melting_excess, energy_falls_above_p, energy_falls_under_u });
         let (by_temperature, by_pressure) =
             (self.series("by_temperature", &model.by_temperature)?, self.series("by_pressure", &model.by_pressure)?);
         let dome_bounds = self.dome_bounds(&model.dome_bounds)?;
@@ -144,6 +146,7 @@ impl Writer<'_> {
             critical: #critical,
             triple_point: TriplePoint { t: #triple_t, p: #triple_p },
             density_maximum: #density_maximum,
+            cold_corner: #cold_corner,
             range: #range,
             reach: #reach,
             usable: #usable,

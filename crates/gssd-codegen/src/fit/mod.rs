@@ -4,6 +4,7 @@
 //! `series` fits that curve to rounding. The other modules make the bounds and the first guesses that the solvers use.
 
 mod bare_equation;
+mod cold_corner;
 mod critical;
 mod density_guess;
 mod density_maximum;
@@ -111,6 +112,7 @@ pub fn build(file: &File) -> Result<Built, Error> {
             p: printed.p_triple.as_ref().map(|p| Property::P.to_si(p.value)),
         },
         density_maximum: None,
+        cold_corner: internal::ColdCorner::PLAIN,
         range,
         reach,
         usable: Limits { t_min: range.t_min.max(reach.t_min), ..range },
@@ -131,6 +133,7 @@ pub fn build(file: &File) -> Result<Built, Error> {
         kernels: Data::Shared(kernels),
     };
     model.density_maximum = density_maximum::find(&equation, &model);
+    cold_corner::survey(&mut model);
     let (physics::Response { mu, lambda, .. }, surveyor) =
         (equations.response(), Surveyor { model: &model, equation: &equation, limits: tabulated });
     let bounded = |formula: Option<_>, name| Some(transport_bounds::find(surveyor, formula?, own_limits(name)?));

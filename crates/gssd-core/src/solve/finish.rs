@@ -3,7 +3,7 @@
 use super::coexistence::is_two_phase;
 use super::root::{Root, Solved};
 use super::{LIMIT_SLACK, P_FLOOR, Solver};
-use crate::kernel::{Kernel, KernelLanes, register};
+use crate::kernel::KernelLanes;
 use crate::lanes::Mask;
 use crate::pair::Pair;
 use crate::point::Point;
@@ -47,7 +47,7 @@ impl<L: KernelLanes> Solver<'_, L> {
 
         let mut status = self.phase_code(&point, q, liquid);
         let near_critical = point.a1.below(NEAR_CRITICAL - 1.0);
-        let solid = self.past_melting(&point, done, extrapolated);
+        let solid = self.possibly_solid(&point, done, extrapolated);
         if (extrapolated | near_critical | solid).any() {
             status = status
                 + a.when(extrapolated, Warning::Extrapolated.bit().into())
@@ -112,25 +112,5 @@ impl<L: KernelLanes> Solver<'_, L> {
             *t = bound.at(*t);
         }
         point.rho.le(point.t.load(&bounds) * (1.0 + LIMIT_SLACK))
-    }
-
-    /// The lanes of `done` whose pressure is above the melting pressure.
-    #[inline(always)]
-    fn past_melting(&mut self, point: &Point<L>, done: L::Mask, extrapolated: L::Mask) -> L::Mask {
-        let Some(corner) = self.model.melting else {
-            return done.cleared();
-        };
-        let suspect = (done & point.t.below(corner.t_max) & point.p.above(corner.p_min)) | extrapolated;
-        if !suspect.any() {
-            return suspect;
-        }
-        suspect & !point.p.le(self.melting_pressure(point) * (1.0 + LIMIT_SLACK))
-    }
-
-    /// The file's melting formula at the temperature of `point`, Pa.
-    #[inline(always)]
-    pub fn melting_pressure(&mut self, point: &Point<L>) -> L {
-        let [melting] = self.call(Kernel::Melting, &self.formula_inputs::<{ register::P + 1 }>(point));
-        melting * Property::P.to_si(1.0)
     }
 }

@@ -19,9 +19,11 @@ mod inverse;
 mod method;
 mod root;
 mod saturation;
+mod solid;
 mod transport;
 
 pub(crate) use root::Solved;
+pub use solid::melting_formula;
 pub(crate) use transport::Transport;
 
 use crate::kernel::KernelLanes;
