@@ -16,6 +16,8 @@ pub const BACKWARD: f64 = 1e-10;
 /// A state that has the same inputs is another solution, and not the same one blurred by rounding, if its T differs by
 /// more than this or its p by a hundred times more.
 const ANOTHER_STATE: f64 = 1e-4;
+/// So is one whose density differs by more than this.
+pub const ANOTHER_DENSITY: f64 = 0.01;
 /// A T or p within this fraction of the critical point's may count as at it.
 const AT_CRITICAL: f64 = 2e-11;
 /// For every so many stable states in range, a sweep draws one extrapolated state, and one metastable state of each phase.
@@ -25,6 +27,15 @@ const EXAMPLES: usize = 3;
 
 /// A state, with the options under which it exists.
 type Found<'f> = State<Configured<&'f Fluid>>;
+
+/// Whether a sweep fills in [`Tally::most_steps`] and [`Tally::bracketed`]. That solves every state a second time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// It does.
+    Counted,
+    /// It leaves them at zero.
+    Uncounted,
+}
 
 /// How one pair did.
 #[derive(Clone, Debug, Default)]
@@ -117,6 +128,11 @@ fn is_ideal_gas(state: &Found<'_>) -> bool {
     state.get(Property::Z).is_ok_and(|z| (z - 1.0).abs() < FORWARD)
 }
 
+/// Whether `back` is the saturated liquid at the temperature of the mixture `sent`.
+fn is_barely_wet(sent: &Found<'_>, back: &Found<'_>) -> bool {
+    sent.phase() == Phase::TwoPhase && back.q() == Some(0.0) && (back.t() / sent.t() - 1.0).abs() < ANOTHER_STATE
+}
+
 fn judge(
     substance: Configured<&Fluid>,
     pair: Pair,
@@ -144,13 +160,19 @@ fn judge(
     };
     let [t_error, p_error, rho_error] = [(Property::T, back.t()), (Property::P, back.p()), (Property::Rho, back.rho())]
         .map(|(property, value)| difference(fluid, property, sent, value));
-    let (forward, is_another) = (t_error.max(p_error).max(rho_error), t_error.max(p_error / 100.0) > ANOTHER_STATE);
-    // The state repeats its inputs, so they are computed afresh, by either route that needs no iteration.
+    let forward = t_error.max(p_error).max(rho_error);
+    let is_another = t_error.max(p_error / 100.0) > ANOTHER_STATE || rho_error > ANOTHER_DENSITY;
+    let is_told = back.status().has(Warning::Ambiguous) && (is_ideal_gas(sent) || is_barely_wet(sent, &back));
+    // The state repeats its inputs, so they are computed afresh, by any route that needs no iteration. Next to the
+    // critical point, a pressure places a mixture more finely than the last bit of its temperature does.
     let backward = |afresh: Found<'_>| {
         inputs.map(|(property, value)| difference(fluid, property, &afresh, value)).into_iter().fold(0.0, f64::max)
     };
-    let routes =
-        [substance.at_t_rho(back.t(), back.rho()).ok(), back.q().and_then(|q| substance.at_t_q(back.t(), q).ok())];
+    let routes = [
+        substance.at_t_rho(back.t(), back.rho()).ok(),
+        back.q().and_then(|q| substance.at_t_q(back.t(), q).ok()),
+        back.q().filter(|_| sent.status().has(Warning::Critical)).and_then(|q| substance.at_p_q(back.p(), q).ok()),
+    ];
     let backward = routes.into_iter().flatten().map(backward).fold(f64::INFINITY, f64::min);
     if !has_right_phase(fluid, &back) || (back.phase() != sent.phase() && backward > BACKWARD) {
         tally.wrong_phase += 1;
@@ -159,7 +181,7 @@ fn judge(
         tally.worst_forward = tally.worst_forward.max(forward);
     } else if backward <= BACKWARD && back.status().has(Warning::Ambiguous) && is_preferred(&back, sent) {
         tally.ambiguous += 1;
-    } else if backward <= BACKWARD && (!is_another || back.status().has(Warning::Ambiguous) && is_ideal_gas(sent)) {
+    } else if backward <= BACKWARD && (!is_another || is_told) {
         tally.indistinguishable += 1;
         tally.worst_backward = tally.worst_backward.max(backward);
     } else {
@@ -170,7 +192,7 @@ fn judge(
 
 /// Draws `count` stable states in range, and some extrapolated and metastable ones, and sends each through every pair that
 /// fixes it. The tallies are in the order of [`Pair::ALL`].
-pub fn sweep(fluid: &Fluid, seed: u64, count: usize) -> Vec<Tally> {
+pub fn sweep(fluid: &Fluid, seed: u64, count: usize, effort: Effort) -> Vec<Tally> {
     let (mut sampler, mut tallies) = (Sampler::new(fluid, seed), vec![Tally::default(); Pair::ALL.len()]);
     let (plain, mut stable) = (Configured::new(fluid), Vec::with_capacity(count));
     for kind in KINDS.into_iter().cycle().take(count) {
@@ -183,20 +205,20 @@ pub fn sweep(fluid: &Fluid, seed: u64, count: usize) -> Vec<Tally> {
             }
         }
     }
-    send(plain, &stable, &mut tallies);
+    send(plain, &stable, effort, &mut tallies);
 
     let others = 0..count / STABLE_PER_OTHER;
     let extrapolated: Vec<_> = others.clone().filter_map(|_| sampler.extrapolated()).collect();
-    send(fluid.extrapolating(), &extrapolated, &mut tallies);
+    send(fluid.extrapolating(), &extrapolated, effort, &mut tallies);
     for phase in [Phase::Liquid, Phase::Vapour] {
         let metastable: Vec<_> = others.clone().filter_map(|_| sampler.metastable(phase)).collect();
-        send(fluid.in_phase(phase), &metastable, &mut tallies);
+        send(fluid.in_phase(phase), &metastable, effort, &mut tallies);
     }
     tallies
 }
 
 /// Sends `states` of `substance`, in an array, through every pair that fixes them.
-fn send(substance: Configured<&Fluid>, states: &[Found<'_>], tallies: &mut [Tally]) {
+fn send(substance: Configured<&Fluid>, states: &[Found<'_>], effort: Effort, tallies: &mut [Tally]) {
     for (&pair, tally) in Pair::ALL.iter().zip(tallies) {
         let [first, second] = pair.properties();
         let fixed = |state: &&Found<'_>| if state.q().is_some() { pair != Pair::TP } else { second != Property::Q };
@@ -205,6 +227,9 @@ fn send(substance: Configured<&Fluid>, states: &[Found<'_>], tallies: &mut [Tall
             .map(|property| sent.iter().map(|state| state.get(property).unwrap_or(f64::NAN)).collect::<Vec<_>>());
         let run = substance.batch(pair, &a, &b).for_each(|index, back| {
             judge(substance, pair, sent[index], back, tally);
+            if effort == Effort::Uncounted {
+                return;
+            }
             let steps = internal::steps(substance, pair, a[index], b[index]).unwrap_or_default();
             tally.most_steps = tally.most_steps.max(steps);
             tally.bracketed += u64::from(steps.bracketed > 0);

@@ -153,7 +153,7 @@ impl<'f> Sampler<'f> {
                         self.at_t_p(t, high)
                     }
                     _ => fluid
-                        .at_t_q(cold, [0.0, 1.0, self.rng.f64(), self.log_uniform(1e-10, 1.0)][self.rng.usize(..4)]),
+                        .at_t_q(cold, [0.0, 1.0, self.rng.f64(), self.log_uniform(1e-14, 1.0)][self.rng.usize(..4)]),
                 }
             }
         }

@@ -19,6 +19,9 @@ const FARTHEST_ON_LINE: f64 = 1e-8;
 /// A pressure within this fraction of ps is the saturation pressure. It is the error of a saturation temperature,
 /// times the steepest d ln ps / d ln T, with a margin of ten.
 pub(super) const PRESSURE_ON_LINE: f64 = 4e-12;
+/// Under this fraction of the critical pressure, the vapour can be so thin that a quality too small to show in h and s
+/// changes the density. See `bracketed/cold_liquid.rs`.
+pub(super) const THIN_VAPOUR: f64 = 2e-3;
 
 /// One quantity in each of the two phases.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use gssd_core::internal::Steps;
 use gssd_substances::Pair;
-use gssd_trials::round_trip::{BACKWARD, FORWARD, Tally, sweep};
+use gssd_trials::round_trip::{ANOTHER_DENSITY, BACKWARD, Effort, FORWARD, Tally, sweep};
 use rayon::prelude::*;
 
 /// States drawn from one seed.
@@ -43,7 +43,9 @@ fn main() -> anyhow::Result<ExitCode> {
     };
     let mut total = Tally::default();
     for fluid in fluids {
-        let share = |index: usize| sweep(fluid, seed.wrapping_add(index as u64), SHARE.min(states - index * SHARE));
+        let share = |index: usize| {
+            sweep(fluid, seed.wrapping_add(index as u64), SHARE.min(states - index * SHARE), Effort::Counted)
+        };
         let tallies = (0..states.div_ceil(SHARE)).into_par_iter().map(share).reduce_with(merged).unwrap_or_default();
         println!("{}: {states} states", fluid.name());
         println!(
@@ -75,6 +77,7 @@ fn main() -> anyhow::Result<ExitCode> {
         total.indistinguishable
     );
     println!("as another stable state with the same two inputs to {BACKWARD:e}.");
+    println!("Their densities agree to {ANOTHER_DENSITY}, or they have the warning `ambiguous`.");
     println!(
         "Under \"another state\" are {} that came back as another one that fits, with the warning.",
         total.ambiguous

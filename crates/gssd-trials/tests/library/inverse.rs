@@ -3,7 +3,7 @@
 use approx::assert_relative_eq;
 use gssd_core::internal::{InstructionSet, on, steps};
 use gssd_substances::{ErrorKind, Pair, Phase, Property, State, Substance};
-use gssd_trials::round_trip::{difference, sweep};
+use gssd_trials::round_trip::{Effort, difference, sweep};
 use gssd_trials::states::{Kind, Sampler};
 use proptest::prelude::*;
 
@@ -33,13 +33,15 @@ fn the_hard_states_come_back_on_every_instruction_set() {
     }
 }
 
-/// Carbon dioxide is left out: its curve is bridged where the sweep goes, in the last digits of Tc.
+/// A sixth of the states crowd the critical point and a sixth the saturation line, and only some of those may come back
+/// as "indistinguishable". The judge holds each of them to its inputs, and to 1 % in density unless it has a warning.
 #[test]
 fn a_small_sweep_has_no_failure_and_no_wrong_phase() {
-    for fluid in gssd_substances::all().chain([&*crate::PROPANE]) {
-        for (pair, tally) in Pair::ALL.iter().zip(sweep(fluid, 77, 6000)) {
+    for fluid in fluids() {
+        for (pair, tally) in Pair::ALL.iter().zip(sweep(fluid, 77, 6000, Effort::Uncounted)) {
             assert!(tally.trips > 1000);
             assert_eq!((tally.failures, tally.wrong_phase), (0, 0), "{pair}: {:#?}", tally.examples);
+            assert!(20 * tally.indistinguishable <= tally.trips, "{} {pair}: {tally:?}", fluid.name());
         }
     }
 }

@@ -2,6 +2,7 @@
 //! or from the plain high-precision evaluator in `reference`.
 
 mod arrays;
+mod cold_corner;
 mod control_tables;
 mod critical_point;
 mod derivatives;

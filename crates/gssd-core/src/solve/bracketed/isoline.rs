@@ -61,11 +61,18 @@ impl Solver<'_, f64> {
             return self.isentrope_by_pressure(problem, named).ok_or(Cause::NothingFits);
         }
         let may_be_broken = named.is_some() || self.options.extrapolate;
-        let mut root =
-            self.search(problem, &stretch).or_else(|cause| match may_be_broken || cause == Cause::Unstable {
-                true => self.scan_broken_line(problem, &stretch).ok_or(cause),
-                false => Err(cause),
-            })?;
+        let found = self.search(problem, &stretch).or_else(|cause| match may_be_broken || cause == Cause::Unstable {
+            true => self.scan_broken_line(problem, &stretch).ok_or(cause),
+            false => Err(cause),
+        });
+        let mut root = found.map_err(|cause| match cause {
+            Cause::StatePastLimit(Property::T, End::Lower, _) | Cause::StatePastLimit(Property::P, End::Upper, _)
+                if sought.property == Property::P =>
+            {
+                self.why_too_dense(sought)
+            }
+            _ => cause,
+        })?;
         if named.is_some() && pressure.property != Property::P && root.point.p <= 0.0 {
             // Deep in the dome, an equation can have a false liquid under tension with the same inputs as the true one.
             root = self.scan_broken_line(problem, &stretch).unwrap_or(root);
@@ -75,6 +82,16 @@ impl Solver<'_, f64> {
             root.q = f64::NAN;
         }
         if held.property == Property::P { self.polished(problem, root) } else { Ok(root) }
+    }
+
+    /// The error for a density above that of every state at the `pressure`. The lowest temperature is to blame only if
+    /// the fluid still shrinks on cooling there. Water doesn't: its density has a maximum inside the range.
+    fn why_too_dense(&mut self, pressure: Input<f64>) -> Cause {
+        match self.on_isotherm(self.limits.t_min, pressure, Branch::Stable) {
+            Ok(coldest) if coldest.point.one_plus_a2() <= 0.0 => Cause::NothingFits,
+            Ok(_) => self.past(Property::T, End::Lower),
+            Err(_) => Cause::Unstable,
+        }
     }
 
     /// The liquid's or the vapour's part of an isobar that boils at `boiling`. An isobar jumps there, so a search

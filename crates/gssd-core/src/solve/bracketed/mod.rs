@@ -5,8 +5,9 @@
 //!
 //! This module checks the inputs and deals with a named phase. [`isotherm`] finds a state at a given temperature,
 //! and [`isoline`] searches in temperature around that, for the pairs that don't give one. [`several`] has the pairs
-//! that more than one state can fit.
+//! that more than one state can fit, and [`cold_liquid`] the inputs that can't tell a liquid from a mixture.
 
+mod cold_liquid;
 mod isoline;
 mod isotherm;
 mod several;
@@ -112,6 +113,9 @@ impl Solver<'_, f64> {
     /// The stable state; or with a `named` liquid or vapour, the state of that phase even if it is metastable.
     fn state(&mut self, pair: Pair, mut a: f64, b: f64, named: Option<Phase>) -> Result<Solved<f64>, Cause> {
         let inputs @ [first, second] = Input::both(pair, a, b).map(|input| self.unshifted(input));
+        if let Some(solved) = self.barely_wet(pair, [a, b], inputs) {
+            return Ok(solved);
+        }
         let candidates = Candidates::new(pair, a, b);
         let root = match Method::of(pair) {
             Method::ScanIsotherm => return self.scan_isotherm(candidates, a, second, named),
@@ -123,7 +127,7 @@ impl Solver<'_, f64> {
             }
             Method::Inverse(Isoline::Isobar(Key::U))
                 if named.is_none()
-                    && a > self.energy_may_repeat_above()
+                    && self.energy_may_repeat(a, second.value)
                     && let Some(found) = self.scan_isobar(candidates, first, second) =>
             {
                 return Ok(found);

@@ -1,7 +1,7 @@
 //! The pairs that more than one state can fit.
 //!
 //! These are (T, h), (T, u), (ρ, q), (h, q) and (s, q) for any fluid, and (T, s) and (ρ, p) for a liquid that shrinks
-//! on heating, such as water. So is (p, u) far above the range. Each is solved by scanning a line for all its roots.
+//! on heating, such as water. So is (p, u) at very high pressures. Each is solved by scanning a line for all its roots.
 //! The state given is the one with the lowest pressure, or of those the hottest. It has [`Warning::Ambiguous`] if there
 //! is another.
 
@@ -32,6 +32,9 @@ const COLD_LIQUID_NOISE: f64 = 3e-10;
 const VAPOUR_STEPS: u32 = 3;
 /// Steps of the scan along the liquid's part of an isotherm, or along a whole supercritical one.
 const DENSE_STEPS: u32 = 12;
+/// An isotherm that ends because the equation breaks down can turn several times before that. Its scan takes at least
+/// this many steps for each critical density.
+const STEPS_BEFORE_BREAKDOWN: f64 = 12.0;
 /// Steps of the scan along the saturation line. They are equal in (1 − T/Tc)^(1/8), and so crowd towards the critical
 /// point, where some equations turn several times within 10⁻⁴ of Tc.
 const SATURATION_STEPS: u32 = 40;
@@ -118,13 +121,18 @@ impl Solver<'_, f64> {
             let saturated = self.with_quality(&line, place.q, true);
             self.offer(&mut candidates, saturated);
         }
-        let thinnest = IDEAL_GAS * line.rho.vapour;
+        let (thinnest, end) = (IDEAL_GAS * line.rho.vapour, self.evaluate(t, densest));
+        let mut dense_steps = DENSE_STEPS;
+        if end.p < self.model.reach.p_max {
+            let span = (densest - line.rho.liquid) / self.model.critical.rho;
+            dense_steps = dense_steps.max((span * STEPS_BEFORE_BREAKDOWN) as u32);
+        }
         if line.exists {
             let (vapour, liquid) = ([thinnest, line.rho.vapour], [line.rho.liquid, densest]);
             self.scan_densities(&mut candidates, t, sought, vapour, VAPOUR_STEPS, Branch::Side(Phase::Vapour));
-            self.scan_densities(&mut candidates, t, sought, liquid, DENSE_STEPS, Branch::Side(Phase::Liquid));
+            self.scan_densities(&mut candidates, t, sought, liquid, dense_steps, Branch::Side(Phase::Liquid));
         } else {
-            self.scan_densities(&mut candidates, t, sought, [thinnest, densest], DENSE_STEPS, Branch::Stable);
+            self.scan_densities(&mut candidates, t, sought, [thinnest, densest], dense_steps, Branch::Stable);
         }
         if line.exists && candidates.best.or(candidates.in_other_phase).is_none() {
             let liquid = self.with_quality(&line, 0.0, true);
@@ -144,7 +152,6 @@ impl Solver<'_, f64> {
         }
 
         // With no root, the pressure is to blame only if the isotherm is heading for the value at its dense end.
-        let end = self.evaluate(t, densest);
         let heading = end.gradient(self.r, sought.property).map_or(0.0, |gradient| gradient.by_rho);
         let approaches = self.excess(&end, sought) * heading < 0.0 && end.p > self.limits.p_max;
         candidates.choose(if approaches { self.past(Property::P, End::Upper) } else { Cause::NothingFits })
@@ -269,7 +276,7 @@ impl Solver<'_, f64> {
         candidates.choose(Cause::NothingFits).ok()
     }
 
-    /// The state of pressure `p` and internal energy `u`, if there is one. This is for a pressure above the range. There
+    /// The state of pressure `p` and internal energy `u`, if there is one. This is for a very high pressure. There
     /// the work of expansion can exceed the heat, and u can fall with temperature before it rises.
     pub(super) fn scan_isobar(
         &mut self,

@@ -11,6 +11,12 @@ use crate::solve::method::{Input, Inverse};
 use crate::solve::root::Root;
 use crate::tables::KnownSheets;
 
+/// A quality under this may be only the rounding of h, s or u.
+const BARELY_WET: f64 = 1e-8;
+/// Under this fraction of the critical pressure, such a quality can change the density. The bracketed path takes those
+/// states, and warns of them.
+const THINNEST_VAPOUR: f64 = 1e-5;
+
 /// The side of the dome on which each lane's state must be. Above the critical point, a lane is in neither mask.
 #[derive(Clone, Copy)]
 struct Side<M> {
@@ -37,6 +43,10 @@ impl<L: KernelLanes> Solver<'_, L> {
         let (mut root, saturated) = (Root::none(other.value), valid & place.has_quality());
         if saturated.any() {
             root = self.with_quality(&line, place.q, saturated);
+            if !on_isochore {
+                let barely_wet = place.q.below(BARELY_WET) & line.p.below(THINNEST_VAPOUR * self.model.critical.p);
+                root.found = root.found & !barely_wet;
+            }
         }
         let single_phase = valid & !saturated;
         if !single_phase.any() {

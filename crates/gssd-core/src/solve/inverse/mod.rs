@@ -55,17 +55,20 @@ impl<L: KernelLanes> Solver<'_, L> {
         (maximum.t_max + ASYMMETRY * (maximum.t_max - self.limits.t_min)).min(self.limits.t_max)
     }
 
-    /// The pressure above which two states on an isobar may share their u. It is outside the range, and above the dome.
+    /// The lanes in which two states on the isobar `p` may share the internal energy `u`. All of them are above the dome.
+    /// The build has searched only the range, so this holds for any pressure above that.
     #[inline(always)]
-    pub(super) fn energy_may_repeat_above(&self) -> f64 {
-        self.model.range.p_max.max(self.model.critical.p)
+    pub(super) fn energy_may_repeat(&self, p: L, u: L) -> L::Mask {
+        let (model, corner) = (self.model, &self.model.cold_corner);
+        p.above(model.range.p_max.max(model.critical.p))
+            | (p.above(corner.energy_falls_above_p) & u.below(corner.energy_falls_under_u))
     }
 
     /// The lanes in which a root of `problem` at `t` and `rho` may not be the only one. The bracketed path looks for all.
     #[inline(always)]
     fn may_have_twin(&self, problem: Inverse<L>, t: L, rho: L) -> L::Mask {
         match (problem.isoline, &self.model.density_maximum) {
-            (Isoline::Isobar(Key::U), _) => problem.held.value.above(self.energy_may_repeat_above()),
+            (Isoline::Isobar(Key::U), _) => self.energy_may_repeat(problem.held.value, problem.sought.value),
             // A mixture's entropy can equal a compressed liquid's, so the density says nothing here.
             (Isoline::Isotherm, Some(maximum)) => t.below(maximum.t_max),
             (Isoline::Isochore(Key::POverRho), Some(maximum)) => {

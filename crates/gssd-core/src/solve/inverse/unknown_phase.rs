@@ -9,7 +9,7 @@ use crate::kernel::KernelLanes;
 use crate::lanes::{Mask, Real};
 use crate::point::Point;
 use crate::solve::Solver;
-use crate::solve::coexistence::{Coexistence, Place};
+use crate::solve::coexistence::{Coexistence, Place, THIN_VAPOUR};
 use crate::solve::method::Inverse;
 use crate::solve::root::Root;
 use crate::tables::{Isolines, KnownSheets};
@@ -22,6 +22,10 @@ const MIXTURE_UNTIL_NODE: f64 = Isolines::NODES as f64 - 1.4;
 /// On an isentrope, a guess above this quality is taken for a mixture. Nearer the liquid, h hardly changes along a
 /// two-phase isentrope, and the liquid's own root is the better start.
 const MIXTURE_FROM_QUALITY: f64 = 0.1;
+/// Under this quality, a mixture's h and s may be the saturated liquid's to within rounding.
+const BARELY_WET: f64 = 1e-4;
+/// Under this p/ρRT, so may a liquid's.
+const BARELY_COMPRESSED: f64 = 1e-8;
 
 /// The progress of a search in each lane.
 struct Search<L: Real> {
@@ -95,7 +99,17 @@ impl<L: KernelLanes> Solver<'_, L> {
             let boils = converged & line.exists & place.dense & cooling.lt(search.t);
             search.t = L::select(boils, search.t - cooling, search.t);
         }
-        search.root
+        let mut root = search.root;
+        root.found = root.found & !self.may_be_barely_wet(&root);
+        root
+    }
+
+    /// The lanes in which `root` is so near the cold saturated liquid that its density is no test of its phase. The
+    /// bracketed path takes those, and judges by the enthalpy.
+    #[inline(always)]
+    fn may_be_barely_wet(&self, Root { point, q, .. }: &Root<L>) -> L::Mask {
+        let on_line = q.below(BARELY_WET) & point.p.below(THIN_VAPOUR * self.model.critical.p);
+        on_line | point.p.lt(point.rho * self.r * point.t * BARELY_COMPRESSED)
     }
 
     /// How much colder than a superheated `liquid` is the mixture that has the same h and s.

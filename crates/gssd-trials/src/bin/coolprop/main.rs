@@ -9,7 +9,7 @@ use std::process::{Command, ExitCode, Stdio};
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use gssd_codegen::internal::{Source, findings, verdict};
-use gssd_trials::round_trip::{Tally, sweep};
+use gssd_trials::round_trip::{Effort, Tally, sweep};
 use serde_json::Value;
 
 use agreement::{EQUATION_TOLERANCE, TRANSPORT_TOLERANCE, Worst};
@@ -77,7 +77,7 @@ fn run(reference: &Value, arguments: &Arguments, totals: &mut Totals) -> Result<
     let fluid = findings(&verification).fluid.clone()?;
     let agreement = agreement::compare(&fluid, reference);
     let mut trips = Tally::default();
-    sweep(&fluid, arguments.seed, arguments.sweep).into_iter().for_each(|tally| trips.merge(tally));
+    sweep(&fluid, arguments.seed, arguments.sweep, Effort::Uncounted).into_iter().for_each(|tally| trips.merge(tally));
 
     let (equation, viscosity, conductivity) = (&agreement.equation, &agreement.viscosity, &agreement.conductivity);
     let shown = |worst: &Worst| if worst.count == 0 { "-".to_owned() } else { format!("{:.1e}", worst.difference) };
