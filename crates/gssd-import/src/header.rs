@@ -97,7 +97,7 @@ pub fn top(
 
 pub fn constants(fluid: &Node<'_>, equation: &Node<'_>, constants: &Constants) -> Result<String, Fault> {
     let mut entries = constants.all().to_vec();
-    let t_triple = equation.find("Ttriple").map(|_| equation.positive("Ttriple")).transpose()?.map(tidy);
+    let t_triple = t_triple(fluid, equation)?;
     entries.extend(t_triple.map(|t| ("Tt", t)));
     // Where the equation stops short of the triple point, CoolProp's "triple" states are at its lowest temperature.
     let state = fluid.find("STATES").and_then(|states| states.find("triple_vapor"));
@@ -105,6 +105,18 @@ pub fn constants(fluid: &Node<'_>, equation: &Node<'_>, constants: &Constants) -
     entries.extend(state.and_then(|state| state.positive("p").ok()).map(|p| ("pt", tidy(p / 1e6))));
     let lines = entries.into_iter().map(|(key, value)| format!("{key} = {}\n", number(value)));
     Ok(text::section("constants", equation.text("BibTeX_EOS")) + &lines.collect::<String>())
+}
+
+/// The temperature of the triple point, K, if the fluid has one.
+///
+/// For a fluid that stays liquid however cold it is, CoolProp's `Ttriple` is only where the equation ends. Its file then
+/// has a normal melting point far under that.
+pub fn t_triple(fluid: &Node<'_>, equation: &Node<'_>) -> Result<Option<f64>, Fault> {
+    /// No normal melting point is under this fraction of a true triple point's temperature.
+    const LOWEST_MELTING: f64 = 0.9;
+    let t = equation.find("Ttriple").map(|_| equation.positive("Ttriple")).transpose()?.map(tidy);
+    let melting = fluid.find("ANCILLARIES").and_then(|all| all.find("melting_line")?.positive("T_m").ok());
+    Ok(t.filter(|t| melting.is_none_or(|melting| melting > LOWEST_MELTING * t)))
 }
 
 /// The lowest temperature of CoolProp's range, K.

@@ -58,7 +58,7 @@ impl Ideal {
     }
 
     fn add(&mut self, part: &Node<'_>) -> Result<(), Fault> {
-        let kind = part.get("type")?.as_text()?;
+        let (kind, mut without_effect): (_, &[&str]) = (part.get("type")?.as_text()?, &[]);
         match kind.strip_prefix("IdealGasHelmholtz").unwrap_or("") {
             "Lead" => (self.a1, self.a2) = (self.a1 + part.number("a1")?, self.a2 + part.number("a2")?),
             "LogTau" => self.a3 += part.number("a")?,
@@ -70,6 +70,7 @@ impl Ideal {
                 part.rows(["n", "t"])?.into_iter().for_each(|[n, t]| self.add_logarithm([n, 1.0, -1.0, -t]));
             }
             "PlanckEinsteinFunctionT" => {
+                without_effect = &["R", "T0"];
                 let tc = part.positive("Tcrit")?;
                 part.rows(["n", "v"])?.into_iter().for_each(|[n, v]| self.add_logarithm([n, 1.0, -1.0, -v / tc]));
             }
@@ -80,6 +81,7 @@ impl Ideal {
                 self.add_heat_capacity(part.number("cp_over_R")?, 0.0, part.positive("T0")?, part.positive("Tc")?);
             }
             "CP0PolyT" => {
+                without_effect = &["R"];
                 let (t0, tc) = (part.positive("T0")?, part.positive("Tc")?);
                 part.rows(["c", "t"])?.into_iter().for_each(|[c, t]| self.add_heat_capacity(c, t, t0, tc));
             }
@@ -93,7 +95,7 @@ impl Ideal {
             }
             _ => return Err(part.fault(format!("terms of the type `{}` can't be imported", text::short(kind)))),
         }
-        Ok(())
+        part.expect_all_read(without_effect)
     }
 
     fn terms(&self) -> String {
@@ -128,6 +130,13 @@ pub fn section(equation: &Node<'_>, constants: &Constants) -> Result<String, Fau
     // The lead term brings the ln ω, which a substance file always has exactly once.
     if items.iter().filter(|part| part.text("type") == "IdealGasHelmholtzLead").count() != 1 {
         return Err(parts.fault("expected exactly one part of the type `IdealGasHelmholtzLead`"));
+    }
+    if let Some(factor) = equation.find("alpha0_prefactor")
+        && factor.as_number()? != 1.0
+    {
+        let why = "only 1 can be imported. CoolProp multiplies the ideal gas's ln ρ by this factor too, and its entropy \
+                   then doesn't fit its pressure";
+        return Err(factor.fault(why));
     }
     items.iter().try_for_each(|part| ideal.add(part))?;
     let [of_s, of_h] = ideal.offset;

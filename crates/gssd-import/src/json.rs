@@ -1,12 +1,17 @@
 //! Reading JSON so that every fault names its place, as in `EOS[0].alphar[1].n`.
 
+use std::cell::RefCell;
+use std::collections::HashSet;
 use std::fmt;
+use std::rc::Rc;
 
 use gssd_codegen::internal::Source;
 use serde_json::Value;
 
 /// The most items in a list. A substance file's table can't have more rows.
 const MAX_ITEMS: usize = 1000;
+/// The members that only describe an object to a reader, as does any whose key ends in `_units`.
+const DESCRIPTIVE: [&str; 5] = ["BibTeX", "note", "_note", "description", "reference"];
 
 /// A fluid file can't be imported. `Display` gives the file, the place in it, and the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,7 +65,7 @@ pub fn parse(source: &Source) -> Result<Value, Error> {
 
 /// The fluid that `document` holds.
 pub fn the_fluid(document: &Value) -> Result<Node<'_>, Fault> {
-    let top = Node { value: document, path: String::new() };
+    let top = Node { value: document, path: String::new(), read: Rc::default() };
     let fluid = match document.as_array().map(Vec::as_slice) {
         None => top,
         Some([only]) => Node { value: only, ..top },
@@ -77,6 +82,8 @@ pub fn the_fluid(document: &Value) -> Result<Node<'_>, Fault> {
 pub struct Node<'a> {
     value: &'a Value,
     path: String,
+    /// The paths of all the members of the fluid that have been looked up.
+    read: Rc<RefCell<HashSet<String>>>,
 }
 
 impl<'a> Node<'a> {
@@ -86,8 +93,30 @@ impl<'a> Node<'a> {
 
     /// The member `key` of this object, if it has one.
     pub fn find(&self, key: &str) -> Option<Self> {
-        let dot = if self.path.is_empty() { "" } else { "." };
-        Some(Self { value: self.value.get(key)?, path: format!("{}{dot}{key}", self.path) })
+        let member = Self { value: self.value.get(key)?, path: self.path_of(key), read: self.read.clone() };
+        self.read.borrow_mut().insert(member.path.clone());
+        Some(member)
+    }
+
+    fn path_of(&self, key: &str) -> String {
+        if self.path.is_empty() { key.to_owned() } else { format!("{}.{key}", self.path) }
+    }
+
+    /// Refuses any member that nothing has looked up, since it may change CoolProp's values. `without_effect` are the
+    /// keys that are known not to.
+    pub fn expect_all_read(&self, without_effect: &[&str]) -> Result<(), Fault> {
+        let is_known = |key: &str| {
+            self.read.borrow().contains(&self.path_of(key))
+                || key.ends_with("_units")
+                || DESCRIPTIVE.iter().chain(without_effect).any(|&known| known == key)
+        };
+        match self.value.as_object().into_iter().flatten().find(|(key, _)| !is_known(key)) {
+            Some((key, _)) => Err(self.fault(format!(
+                "the field `{}` is unknown here, and may change the values; if it doesn't, take it out",
+                crate::text::short(key)
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// The member `key`, which this object must have.
@@ -108,7 +137,7 @@ impl<'a> Node<'a> {
         Ok(items
             .iter()
             .enumerate()
-            .map(|(index, value)| Self { value, path: format!("{}[{index}]", self.path) })
+            .map(|(index, value)| Self { value, path: format!("{}[{index}]", self.path), read: self.read.clone() })
             .collect())
     }
 
@@ -142,7 +171,7 @@ impl<'a> Node<'a> {
 
     /// The text under `key`; empty if there is none.
     pub fn text(&self, key: &str) -> &'a str {
-        self.value.get(key).and_then(Value::as_str).unwrap_or("")
+        self.find(key).and_then(|member| member.value.as_str()).unwrap_or("")
     }
 
     pub fn number(&self, key: &str) -> Result<f64, Fault> {

@@ -38,7 +38,7 @@ pub struct Imported {
     pub text: String,
     /// The properties that CoolProp gives for this fluid and the file doesn't, each with the reason.
     pub left_out: Vec<String>,
-    /// What looks wrong in the input, and is imported as it is.
+    /// What looks wrong in the input. Each says so if the import departs from the input.
     pub doubts: Vec<String>,
 }
 
@@ -72,10 +72,12 @@ fn import(fluid: &Node<'_>) -> Result<Imported, json::Fault> {
         residual::section(&equation, &constants)?,
         ideal::section(&equation, &constants)?,
     ];
-    sections.extend(transport::sections(fluid, &equation, &constants, &mut left_out));
+    sections.extend(transport::sections(fluid, &equation, &constants, &mut left_out, &mut doubts));
     sections.extend(phase_lines::surface_tension(fluid, &constants, &mut left_out));
     sections.extend(phase_lines::melting(fluid, &equation, &constants, &mut left_out, &mut doubts));
     sections.extend(control::section(&equation)?);
+    // CoolProp uses these only for its first guesses.
+    equation.expect_all_read(&["acentric", "critical_region_splines"])?;
     sections.insert(0, header::top(fluid, &equation, &name, &left_out, &doubts)?);
     Ok(Imported { name, text: sections.join("\n"), left_out, doubts })
 }

@@ -7,6 +7,8 @@ use crate::text::{self, number, tidy};
 
 /// Two branches of a melting line that differ by more than this fraction where they meet are put in doubt.
 const LARGEST_JUMP: f64 = 0.005;
+/// A melting line may miss the triple point by this fraction of its temperature. Measurements differ by as much.
+const MELTING_SCATTER: f64 = 0.005;
 
 /// The section that `import` makes from the ancillary `key`, if the fluid has it. A fault leaves `what` out.
 fn ancillary(
@@ -16,7 +18,8 @@ fn ancillary(
     import: impl FnOnce(&Node<'_>) -> Result<String, Fault>,
 ) -> Option<String> {
     let entry = fluid.find("ANCILLARIES")?.find(key)?;
-    import(&entry).map_err(|fault| left_out.push(format!("{what} ({fault})"))).ok()
+    let section = import(&entry).and_then(|section| entry.expect_all_read(&["T_m"]).map(|()| section));
+    section.map_err(|fault| left_out.push(format!("{what} ({fault})"))).ok()
 }
 
 /// σ = Σ a·(1 − T/Tc)^n, where Tc is the correlation's own.
@@ -53,7 +56,9 @@ impl Branch {
             other => return Err(kind.fault(format!("the type `{}` is unknown here", text::short(other)))),
         };
         let (t_min, t_max, t0) = (part.positive("T_min")?, part.positive("T_max")?, part.positive("T_0")?);
-        Ok(Self { t_min, t_max, t0, p0: tidy(part.number("p_0")? / 1e6), terms, is_in_distance, is_relative })
+        let p0 = tidy(part.number("p_0")? / 1e6);
+        part.expect_all_read(&[])?;
+        Ok(Self { t_min, t_max, t0, p0, terms, is_in_distance, is_relative })
     }
 
     fn pressure(&self, t: f64) -> f64 {
@@ -115,10 +120,21 @@ pub fn melting(
             }
             cases.push(format!("\n    T <= {}, {},", number(joint), pair[0].expression(t)));
         }
-        let p_melt = match cases.concat() {
+        let mut p_melt = match cases.concat() {
             cases if cases.is_empty() => last.expression(t),
             cases => format!("if({cases}\n    {})", last.expression(t)),
         };
+        // With a falling branch, it is that one which meets the triple point.
+        if let Some(triple) = header::t_triple(fluid, equation)?.filter(|_| falling.is_empty()) {
+            let (start, scatter) = (first.pressure(triple), first.pressure(triple * (1.0 + MELTING_SCATTER)));
+            let lowest = equation.get("STATES")?.get("sat_min_liquid")?.positive("p")? / 1e6;
+            if start - lowest > scatter - start {
+                doubts.push(format!(
+                    "the melting line has {start:.1} MPa at the triple point, {triple} K: it is lowered to meet that point"
+                ));
+                p_melt += &format!(" - {}", number(tidy(start - lowest)));
+            }
+        }
         Ok(section + &formula.finish("formula", "p_melt", &p_melt))
     })
 }

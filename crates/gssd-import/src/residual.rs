@@ -41,9 +41,10 @@ pub fn section(equation: &Node<'_>, constants: &Constants) -> Result<String, Fau
             kind => {
                 let unknown = || family.fault(format!("terms of the type `{}` can't be imported", text::short(kind)));
                 let form = forms::find(&["residual", kind]).ok_or_else(unknown)?;
-                parts.push(extra.translate(form.formula, &Inputs::of_form(form, &[&family]))?);
+                parts.push(extra.translate(form.formula, &Inputs::of_form(form, &family, None))?);
             }
         }
+        family.expect_all_read(&[])?;
     }
     let mut section = text::section("residual", equation.text("BibTeX_EOS"));
     if !rows.is_empty() {

@@ -4,7 +4,7 @@
 //! left out: the other parts alone would give wrong values with nothing to show it.
 
 use crate::forms::{self, Form};
-use crate::formula::{Formula, Inputs};
+use crate::formula::{Formula, Inputs, POTENTIAL};
 use crate::header::Constants;
 use crate::json::{Fault, Node};
 use crate::residual::second_virial_terms;
@@ -38,6 +38,8 @@ const CONDUCTIVITY: Property = Property {
 
 /// The type of critical enhancement that is the standards' (35)–(40).
 const STANDARD_ENHANCEMENT: &str = "simplified_Olchowy_Sengers";
+/// The critical exponent ν. CoolProp has it in its program, whatever the file says.
+const NU: f64 = 0.63;
 
 /// The sections that can be imported. For each property that can't, the reason is added to `left_out`.
 pub fn sections(
@@ -45,6 +47,7 @@ pub fn sections(
     equation: &Node<'_>,
     constants: &Constants,
     left_out: &mut Vec<String>,
+    doubts: &mut Vec<String>,
 ) -> Vec<String> {
     let mut sections = Vec::new();
     for property in [&VISCOSITY, &CONDUCTIVITY] {
@@ -53,12 +56,21 @@ pub fn sections(
         };
         let importer = Importer { property, equation, constants, has_viscosity: !sections.is_empty() };
         // CoolProp uses the first correlation of a list, and keeps any older ones after it.
-        match entry.first().and_then(|correlation| importer.section(&correlation)) {
-            Ok(section) => sections.push(section),
+        match entry.first().and_then(|correlation| Ok((importer.section(&correlation)?, correlation))) {
+            Ok((section, correlation)) => {
+                sections.push(section);
+                doubts.extend(unread_exponent(&correlation));
+            }
             Err(fault) => left_out.push(format!("the {} ({fault})", property.section)),
         }
     }
     sections
+}
+
+/// A doubt, if the critical enhancement of `correlation` has another ν than the one that CoolProp uses.
+fn unread_exponent(correlation: &Node<'_>) -> Option<String> {
+    let nu = correlation.find("critical")?.number("nu").ok().filter(|&nu| nu != NU)?;
+    Some(format!("the critical enhancement has nu = {nu}, which CoolProp doesn't read: {NU} is used, as it is there"))
 }
 
 struct Importer<'a> {
@@ -82,10 +94,12 @@ impl Importer<'_> {
         let form = self.form(correlation, correlation, "whole")?;
         if form.is_verbatim {
             self.require_viscosity(correlation, section == CONDUCTIVITY.section)?;
+            correlation.expect_all_read(&POTENTIAL)?;
             return Ok(head + form.formula);
         }
         let mut formula = Formula::new(self.constants);
-        let value = formula.translate(form.formula, &Inputs::of_form(form, &[correlation]))?;
+        let value = formula.translate(form.formula, &Inputs::of_form(form, correlation, None))?;
+        correlation.expect_all_read(&[&POTENTIAL[..], &form.without_effect()].concat())?;
         Ok(head + &formula.finish("formula", result, &self.in_file_unit(&value)))
     }
 
@@ -103,11 +117,15 @@ impl Importer<'_> {
                 STANDARD_ENHANCEMENT if key == "critical" => {
                     self.require_viscosity(&part, true)?;
                     enhancement = self.enhancement(&part)?;
+                    part.expect_all_read(&["nu"])?;
                     continue;
                 }
                 "expression" => {
                     let inputs = Inputs::of_expression(&part, second_virial_terms(self.equation));
-                    formula.translate(part.get("formula")?.as_text()?, &inputs)?
+                    let value = formula.translate(part.get("formula")?.as_text()?, &inputs)?;
+                    // That list only repeats which of the state's properties the formula names.
+                    part.expect_all_read(&["state_variables"])?;
+                    value
                 }
                 _ => {
                     let form = self.form(correlation, &part, key)?;
@@ -115,12 +133,20 @@ impl Importer<'_> {
                         &part,
                         self.property.section == CONDUCTIVITY.section && form.formula.contains("mu0"),
                     )?;
-                    formula.translate(form.formula, &Inputs::of_form(form, &[&part, correlation]))?
+                    let (present, absent): (Vec<_>, Vec<_>) =
+                        form.together().into_iter().partition(|key| part.find(key).is_some());
+                    if let (Some(present), Some(absent)) = (present.first(), absent.first()) {
+                        return Err(part.fault(format!("it has `{present}`, which counts only with `{absent}`")));
+                    }
+                    let value = formula.translate(form.formula, &Inputs::of_form(form, &part, Some(correlation)))?;
+                    part.expect_all_read(&form.without_effect())?;
+                    value
                 }
             };
             formula.push(name, &self.in_file_unit(&value));
             names.push(name);
         }
+        correlation.expect_all_read(&POTENTIAL)?;
         Ok(formula.finish("formula", self.property.result, &names.join(" + ")) + &enhancement)
     }
 
@@ -171,7 +197,7 @@ impl Importer<'_> {
             ("Tref", part.positive_or("T_ref", 1.5 * self.constants.tc)?),
             ("R0", part.positive_or("R0", 1.03)?),
             ("kB", 1.380_648_8e-2),
-            ("nu", part.positive_or("nu", 0.63)?),
+            ("nu", NU),
             ("gamma", part.positive_or("gamma", 1.239)?),
         ];
         let lines = parameters.map(|(key, value)| format!("{key} = {}\n", number(tidy(value))));

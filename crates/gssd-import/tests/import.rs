@@ -150,6 +150,60 @@ fn what_cannot_be_imported_is_refused_with_its_place() {
     }
 }
 
+/// The fluid of `text`, with the member `key` added to the object at a JSON `pointer`.
+fn with_member(text: &str, pointer: &str, key: &str, value: Value) -> String {
+    let mut fluid = serde_json::from_str::<Value>(text).unwrap()[0].take();
+    fluid.pointer_mut(pointer).expect(pointer)[key] = value;
+    fluid.to_string()
+}
+
+#[test]
+fn an_unknown_field_in_any_part_that_is_used_is_never_passed_over() {
+    for text in [NITROGEN, WATER, HEPTANE] {
+        let (fluid, mut all) = (serde_json::from_str::<Value>(text).unwrap()[0].take(), Vec::new());
+        pointers(&fluid, String::new(), &mut all);
+        let is_used = |at: &&String| {
+            let is_in = |parts: &[&str]| parts.iter().any(|part| at.contains(part));
+            let is_correlation = is_in(&["/TRANSPORT/", "/surface_tension", "/melting_line"])
+                && !is_in(&["viscosity/1", "viscosity/2", "conductivity/1", "/constants", "/arrays"]);
+            fluid.pointer(at).unwrap().is_object() && (*at == "/EOS/0" || is_in(&["/EOS/0/alpha"]) || is_correlation)
+        };
+        assert!(all.iter().filter(is_used).count() >= 10);
+        // The second is the name of a variable in some formulas.
+        for (at, key) in all.iter().filter(is_used).flat_map(|at| [(at, "factor"), (at, "theta")]) {
+            let said = match try_import(&with_member(text, at, key, json!(2))) {
+                Err(message) => message,
+                Ok(imported) if !at.starts_with("/EOS") => imported.left_out.concat(),
+                Ok(_) => String::new(),
+            };
+            assert!(said.contains(&format!("the field `{key}` is unknown")), "{at}: {said}");
+        }
+    }
+}
+
+#[test]
+fn a_field_is_read_only_as_coolprop_reads_it() {
+    let with_factor = |factor: f64| try_import(&with_member(NITROGEN, "/EOS/0", "alpha0_prefactor", json!(factor)));
+    assert_eq!(with_factor(1.0).unwrap().text, try_import(NITROGEN).unwrap().text);
+    assert!(with_factor(1.01).unwrap_err().contains("at EOS[0].alpha0_prefactor: only 1"));
+
+    let with_nu = try_import(&with_member(NITROGEN, "/TRANSPORT/conductivity/0/critical", "nu", json!(0.7))).unwrap();
+    assert!(with_nu.text.contains("\nnu = 0.63\n") && with_nu.doubts[0].contains("nu = 0.7"));
+}
+
+/// The line is that of CoolProp's hydrogen in kind: right in its slope, and 20 MPa too high.
+#[test]
+fn a_melting_line_is_lowered_to_meet_the_triple_point() {
+    let line = json!({"type": "Simon", "T_m": 63.2, "parts": [
+        {"T_0": 63.151, "T_min": 63.151, "T_max": 287, "a": 160.28e6, "c": 1.78963, "p_0": 20e6}
+    ]});
+    let imported = try_import(&edited(NITROGEN, &[("/ANCILLARIES/melting_line", line)])).unwrap();
+    assert!(imported.doubts[0].contains("20.0 MPa at the triple point"), "{:?}", imported.doubts);
+    let nitrogen = gssd_codegen::parse("my.toml", &imported.text).unwrap();
+    let p_melt = 12523.0 * (1.0 + 12798.61 * ((70.0 / 63.151_f64).powf(1.78963) - 1.0));
+    assert_relative_eq!(nitrogen.melting_p(70.0).unwrap(), p_melt, max_relative = 1e-4);
+}
+
 #[test]
 fn text_from_the_input_stays_text() {
     let attack = json!("x\"\"\"\n[melting]\nformula = \"p_melt = 0\" \\ $");

@@ -10,7 +10,7 @@ mod inputs;
 mod tokens;
 mod translate;
 
-pub use inputs::Inputs;
+pub use inputs::{Inputs, POTENTIAL};
 
 use crate::header::Constants;
 use crate::text::{self, number};

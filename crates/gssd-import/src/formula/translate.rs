@@ -15,6 +15,8 @@ const FUNCTIONS: [&str; 12] = ["exp", "ln", "sqrt", "abs", "sin", "cos", "tan", 
 /// The names of the substance file's language that the entries of `forms.toml` use as they are.
 const OWN_NAMES: [&str; 14] =
     ["tau", "theta", "omega", "rho", "p", "M", "R", "pc", "rhoc", "pi", "cp0", "A2", "A4", "mu0"];
+/// CoolProp's names for the state, as the entries of `forms.toml` use them.
+const STATE: [&str; 4] = ["T", "Dmass", "Dmolar", "Smolar_residual"];
 /// What the indices of a sum, and of a sum inside it, are called in the output.
 const INDICES: [&str; 2] = ["i", "j"];
 
@@ -132,7 +134,10 @@ impl<'s> Translator<'_, 's> {
             return Ok(INDICES[level].to_owned());
         } else if let Some(renamed) = self.defined.get(name) {
             return Ok(renamed.clone());
-        } else if let Some(value) = self.inputs.number(name)? {
+        }
+        // In an entry of `forms.toml`, no member of the JSON can take the place of a variable.
+        let is_variable = self.inputs.form.is_some() && OWN_NAMES.iter().chain(&STATE).any(|&known| known == name);
+        if !is_variable && let Some(value) = self.inputs.number(name)? {
             return Ok(self.formula.define(name, &number(value)));
         }
         // CoolProp's variables are in SI, and per mole where their names say so.

@@ -56,8 +56,17 @@ pub fn compare(fluid: &Fluid, reference: &Value) -> Agreement {
     let mut agreement = Agreement::default();
     list(&reference["single_phase"]).for_each(|state| single_phase(fluid, state, &mut agreement));
     list(&reference["saturated"]).for_each(|state| saturated(fluid, state, &mut agreement.equation));
-    list(&reference["melting"]).for_each(|state| melting(fluid, state, &mut agreement.equation));
+    let error = error_of_melting_line(reference);
+    list(&reference["melting"]).for_each(|state| melting(fluid, state, error, &mut agreement.equation));
     agreement
+}
+
+/// How far CoolProp's melting line passes above its own triple point, Pa, if it is known to be wrong there; else zero.
+fn error_of_melting_line(reference: &Value) -> f64 {
+    /// These share one line, whose constant term is a hundred times too small.
+    const WRONG: [&str; 2] = ["Hydrogen", "OrthoHydrogen"];
+    let is_wrong = WRONG.iter().any(|&name| reference["name"] == name);
+    reference["melting_over_triple_p"].as_f64().filter(|_| is_wrong).unwrap_or(0.0)
 }
 
 /// Where CoolProp's own answers in `reference` are wrong, in words. They are not held against the import.
@@ -125,9 +134,9 @@ fn saturated(fluid: &Fluid, theirs: &Value, worst: &mut Worst) {
     }
 }
 
-/// The library gives no melting pressure, only a warning above it. So the warning must start at CoolProp's pressure.
-fn melting(fluid: &Fluid, theirs: &Value, worst: &mut Worst) {
-    let (Some(t), Some(p)) = (theirs["T"].as_f64(), theirs["p"].as_f64()) else { return };
+/// The warning `possibly-solid` must start at CoolProp's melting pressure, less its known `error`.
+fn melting(fluid: &Fluid, theirs: &Value, error: f64, worst: &mut Worst) {
+    let (Some(t), Some(p)) = (theirs["T"].as_f64(), theirs["p"].as_f64().map(|p| p - error)) else { return };
     let is_solid = |factor: f64| fluid.at_t_p(t, p * factor).map(|state| state.status().has(Warning::PossiblySolid));
     if p > 0.0 && p < 0.99 * fluid.p_max() {
         let verdicts =

@@ -109,6 +109,13 @@ def melting(state: Any, rng: random.Random) -> dict[str, float | None]:
     return {"T": t, "p": optional(lambda: state.melting_line(CP.iP, CP.iT, t)) if state.has_melting_line() else None}
 
 
+def melting_over_triple_p(state: Any) -> float | None:
+    """How far the melting line passes above the triple point."""
+    if not state.has_melting_line():
+        return None
+    return optional(lambda: state.melting_line(CP.iP, CP.iT, state.Ttriple()) - state.p_triple())
+
+
 def main() -> None:
     """Prints the fluids one by one, so that the other side can start on the first."""
     count, seed, names = int(sys.argv[1]), sys.argv[2], sys.argv[3:]
@@ -120,6 +127,7 @@ def main() -> None:
             "file": CP.get_fluid_param_string(name, "JSON"),
             "single_phase": single_phase(state, rng, count),
             "saturated": saturated(name, rng, count // 5),
+            "melting_over_triple_p": melting_over_triple_p(state),
             "melting": [melting(state, rng) for _ in range(count // 10)],
         }
         print(json.dumps(fluid), flush=True)
