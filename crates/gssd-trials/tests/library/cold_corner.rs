@@ -42,9 +42,9 @@ fn inputs_that_cannot_tell_liquid_from_mixture_are_ambiguous_unless_a_phase_is_n
         let [a, b] = pair.properties().map(|property| liquid.get(property).unwrap());
         let back = propane.at(pair, a, b).unwrap();
         assert!(back.q() == Some(0.0) && back.status().has(Warning::Ambiguous), "{pair}: {back:?}");
+        let named = propane.in_phase(Phase::Liquid).at(pair, a, b).unwrap();
+        assert_eq!((named.q(), named.status()), (Some(0.0), liquid.status()), "{pair}");
     }
-    let named = propane.in_phase(Phase::Liquid).at_p_h(liquid.p(), liquid.h()).unwrap();
-    assert_eq!(named.warnings().count(), 0);
     let warm = Toluene.at_t_q(300.0, 0.0).unwrap();
     assert_eq!(Toluene.at_h_s(warm.h(), warm.s()).unwrap().status(), warm.status());
 }

@@ -12,7 +12,7 @@ use crate::solve::Solver;
 use crate::solve::coexistence::{CALORIC_ON_LINE, Coexistence, THIN_VAPOUR, caloric_scale};
 use crate::solve::method::Input;
 use crate::solve::root::Solved;
-use crate::status::Warning;
+use crate::status::{Phase, Warning};
 
 /// Inputs that leave the density open by more than this fraction, and so under three digits, are ambiguous.
 const DENSITY_SPREAD: f64 = 1e-3;
@@ -31,8 +31,7 @@ impl Solver<'_, f64> {
         use Property::{H, P, S, T, U};
         let [first, second] = inputs;
         let (line, caloric) = match (first.property, second.property) {
-            // A caller who has named a phase has chosen between the two.
-            _ if self.options.phase.is_some() => return None,
+            _ if self.options.phase.is_some_and(|named| named != Phase::Liquid) => return None,
             (T | P, H | S | U) => (self.saturation_at(first), second),
             (H, S) => (self.line_at_liquid_entropy(second.value)?, first),
             _ => return None,
@@ -56,7 +55,8 @@ impl Solver<'_, f64> {
         };
         let spread = hidden / (phases.vapour - phases.liquid) * line.rho.liquid / line.rho.vapour;
         let (mut solved, is_ambiguous) = (self.finish(liquid, pair, given[0], given[1]), spread > DENSITY_SPREAD);
-        if is_ambiguous {
+        // A caller who has named the liquid has chosen between the two.
+        if is_ambiguous && self.options.phase.is_none() {
             solved.status += f64::from(Warning::Ambiguous.bit());
         }
         // The other pairs' own solvers know the saturated liquid when they meet it. That of (h, s) can't.

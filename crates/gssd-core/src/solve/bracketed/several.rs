@@ -32,9 +32,9 @@ const COLD_LIQUID_NOISE: f64 = 3e-10;
 const VAPOUR_STEPS: u32 = 3;
 /// Steps of the scan along the liquid's part of an isotherm, or along a whole supercritical one.
 const DENSE_STEPS: u32 = 12;
-/// An isotherm that ends because the equation breaks down can turn several times before that. Its scan takes at least
-/// this many steps for each critical density.
-const STEPS_BEFORE_BREAKDOWN: f64 = 12.0;
+/// Where u turns along isobars, it can turn several times along an isotherm too. A scan for such a u takes at least this
+/// many steps for each critical density.
+const WAVY_STEPS: f64 = 4.0;
 /// Steps of the scan along the saturation line. They are equal in (1 − T/Tc)^(1/8), and so crowd towards the critical
 /// point, where some equations turn several times within 10⁻⁴ of Tc.
 const SATURATION_STEPS: u32 = 40;
@@ -121,18 +121,13 @@ impl Solver<'_, f64> {
             let saturated = self.with_quality(&line, place.q, true);
             self.offer(&mut candidates, saturated);
         }
-        let (thinnest, end) = (IDEAL_GAS * line.rho.vapour, self.evaluate(t, densest));
-        let mut dense_steps = DENSE_STEPS;
-        if end.p < self.model.reach.p_max {
-            let span = (densest - line.rho.liquid) / self.model.critical.rho;
-            dense_steps = dense_steps.max((span * STEPS_BEFORE_BREAKDOWN) as u32);
-        }
+        let thinnest = IDEAL_GAS * line.rho.vapour;
         if line.exists {
             let (vapour, liquid) = ([thinnest, line.rho.vapour], [line.rho.liquid, densest]);
             self.scan_densities(&mut candidates, t, sought, vapour, VAPOUR_STEPS, Branch::Side(Phase::Vapour));
-            self.scan_densities(&mut candidates, t, sought, liquid, dense_steps, Branch::Side(Phase::Liquid));
+            self.scan_densities(&mut candidates, t, sought, liquid, DENSE_STEPS, Branch::Side(Phase::Liquid));
         } else {
-            self.scan_densities(&mut candidates, t, sought, [thinnest, densest], dense_steps, Branch::Stable);
+            self.scan_densities(&mut candidates, t, sought, [thinnest, densest], DENSE_STEPS, Branch::Stable);
         }
         if line.exists && candidates.best.or(candidates.in_other_phase).is_none() {
             let liquid = self.with_quality(&line, 0.0, true);
@@ -152,6 +147,7 @@ impl Solver<'_, f64> {
         }
 
         // With no root, the pressure is to blame only if the isotherm is heading for the value at its dense end.
+        let end = self.evaluate(t, densest);
         let heading = end.gradient(self.r, sought.property).map_or(0.0, |gradient| gradient.by_rho);
         let approaches = self.excess(&end, sought) * heading < 0.0 && end.p > self.limits.p_max;
         candidates.choose(if approaches { self.past(Property::P, End::Upper) } else { Cause::NothingFits })
@@ -168,10 +164,16 @@ impl Solver<'_, f64> {
         branch: Branch,
     ) {
         let tolerance = CALORIC_ON_LINE * caloric_scale(sought.property, self.r, t);
-        let roots = Scan { from, to, steps, tolerance }.roots(&mut |rho| {
+        let is_wavy = sought.property == Property::U && sought.value < self.model.cold_corner.energy_falls_under_u;
+        let wavy_steps = steps.max((WAVY_STEPS * (to - from) / self.model.critical.rho) as u32);
+        let mut excess = |rho| {
             let point = self.evaluate(t, rho);
-            Some(self.excess(&point, sought))
-        });
+            self.excess(&point, sought)
+        };
+        let roots = match is_wavy {
+            true => Scan { from, to, steps: wavy_steps, tolerance }.roots_of_smooth(&mut excess),
+            false => Scan { from, to, steps, tolerance }.roots(&mut |rho| Some(excess(rho))),
+        };
         for rho in roots.iter() {
             let Ok(root) = self.on_isotherm(t, Input { property: Property::Rho, value: rho }, branch) else { continue };
             self.offer(candidates, root);
