@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use gssd_codegen::internal::{Binary, Coefficient, Formula, Kind, Tree};
 
-use super::{Big, Reference, big, n, small};
+use super::{Big, Reference, big, exp, ln, n, small};
 
 struct Scope<'a> {
     names: HashMap<String, Big>,
@@ -23,8 +23,8 @@ impl Scope<'_> {
                 n(&self.coefficients.iter().find(|cell| cell.name == *name && cell.indices == indices).unwrap().number)
             }
             Kind::Call(function, arguments) => match (function.as_str(), self.value(&arguments[0])) {
-                ("exp", x) => x.exp(),
-                ("ln", x) => x.ln(),
+                ("exp", x) => exp(&x),
+                ("ln", x) => ln(&x),
                 ("sqrt", x) => x.sqrt(),
                 ("abs", x) => x.clone().max(-x),
                 _ => panic!("the reference has no function {function}"),
@@ -45,7 +45,7 @@ impl Scope<'_> {
                     Binary::Multiply => left * right,
                     Binary::Divide => left / right,
                     Binary::Power if small(&right).fract() == 0.0 => left.powi((small(&right) as i32).into()),
-                    Binary::Power => (left.ln() * right).exp(),
+                    Binary::Power => exp(&(ln(&left) * right)),
                     _ => panic!("the reference has no operator {operator:?}"),
                 }
             }),

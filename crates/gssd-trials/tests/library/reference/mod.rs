@@ -1,6 +1,7 @@
 //! The standards' equations as printed, in arithmetic of 256 bits or more, differentiated by differences.
 //! It shares only the reading of the file with the library.
 
+mod elementary;
 mod formula;
 mod transport;
 
@@ -11,6 +12,8 @@ use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 use gssd_codegen::internal::{File, Number, Shape, source_of};
 use gssd_substances::{Fluid, Property};
+
+use elementary::{exp, ln};
 
 pub type Big = FBig<HalfEven>;
 
@@ -82,10 +85,10 @@ impl Reference {
     pub fn residual(&self, t: &Big, rho: &Big) -> Big {
         let file = &self.0;
         let (theta, omega) = (n(&file.constants.tc) / t, rho / n(&file.constants.rhoc));
-        let (ln_theta, ln_omega) = (theta.ln(), omega.ln());
+        let (ln_theta, ln_omega) = (ln(&theta), ln(&omega));
         let power = |exponent: &Number| match exponent.value.fract() == 0.0 {
             true => omega.powi((exponent.value as i32).into()),
-            false => (n(exponent) * &ln_omega).exp(),
+            false => exp(&(n(exponent) * &ln_omega)),
         };
         let mut fr = self.extra(file.residual.extra.as_ref(), t, rho);
         for term in &file.residual.terms {
@@ -95,7 +98,7 @@ impl Reference {
                     -n(alpha) * (&omega - n(epsilon)).sqr() - n(beta) * (&theta - n(gamma)).sqr()
                 }
             };
-            fr += n(&term.b) * power(&term.r) * (n(&term.t) * &ln_theta + shape).exp();
+            fr += n(&term.b) * power(&term.r) * exp(&(n(&term.t) * &ln_theta + shape));
         }
         fr
     }
@@ -104,9 +107,9 @@ impl Reference {
     fn energy(&self, t: &Big, rho: &Big) -> Big {
         let file = &self.0;
         let (theta, omega, a) = (n(&file.constants.tc) / t, rho / n(&file.constants.rhoc), &file.ideal.terms);
-        let mut f = omega.ln() + n(&a[0].a) + n(&a[1].a) * &theta + n(&a[2].a) * theta.ln();
+        let mut f = ln(&omega) + n(&a[0].a) + n(&a[1].a) * &theta + n(&a[2].a) * ln(&theta);
         for term in &a[3..] {
-            f += n(&term.a) * (big(1.0) - (-n(term.delta.as_ref().unwrap()) * &theta).exp()).ln();
+            f += n(&term.a) * ln(&(big(1.0) - exp(&(-n(term.delta.as_ref().unwrap()) * &theta))));
         }
         f += self.extra(file.ideal.extra.as_ref(), t, rho) + self.residual(t, rho);
         let [dh0, ds0] = [&file.ideal.dh0, &file.ideal.ds0].map(|offset| offset.as_ref().map_or(big(0.0), n));
