@@ -27,6 +27,16 @@ fn a_typed_unit_outranks_the_one_chosen_beside_the_field() {
     }
 }
 
+/// The standard prints cp = 1.707 kJ/(kg·K) and h = 189.9 kJ/kg at 300 K and 0.1 MPa, so 2 kJ/kg is worth 1.2 K.
+#[test]
+fn an_uncertain_enthalpy_gives_an_uncertain_temperature() {
+    let inputs = json!([{ "name": "p", "text": "0.1" }, { "name": "h", "text": "189.9+-2" }]);
+    let (reply, _) = ask(json!({ "job": "state", "inputs": inputs, "language": "ru" }), "");
+    let (t, budget) = (&reply["tables"][0]["rows"][0], &reply["tables"][0]["budget"]["rows"][0]);
+    assert_eq!([&t["value"], &t["uncertainty"], &t["basis"]], ["300,0", "1,2", "только входные"]);
+    assert_eq!(budget["parts"][0], "нет");
+}
+
 #[test]
 fn a_workbook_reads_back_with_every_digit_and_its_text_as_text() {
     let note = "=1+1 <b>&amp; _x0041_ \u{1}";

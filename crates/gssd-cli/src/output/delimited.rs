@@ -1,6 +1,6 @@
 //! CSV and TSV, with every digit.
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 
 use gssd_lab::message::Error;
 use gssd_lab::notation::number::{self, Mark};
@@ -67,6 +67,10 @@ impl Sink for Delimited {
 
 impl Output for Delimited {
     fn finish(mut self: Box<Self>, _: Summary) -> Result<()> {
-        self.printer.stop()?.finish_with("")
+        match self.printer.stop() {
+            // The work is done, so the command ends with its own status even if nobody reads to the end.
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            stopped => stopped?.finish_with(""),
+        }
     }
 }
