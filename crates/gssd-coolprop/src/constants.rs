@@ -1,7 +1,7 @@
 //! The parameters that need no state.
 
-use gssd_core::Fluid;
 use gssd_core::internal::{evaluate, model};
+use gssd_core::{Fluid, Substance};
 
 /// A constant of a fluid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,14 +46,33 @@ impl Constant {
             Self::ReducingP => evaluate(model(fluid), reducing.t_reducing, reducing.rho_reducing).p,
             Self::ReducingRho => reducing.rho_reducing,
             Self::ReducingRhoMolar => reducing.rho_reducing / fluid.molar_mass(),
-            // Where CoolProp knows no triple point, it too gives the cold end of the saturation line.
-            Self::TripleT => fluid.triple_t().unwrap_or(*fluid.t_range().start()),
-            Self::TripleP => fluid.triple_p().unwrap_or_else(|| fluid.lowest_saturation_p()),
+            Self::TripleT => triple_point(fluid).t,
+            Self::TripleP => triple_point(fluid).p,
             Self::LowestT => *fluid.t_range().start(),
             Self::HighestT => *fluid.t_range().end(),
             Self::LowestSaturationP => fluid.lowest_saturation_p(),
             Self::HighestP => fluid.p_max(),
             Self::NotGiven => return None,
         })
+    }
+}
+
+/// A state on the saturation line.
+struct Saturated {
+    t: f64,
+    p: f64,
+}
+
+/// What CoolProp calls the triple point: the coldest state of the saturation line that a program can ask for.
+///
+/// That is the file's triple point, if the file prints both its values and the equation reaches it. Otherwise it is the
+/// cold end of the range, as it is in CoolProp for an equation that stops short of the true one. The pressure is always
+/// the equation's own, so that the two belong to one state.
+fn triple_point(fluid: &Fluid) -> Saturated {
+    let printed = model(fluid).triple_point;
+    let line = printed.t.filter(|_| printed.p.is_some()).and_then(|t| fluid.extrapolating().saturation_at_t(t).ok());
+    match line {
+        Some(line) => Saturated { t: line.t(), p: line.p() },
+        None => Saturated { t: model(fluid).usable.t_min, p: fluid.lowest_saturation_p() },
     }
 }

@@ -82,10 +82,14 @@ impl Flash {
             Meaning::VirialSlope { by_delta } => {
                 ReducedHelmholtz::virial_slope(fluid, state.t(), by_delta).ok_or_else(|| not_given(parameter))
             }
-            Meaning::SurfaceTension => {
-                state.get(Property::Q)?;
-                Ok(self.options(substance).saturation_at_t(state.t())?.surface_tension()?)
+            Meaning::SurfaceTension if fluid.has_surface_tension() && state.q().is_none() => Err(Error::not_available(
+                "the surface tension is that between the two saturated phases, and this state is a single phase: ask \
+                 for it at the same T with Q = 0",
+            )),
+            Meaning::SurfaceTension if !fluid.has_surface_tension() => {
+                Err(Error::not_available("this substance's standard does not give the surface tension"))
             }
+            Meaning::SurfaceTension => Ok(self.options(substance).saturation_at_t(state.t())?.surface_tension()?),
             Meaning::PhaseIdentification => {
                 use Property::{P, Rho, T};
                 let by_t = state.second_derivative(P, Rho, T, T, Rho)? / state.derivative(P, T, Rho)?;

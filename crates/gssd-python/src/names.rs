@@ -25,6 +25,8 @@ fn find_property(word: &Bound<'_, PyAny>) -> Option<Property> {
     let names = NAMES.get_or_init(py, || Property::ALL.iter().map(intern).collect());
     match names.iter().position(|name| name.is(word)) {
         Some(place) => Some(Property::ALL[place]),
+        // `lambda` is a keyword, so a state's attribute is spelt otherwise.
+        None if text(word) == Some("lambda_") => Some(Property::Lambda),
         None => text(word).and_then(Property::from_name),
     }
 }

@@ -79,9 +79,22 @@ def _():
         with warns(CP.StateWarning, match="extrapolated"):
             assert np.divide(*both("P", "T", triple, "Q", 0, fluid)) == approx(1, abs=1e-3)
         with warns(CP.StateWarning):
-            assert CP.PropsSI("T", "P", CP.PropsSI("ptriple", fluid), "Q", 1, fluid) == approx(triple, rel=1e-3)
+            assert CP.PropsSI("T", "P", CP.PropsSI("ptriple", fluid), "Q", 1, fluid) == approx(triple, rel=1e-12)
         with raises(gssd.OutOfRangeError):
             CP.PropsSI("P", "T", 0.99 * triple, "Q", 0, fluid)
+
+
+@row("`ptriple`")
+def _():
+    for fluid in ("Propane", "Nitrogen", "Water"):
+        ours, theirs = CP.AbstractState("HEOS", gssd.from_coolprop(fluid)), Peer.AbstractState("HEOS", fluid)
+        # By CoolProp's own equation, the vapour at this pressure has the liquid's Gibbs energy.
+        theirs.update(CP.QT_INPUTS, 0, theirs.Ttriple())
+        liquid = theirs.saturated_liquid_keyed_output(CP.iGmolar)
+        theirs.specify_phase(CP.iphase_gas)
+        theirs.update(CP.PT_INPUTS, ours.p_triple(), theirs.Ttriple())
+        assert (theirs.gibbsmolar() - liquid) / (theirs.gas_constant() * theirs.T()) == approx(0, abs=1e-8)
+        assert (ours.p_triple() == approx(theirs.p_triple(), rel=1e-6)) == (fluid != "Propane")
 
 
 @row("Past the melting line")
@@ -146,7 +159,7 @@ def _():
         elif key == CP.irhomass_reducing:
             assert CP.PropsSI(word, BUTANE) == approx(Peer.AbstractState("HEOS", BUTANE).rhomass_reducing(), rel=1e-4)
         elif not key.name.endswith(("_min", "_max")):
-            assert np.divide(*both(word, BUTANE)) == approx(1, abs=0.03 if key == CP.iP_triple else 1e-3), word
+            assert np.divide(*both(word, BUTANE)) == approx(1, abs=1e-3), word
 
 
 @row("Acentric factor")

@@ -148,8 +148,8 @@ class Trial:
         a, b, c, d, e = (self.random.choice([key for key in VARIABLES if key.name[1] == kind]) for kind in kinds)
         if not is_mixture:
             for name in self.random.sample([name for name in OUTPUT_METHODS if is_common(name)], 12):
-                # The rows "Other constants" and "Acentric factor".
-                if name not in ("dipole_moment", "acentric_factor"):
+                # The rows "Other constants", "Acentric factor" and "`ptriple`".
+                if name not in ("dipole_moment", "acentric_factor", "p_triple"):
                     self.compare("method", name, lambda state, name=name: getattr(state, name)())
             self.compare("first", (a, b, c), lambda state: state.first_partial_deriv(a, b, c))
             # Some second derivatives are zero by an identity, such as that of dh/ds = T at constant T.

@@ -86,6 +86,22 @@ def test_uncertainty_and_budget(shape):
     assert not np.any(budget.crosses_saturation)
 
 
+@both_shapes
+def test_the_inputs_uncertainties_are_carried_where_the_standard_has_none(toluene, shape):
+    state = toluene.state(p=shape(1e6), h=200e3)
+    assert state.propagate("T", h=2e3, p=0).combined == approx(2e3 / state.cp)
+    # Table B.2 has a heat of vaporisation of 349.8 kJ/kg at 400 K.
+    wet = toluene.state(T=shape(400), q=0.5).propagate("h", T=0, q=0.01)
+    assert wet.sensitivities["q"] == approx(349.8e3, rel=3e-4) and wet.contributions["q"] == approx(3498, rel=3e-4)
+    assert not np.any(wet.crosses_saturation)
+
+
+def test_the_conductivity_can_be_named_as_its_attribute_is(butane):
+    state = butane.state(T=[300], p=1e5, properties=["lambda_"])
+    assert state.get("lambda_") == state.lambda_ == butane.state(T=[300], p=1e5).get("lambda")
+    assert butane.has("lambda_")
+
+
 def test_a_budget_notices_the_saturation_line(butane):
     states = butane.state(T=[272.5, 250], p=101325)
     assert states.budget("rho", T=1, p=0).crosses_saturation.tolist() == [True, False]

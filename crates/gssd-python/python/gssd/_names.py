@@ -34,6 +34,8 @@ def suggestion(name: object, known: Iterable[str]) -> str:
 
 
 PROPERTIES = Places("property", _native.PROPERTIES)
+# `lambda` is a keyword, so a state's attribute is spelt otherwise.
+PROPERTIES["lambda_"] = PROPERTIES["lambda"]
 PHASES = Places("phase", _native.PHASES)
 WARNINGS = Places("warning", _native.WARNINGS)
 

@@ -103,15 +103,26 @@ class AbstractState(_native.AbstractStateBase):
             return fluid.melting_t(value)
         if (wanted, given) == (parameters.iP, parameters.iT):
             return fluid.melting_p(value)
-        ends = {
-            parameters.iT_min: self.Ttriple(),
-            parameters.iP_min: self.p_triple(),
-            parameters.iT_max: fluid.melting_t(fluid.p_max),
-            parameters.iP_max: fluid.p_max,
-        }
-        if wanted not in ends:
-            raise BadInputError("melting_line gives iT for iP, iP for iT, or one of iT_min, iT_max, iP_min and iP_max")
-        return ends[wanted]
+        if wanted in (parameters.iT_min, parameters.iP_min):
+            T, p = self._cold_end_of_melting_line()
+            return T if wanted == parameters.iT_min else p
+        if wanted in (parameters.iT_max, parameters.iP_max):
+            T, p = self._hot_end_of_melting_line()
+            return T if wanted == parameters.iT_max else p
+        raise BadInputError("melting_line gives iT for iP, iP for iT, or one of iT_min, iT_max, iP_min and iP_max")
+
+    def _cold_end_of_melting_line(self) -> tuple[float, float]:
+        fluid, T, triple_p = self._fluid.current, self.Ttriple(), self.p_triple()
+        p = fluid.melting_p(T, errors="nan")
+        if not p >= triple_p:
+            return fluid.melting_t(triple_p), triple_p
+        # A line that starts so high, as water's does, is that of a second solid. The first meets the triple point.
+        return (T, triple_p) if fluid.triple_t is not None and p > fluid.critical_p else (T, p)
+
+    def _hot_end_of_melting_line(self) -> tuple[float, float]:
+        fluid = self._fluid.current
+        p = fluid.melting_p(fluid.t_range[1], errors="nan")
+        return (fluid.melting_t(fluid.p_max), fluid.p_max) if np.isnan(p) else (fluid.t_range[1], p)
 
     def build_phase_envelope(self, _level: str = "") -> None:
         """Do nothing: `get_phase_envelope_data` is quick enough to compute the envelope when it is called."""
