@@ -87,6 +87,8 @@ def test_helium_has_no_triple_point_and_says_where_its_energy_repeats():
     # CoolProp's equation gives the two states of each pair the same u.
     for first, second, held in [
         ({"T": 4.298448304603728, "rho": 361.60769780236996}, {"T": 15.027073601999346, "rho": 306.9750178625106}, "p"),
+        ({"T": 6.455996178945497, "rho": 364.293293661289}, {"T": 8.237741265669687, "rho": 349.9669818145941}, "p"),
+        ({"T": 2.176939541083672, "rho": 279.5871170852154}, {"T": 5.427715329196152, "rho": 272.1998557242093}, "p"),
         ({"T": 6.681613752134041, "rho": 425.8526438222384}, {"T": 6.681613752134041, "rho": 451.71538289605274}, "T"),
     ]:
         peer = AbstractState("HEOS", "Helium")

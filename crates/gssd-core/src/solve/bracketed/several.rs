@@ -44,6 +44,8 @@ const NEXT_TO_CRITICAL: f64 = 1e-4;
 const ISOCHORE_STEPS: u32 = 8;
 /// Steps of the scan along an isobar, in ln T.
 const ISOBAR_STEPS: u32 = 16;
+/// The same, for a u that the build has found to turn along isobars in range. It can turn twice within 20 % of T.
+const WAVY_ISOBAR_STEPS: u32 = 128;
 
 /// The states found so far for one call.
 #[derive(Clone, Copy)]
@@ -288,7 +290,9 @@ impl Solver<'_, f64> {
     ) -> Option<Solved<f64>> {
         let (from, to) = (Real::ln(self.limits.t_min), Real::ln(self.limits.t_max));
         let tolerance = CALORIC_ON_LINE * caloric_scale(u.property, self.r, self.limits.t_min);
-        let roots = Scan { from, to, steps: ISOBAR_STEPS, tolerance }.roots(&mut |ln_t| {
+        let is_wavy = u.value < self.model.cold_corner.energy_falls_under_u;
+        let steps = if is_wavy { WAVY_ISOBAR_STEPS } else { ISOBAR_STEPS };
+        let roots = Scan { from, to, steps, tolerance }.roots(&mut |ln_t| {
             let root = self.on_isotherm(Real::exp(ln_t), p, Branch::Stable).ok()?;
             Some(self.excess(&root.point, u))
         });
