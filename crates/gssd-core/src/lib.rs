@@ -16,6 +16,7 @@ compile_error!("gssd needs a square root: enable the `std` feature, or `libm` wh
 
 mod batch;
 mod budget;
+mod cold_corner;
 mod configured;
 mod conventions;
 mod critical;
@@ -35,6 +36,7 @@ mod model;
 mod options;
 mod pair;
 mod point;
+mod propagation;
 mod property;
 #[cfg(feature = "uom")]
 pub mod quantities;
@@ -61,6 +63,7 @@ pub use error_kind::ErrorKind;
 pub use fluid::Fluid;
 pub use options::Reference;
 pub use pair::Pair;
+pub use propagation::Propagation;
 pub use property::Property;
 pub use saturation::Saturation;
 pub use state::State;

@@ -3,6 +3,7 @@
 mod cases;
 mod compare;
 mod control;
+mod edges;
 mod examples;
 mod files;
 mod forms;

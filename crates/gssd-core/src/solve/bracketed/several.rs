@@ -1,7 +1,7 @@
 //! The pairs that more than one state can fit.
 //!
 //! These are (T, h), (T, u), (ρ, q), (h, q) and (s, q) for any fluid, and (T, s) and (ρ, p) for a liquid that shrinks
-//! on heating, such as water. So is (p, u) far above the range. Each is solved by scanning a line for all its roots.
+//! on heating, such as water. So is (p, u) at very high pressures. Each is solved by scanning a line for all its roots.
 //! The state given is the one with the lowest pressure, or of those the hottest. It has [`Warning::Ambiguous`] if there
 //! is another.
 
@@ -32,6 +32,9 @@ const COLD_LIQUID_NOISE: f64 = 3e-10;
 const VAPOUR_STEPS: u32 = 3;
 /// Steps of the scan along the liquid's part of an isotherm, or along a whole supercritical one.
 const DENSE_STEPS: u32 = 12;
+/// Where u turns along isobars, it can turn several times along an isotherm too. A scan for such a u takes at least this
+/// many steps for each critical density.
+const WAVY_STEPS: f64 = 4.0;
 /// Steps of the scan along the saturation line. They are equal in (1 − T/Tc)^(1/8), and so crowd towards the critical
 /// point, where some equations turn several times within 10⁻⁴ of Tc.
 const SATURATION_STEPS: u32 = 40;
@@ -41,6 +44,8 @@ const NEXT_TO_CRITICAL: f64 = 1e-4;
 const ISOCHORE_STEPS: u32 = 8;
 /// Steps of the scan along an isobar, in ln T.
 const ISOBAR_STEPS: u32 = 16;
+/// The same, for a u that the build has found to turn along isobars in range. It can turn twice within 20 % of T.
+const WAVY_ISOBAR_STEPS: u32 = 128;
 
 /// The states found so far for one call.
 #[derive(Clone, Copy)]
@@ -161,10 +166,16 @@ impl Solver<'_, f64> {
         branch: Branch,
     ) {
         let tolerance = CALORIC_ON_LINE * caloric_scale(sought.property, self.r, t);
-        let roots = Scan { from, to, steps, tolerance }.roots(&mut |rho| {
+        let is_wavy = sought.property == Property::U && sought.value < self.model.cold_corner.energy_falls_under_u;
+        let wavy_steps = steps.max((WAVY_STEPS * (to - from) / self.model.critical.rho) as u32);
+        let mut excess = |rho| {
             let point = self.evaluate(t, rho);
-            Some(self.excess(&point, sought))
-        });
+            self.excess(&point, sought)
+        };
+        let roots = match is_wavy {
+            true => Scan { from, to, steps: wavy_steps, tolerance }.roots_of_smooth(&mut excess),
+            false => Scan { from, to, steps, tolerance }.roots(&mut |rho| Some(excess(rho))),
+        };
         for rho in roots.iter() {
             let Ok(root) = self.on_isotherm(t, Input { property: Property::Rho, value: rho }, branch) else { continue };
             self.offer(candidates, root);
@@ -269,7 +280,7 @@ impl Solver<'_, f64> {
         candidates.choose(Cause::NothingFits).ok()
     }
 
-    /// The state of pressure `p` and internal energy `u`, if there is one. This is for a pressure above the range. There
+    /// The state of pressure `p` and internal energy `u`, if there is one. This is for a very high pressure. There
     /// the work of expansion can exceed the heat, and u can fall with temperature before it rises.
     pub(super) fn scan_isobar(
         &mut self,
@@ -279,7 +290,9 @@ impl Solver<'_, f64> {
     ) -> Option<Solved<f64>> {
         let (from, to) = (Real::ln(self.limits.t_min), Real::ln(self.limits.t_max));
         let tolerance = CALORIC_ON_LINE * caloric_scale(u.property, self.r, self.limits.t_min);
-        let roots = Scan { from, to, steps: ISOBAR_STEPS, tolerance }.roots(&mut |ln_t| {
+        let is_wavy = u.value < self.model.cold_corner.energy_falls_under_u;
+        let steps = if is_wavy { WAVY_ISOBAR_STEPS } else { ISOBAR_STEPS };
+        let roots = Scan { from, to, steps, tolerance }.roots(&mut |ln_t| {
             let root = self.on_isotherm(Real::exp(ln_t), p, Branch::Stable).ok()?;
             Some(self.excess(&root.point, u))
         });
