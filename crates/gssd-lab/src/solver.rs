@@ -49,19 +49,9 @@ pub fn describe(error: Error) -> Message {
     Message::bilingual(error.in_standard_units().to_string(), russian)
 }
 
-/// Why there is no state at `typed` (numbers with their units), and any other unit in which there would be one.
-pub fn explain(error: Error, solver: Solver<'_>, pair: Pair, typed: [(f64, Unit); 2]) -> Message {
-    explain_doubting(error, solver, pair, typed, [true; 2])
-}
-
-/// Like [`explain`], but another unit is offered only for the inputs that are `bare`: those typed with no unit.
-pub fn explain_doubting(
-    error: Error,
-    solver: Solver<'_>,
-    pair: Pair,
-    typed: [(f64, Unit); 2],
-    bare: [bool; 2],
-) -> Message {
+/// Why there is no state at `typed` (numbers with their units). For the inputs that are `bare`, typed with no unit, it
+/// names any other unit in which there would be one.
+pub fn explain(error: Error, solver: Solver<'_>, pair: Pair, typed: [(f64, Unit); 2], bare: [bool; 2]) -> Message {
     let mut message = describe(error);
     if error.kind() == ErrorKind::OnSaturationLine {
         return message.answers(Setting::Phase, ["liquid", "vapour"]);

@@ -145,3 +145,11 @@ fn a_heat_capacity_is_isobaric_unless_it_says_otherwise() {
         assert_eq!(json!([found["verdict"], found["summary"][key]["count"]]), json!(["agrees", 1]), "{header}");
     }
 }
+
+#[test]
+fn a_workbook_of_too_many_sheets_is_refused() {
+    on("compare", "many-sheets.xlsx", "").fails(2, &["two sheets are one and the same part"]);
+    let mut book = rust_xlsxwriter::Workbook::new();
+    (0..501).for_each(|_| _ = book.add_worksheet());
+    piped("compare toluene -", book.save_to_buffer().unwrap()).fails(2, &["500 sheets"]);
+}

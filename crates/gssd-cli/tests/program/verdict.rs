@@ -82,6 +82,10 @@ fn a_substance_with_no_uncertainty_is_judged_by_the_measurements() {
     let found = folder.gssd("compare own.toml f.csv --format json").ok().json();
     assert_eq!(column(&found["rows"], "within_rho"), json!([true, false]));
     assert!(found["cautions"].to_string().contains("only the measurement's own"), "{found}");
+    // At 0.93 kg/m³ a kelvin, 0.5 K adds 0.47 kg/m³ to the 0.2.
+    let folder = folder.with("f.csv", form.replace("300;", "300 ± 0.5;"));
+    let found = folder.gssd("compare own.toml f.csv --absolute --format json").ok().json();
+    assert_rounds(&found["rows"][1]["U_comb_rho"], "0.51");
 }
 
 #[test]

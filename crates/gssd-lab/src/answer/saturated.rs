@@ -12,7 +12,7 @@ use crate::notation::assignment::Assignment;
 use crate::notation::unit::Unit;
 use crate::quantity::{self, Quantity, USUAL};
 use crate::rounding::{plain, supported};
-use crate::solver::{Solver, explain_doubting};
+use crate::solver::{Solver, explain};
 
 /// What both saturated phases have in common.
 const SHARED: [Quantity; 2] = [Quantity::Property(Property::T), Quantity::Property(Property::P)];
@@ -83,8 +83,7 @@ pub fn saturation<'f>(
     quantities.splice(..0, SHARED);
     let line = if pair == Pair::TQ { solver.saturation_at_t(input.si()) } else { solver.saturation_at_p(input.si()) };
     let typed = [(input.number, input.unit), (0.0, Unit::standard(Property::Q))];
-    let line =
-        line.map_err(|error| Unanswered::NoState(explain_doubting(error, solver, pair, typed, [input.bare, false])))?;
+    let line = line.map_err(|error| Unanswered::NoState(explain(error, solver, pair, typed, [input.bare, false])))?;
 
     let (system, spreads) = (wanted.system, input.uncertainty.map(|spread| [spread, 0.0]));
     let question = Question { pair, spreads, system, insists: !wanted.names.is_empty() };

@@ -7,7 +7,7 @@ use crate::message::Message;
 use crate::notation::assignment::Assignment;
 use crate::notation::names;
 use crate::quantity::{self, Quantity, System, USUAL};
-use crate::solver::{Solver, explain_doubting};
+use crate::solver::{Solver, explain};
 
 /// What an answer is to show.
 #[derive(Clone, Copy)]
@@ -47,7 +47,7 @@ pub fn state<'f>(solver: Solver<'f>, [a, b]: [Assignment; 2], wanted: Wanted<'_>
     }
     let (typed, bare) = (inputs.map(|input| (input.number, input.unit)), inputs.map(|input| input.bare));
     let state = solver.at(pair, inputs[0].si(), inputs[1].si());
-    let state = state.map_err(|error| Unanswered::NoState(explain_doubting(error, solver, pair, typed, bare)))?;
+    let state = state.map_err(|error| Unanswered::NoState(explain(error, solver, pair, typed, bare)))?;
     let spreads = inputs
         .iter()
         .any(|input| input.uncertainty.is_some())

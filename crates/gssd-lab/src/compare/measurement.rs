@@ -69,6 +69,11 @@ impl Measurement {
         let (measured, reference) = (form.value(row, field)?, state.get(property).map_err(describe)?);
         let (has_own, of_inputs) = (solver.fluid().has_uncertainty(property), form.input_uncertainties(row)?);
         let budget = has_own.then(|| budget(&state, property, form.pair, of_inputs, warnings)).flatten();
+        let measured_uncertainty = form.uncertainty(row, field)?;
+        // With no uncertainty of the substance's, the inputs' part still adds to the measurement's own.
+        let of_inputs_alone = (!has_own && measured_uncertainty.is_some() && of_inputs != [0.0; 2])
+            .then(|| state.propagate(property, form.pair, of_inputs).ok())
+            .flatten();
         let found = Self {
             line: row.line,
             t: state.t(),
@@ -76,9 +81,11 @@ impl Measurement {
             phase: column.phase,
             inputs,
             measured,
-            measured_uncertainty: form.uncertainty(row, field)?,
+            measured_uncertainty,
             reference,
-            reference_uncertainty: budget.map(|budget| budget.combined()),
+            reference_uncertainty: budget
+                .map(|budget| budget.combined())
+                .or(of_inputs_alone.map(|part| part.combined())),
             inferred: budget.is_some_and(|budget| budget.standard().basis() == Basis::Inferred),
             limit: limit.map(|limit| limit.at(reference)),
             has_no_standard_uncertainty: !has_own,

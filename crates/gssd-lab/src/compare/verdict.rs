@@ -178,8 +178,8 @@ impl Comparison {
         for series in &self.series {
             let (name, statistics) = (series.title(), &series.statistics);
             all.extend((statistics.by_own_uncertainty > 0).then(|| say!(
-                "{name}: the substance's file gives no uncertainty, so only the measurement's own is counted.",
-                "{name}: в файле вещества неопределённость не задана, поэтому учтена только неопределённость измерения."; name
+                "{name}: the substance's file gives no uncertainty, so only the measurement's own is counted, with those of the inputs.",
+                "{name}: в файле вещества неопределённость не задана, поэтому учтены только неопределённости измерения и входных величин."; name
             )));
             all.extend((statistics.too_uncertain > 0 && self.rule == Rule::Simple).then(|| say!(
                 "{name}: the combined uncertainty is more than a third of the limit, which this rule does not allow for.",

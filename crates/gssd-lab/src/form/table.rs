@@ -220,7 +220,11 @@ impl<'a> Table<'a> {
                 warnings.extend(solved.state.iter().flat_map(State::warnings).map(|warning| warning.name().to_owned()));
                 warnings.extend(solved.phase_warning());
                 let place = || format!("line {}", solved.row.line);
-                match visit(&solved, &mut warnings)?.as_ref().or(solved.state.as_ref().err()) {
+                let placed = |error| match error {
+                    Error::Refused(cause) => Error::Refused(cause.at(&format!("{}, {}", account.file, place()))),
+                    other => other,
+                };
+                match visit(&solved, &mut warnings).map_err(placed)?.as_ref().or(solved.state.as_ref().err()) {
                     Some(cause) => tally.failed(cause, place),
                     None => tally.passed(&warnings[usize::from(*is_provisional)..], place),
                 }

@@ -10,7 +10,7 @@ use crate::notation::unit::Unit;
 use crate::quantity::Quantity;
 use crate::results::{Results, warning_names};
 use crate::sink::{Column, Place};
-use crate::solver::explain_doubting;
+use crate::solver::explain;
 
 /// The properties side by side in a saturation table for people, before it is continued below.
 const PER_BLOCK: usize = 4;
@@ -68,7 +68,7 @@ pub fn write(writer: &mut Writer<'_, '_>, grid: &Grid) -> Result<(), Error> {
         if outcome.is_err() {
             parts.iter().for_each(|part| part.0.write_nothing(writer.sink));
         }
-        let outcome = outcome.map_err(|error| explain_doubting(error, solver, pair, typed, [grid.bare, false]));
+        let outcome = outcome.map_err(|error| explain(error, solver, pair, typed, [grid.bare, false]));
         writer.close(&bases, None, outcome, &[(grid.property, value)])?;
     }
     Ok(())

@@ -9,7 +9,7 @@ use crate::notation::grid::Grid;
 use crate::quantity::Quantity;
 use crate::results::{Results, warning_names};
 use crate::sink::Cell;
-use crate::solver::{Solver, State, explain_doubting};
+use crate::solver::{Solver, State, explain};
 
 /// T and p, and the state there or why there is none.
 type Point<'a> = ([f64; 2], Result<State<'a>>);
@@ -69,7 +69,7 @@ fn line<'a>(solver: Solver<'a>, grids: &[Grid; 2], held: usize, fixed: f64) -> R
         typed[varied] = (grids[varied].numbers[index], grids[varied].unit);
         rows.push((
             [inputs[0][index], inputs[1][index]],
-            state.map_err(|error| explain_doubting(error, solver, Pair::TP, typed, [grids[0].bare, grids[1].bare])),
+            state.map_err(|error| explain(error, solver, Pair::TP, typed, [grids[0].bare, grids[1].bare])),
         ));
     });
     ran.map_err(|error| error.to_string())?;

@@ -105,8 +105,11 @@ impl Assignment {
     /// Refuses an uncertainty of the quality.
     pub fn check_uncertainty(&self) -> Result<()> {
         if self.property == Property::Q && self.uncertainty.is_some() {
-            let english = "q can't have an uncertainty: a two-phase state has none";
-            return Err(Message::bilingual(english, "у степени сухости не может быть неопределённости"));
+            let english = "the q of a whole file can't have an uncertainty: give it with none";
+            return Err(Message::bilingual(
+                english,
+                "у степени сухости для всего файла не может быть неопределённости: задайте её без ±",
+            ));
         }
         Ok(())
     }

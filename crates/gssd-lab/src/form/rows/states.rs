@@ -80,7 +80,11 @@ impl<'f> Block<'f> {
                 replaced.push(index);
             }
             let read = inputs[index].as_ref().map_err(Message::clone);
-            states.push(read.and_then(|read| state.map_err(|error| explain(error, solver, form.pair, *read))));
+            states.push(read.and_then(|read| {
+                state.map_err(|error| {
+                    explain(error, solver, form.pair, *read, form.inputs.each_ref().map(|input| input.bare))
+                })
+            }));
         });
         ran.map_err(|error| error.to_string())?;
         for index in replaced {
