@@ -30,6 +30,18 @@ impl Sentence {
         &self.english
     }
 
+    /// Text that is the same in both languages, such as a name or a path.
+    pub fn verbatim(text: impl Into<String>) -> Self {
+        let text = text.into();
+        Self::new(text.clone(), text)
+    }
+
+    /// A number that is already formatted, with each language's decimal mark.
+    pub fn decimal(number: impl Into<String>) -> Self {
+        let number = number.into();
+        Self { russian: number.replace('.', ","), english: number }
+    }
+
     /// The `parts` with `separator` between them.
     pub fn joined<T: Worded>(parts: impl IntoIterator<Item = T>, separator: impl Worded) -> Self {
         let parts: Vec<T> = parts.into_iter().collect();
@@ -84,6 +96,7 @@ impl<T: Worded + ?Sized> Worded for &T {
 
 /// Makes a [`Sentence`] from an English and a Russian template, as `format!` would. A template may name any variable that
 /// is in scope. Facts that depend on the language, such as numbers and other sentences, are listed after the templates.
+/// A fact that has no variable is listed as `name = value`.
 ///
 /// ```
 /// use gssd_text::{Language, say};
@@ -95,7 +108,8 @@ impl<T: Worded + ?Sized> Worded for &T {
 /// ```
 #[macro_export]
 macro_rules! say {
-    ($english:literal, $russian:literal $(,)? $(; $($fact:ident),+ $(,)?)?) => {
+    ($english:literal, $russian:literal $(,)? $(; $($fact:ident $(= $value:expr)?),+ $(,)?)?) => {{
+        $($($(let $fact = &$value;)?)+)?
         $crate::Sentence::new(
             {
                 $($(let $fact = $crate::Worded::worded(&$fact, $crate::Language::English);)+)?
@@ -106,5 +120,5 @@ macro_rules! say {
                 format!($russian)
             },
         )
-    };
+    }};
 }
