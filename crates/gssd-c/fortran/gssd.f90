@@ -78,6 +78,8 @@ module gssd_declarations
   integer(c_int32_t), parameter :: GSSD_WARNING_MISSING_OUTPUT = 16
   integer(c_int32_t), parameter :: GSSD_WARNING_TRANSPORT_EXTRAPOLATED = 32
   integer(c_int32_t), parameter :: GSSD_WARNING_AMBIGUOUS = 64
+  integer(c_int32_t), parameter :: GSSD_WARNING_TRANSPORT_DOUBTFUL = 128
+  integer(c_int32_t), parameter :: GSSD_WARNING_UNVERIFIED = 256
   ! Generated constants: end
 
   type, bind(C) :: GssdError

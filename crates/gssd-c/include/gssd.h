@@ -93,6 +93,8 @@
 #define GSSD_WARNING_MISSING_OUTPUT 16
 #define GSSD_WARNING_TRANSPORT_EXTRAPOLATED 32
 #define GSSD_WARNING_AMBIGUOUS 64
+#define GSSD_WARNING_TRANSPORT_DOUBTFUL 128
+#define GSSD_WARNING_UNVERIFIED 256
 
 // A substance with its options. It never changes, so any number of threads may use one at once.
 typedef struct GssdSubstance GssdSubstance;

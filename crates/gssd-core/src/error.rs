@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::error_kind::ErrorKind;
+use crate::model::PhaseLines;
 use crate::property::Property;
 use crate::status::Phase;
 
@@ -47,6 +48,10 @@ pub(crate) enum Cause {
     /// A line was scanned from end to end, and never comes to the wanted value.
     NothingFits,
     OnSaturationLine,
+    /// A pseudo-pure fluid was asked for a saturated or two-phase state.
+    NoSaturationLine,
+    /// A state of a pseudo-pure fluid is two-phase. These are the lines at its temperature.
+    BetweenLines(PhaseLines),
     NotInStandard(Property),
     NotOfMixture(Property),
     NotSaturated,
@@ -76,6 +81,7 @@ impl Error {
             AboveCritical(..) | PastSpinodal(_) | WrongPhase(..) | Unstable | NothingFits | NoConvention(_) => {
                 ErrorKind::NoSuchState
             }
+            NoSaturationLine | BetweenLines(_) => ErrorKind::NoSuchState,
             OnSaturationLine => ErrorKind::OnSaturationLine,
             NotInStandard(_) | NotOfMixture(_) | NotSaturated | Unphysical(_) | NoUncertainty(..) | NoMelting(_) => {
                 ErrorKind::NotAvailable
@@ -190,6 +196,18 @@ impl Error {
             ),
             Cause::OnSaturationLine => f.write_str(
                 "T and p are on the saturation line and don't fix the state: name a phase, or give a quality q",
+            ),
+            Cause::NoSaturationLine => f.write_str(
+                "this substance is a mixture treated as a pure fluid: it has dew and bubble lines and no saturation \
+                 line, so give a single-phase state",
+            ),
+            Cause::BetweenLines(PhaseLines { t, dew, bubble }) => write!(
+                f,
+                "the state is between the dew and bubble lines, where the equation of this mixture doesn't hold: at {} \
+                 it is a gas up to {}, and a liquid from {}",
+                with_digits(6, Property::T, t),
+                with_digits(6, Property::P, dew),
+                with_digits(6, Property::P, bubble)
             ),
             Cause::NotInStandard(name) => write!(f, "this substance's standard does not give {name}"),
             Cause::NotOfMixture(name) => {

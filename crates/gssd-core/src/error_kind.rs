@@ -10,7 +10,7 @@ pub enum ErrorKind {
     /// The state is outside the standard's range. [`Error::limit`](crate::Error::limit) says which limit was passed.
     OutOfRange,
     /// The equation has no such state: saturation above the critical point, a phase past its
-    /// spinodal, or the solid corner where the equation is not stable.
+    /// spinodal, the solid corner where the equation is not stable, or two phases of a pseudo-pure fluid.
     NoSuchState,
     /// (T, p) is on the saturation line. Name a phase or give a quality.
     OnSaturationLine,

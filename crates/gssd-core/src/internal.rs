@@ -14,11 +14,12 @@ pub use crate::kernel::{
 };
 pub use crate::lanes::{Aligned, Arithmetic, Lanes, Mask, OneState, Real, Row, Terms};
 pub use crate::model::{
-    Constants, DensityMaximum, Fault, LIMIT_SLACK, Limits, MeltingCorner, Model, SENSITIVE, TransportRange,
-    TriplePoint, UNCERTAIN,
+    Constants, DensityMaximum, Fault, LIMIT_SLACK, Limits, MeltingCorner, Model, PhaseLines, SENSITIVE, TransportRange,
+    TriplePoint, UNCERTAIN, Verdict, Zone,
 };
 pub use crate::point::Point;
 pub use crate::root_finder::{Outcome, find_root};
+pub use crate::solve::zones::phase_lines;
 pub use crate::tables::{DensityGuess, DomeBand, DomeBounds, Isolines, Key, MaxDensity, SaturationRow, Series};
 pub use crate::uncertainty::NOT_GIVEN;
 
@@ -36,6 +37,16 @@ pub const fn fluid(model: Model) -> Fluid {
 /// The model inside `fluid`.
 pub fn model(fluid: &Fluid) -> &Model {
     &fluid.0
+}
+
+/// For an error that refuses two phases of a pseudo-pure fluid: the lines at the state's temperature, or none if the
+/// call asked for saturation.
+pub fn why_no_two_phases(error: Error) -> Option<Option<PhaseLines>> {
+    match error.0 {
+        Cause::BetweenLines(lines) => Some(Some(lines)),
+        Cause::NoSaturationLine => Some(None),
+        _ => None,
+    }
 }
 
 /// The equation at `t` and `rho`, stable or not. It uses none of the model's tables.

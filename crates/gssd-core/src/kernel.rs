@@ -79,6 +79,8 @@ pub enum ScalarKernel {
     SurfaceTension,
     /// From θ and ω, gives [`HelmholtzParts`](crate::helmholtz::HelmholtzParts).
     Parts,
+    /// From θ and T, gives the dew pressure and the bubble pressure of a pseudo-pure fluid.
+    PhaseLines,
 }
 
 crate::record::record! {

@@ -5,6 +5,7 @@ use crate::data::Data;
 use crate::kernel::Kernels;
 use crate::lanes::Real;
 use crate::property::Property;
+use crate::status::Warning;
 use crate::tables::{DensityGuess, DomeBounds, Isolines, MaxDensity, Series};
 
 /// The properties that a standard can give an uncertainty for. `P` is the saturation pressure.
@@ -120,6 +121,43 @@ pub struct Fault {
     pub p: f64,
 }
 
+/// The dew and bubble lines of a pseudo-pure fluid, at one temperature.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PhaseLines {
+    /// Temperature, K.
+    pub t: f64,
+    /// The pressure at which the gas starts to condense, Pa.
+    pub dew: f64,
+    /// The pressure at which the liquid starts to boil, Pa.
+    pub bubble: f64,
+}
+
+/// A rectangle in temperature and pressure, in which states get a warning.
+#[derive(Clone, Copy, Debug)]
+pub struct Zone {
+    /// The lowest and the highest temperature, K.
+    pub t: [f64; 2],
+    /// The lowest and the highest pressure, Pa.
+    pub p: [f64; 2],
+    /// Under the critical temperature, the zone may hold only the liquid (`true`), or only the vapour (`false`).
+    pub liquid: Option<bool>,
+    /// The warning.
+    pub warning: Warning,
+}
+
+/// How a substance file stands to its own control tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// Every control value is reproduced, and they vouch for the whole range.
+    Verified,
+    /// Every control value is reproduced, but a slip that they would miss could matter somewhere in the range.
+    VerifiedInPart,
+    /// The file has no control values.
+    NoControlValues,
+    /// The equation can't be built, a printed value is not reproduced, or an erratum is wrong.
+    Failed,
+}
+
 /// A substance, as the solvers see it.
 #[derive(Clone)]
 pub struct Model {
@@ -152,6 +190,12 @@ pub struct Model {
     pub conductivity: Option<TransportRange>,
     /// Where states may be solid, if the substance has a melting line.
     pub melting: Option<MeltingCorner>,
+    /// For a pseudo-pure fluid, the highest temperature at which it has two phases, K.
+    pub pseudo_pure: Option<f64>,
+    /// Where states get a warning that the build or the check has found a reason for. Most substances have no such zone.
+    pub zones: Data<[Zone]>,
+    /// The verdict of the check, if this substance is the one that the check gave back.
+    pub verdict: Option<Verdict>,
     /// Whether the substance has a formula for the surface tension.
     pub surface_tension: bool,
     /// Bit `i` is set if the file gives the uncertainty of `UNCERTAIN[i]`.

@@ -69,6 +69,12 @@ pub enum Warning {
     /// [Naming a phase](crate::Substance::in_phase) leaves only the states of that phase to choose from, and a stable
     /// one then comes before a metastable one.
     Ambiguous,
+    /// The viscosity or the conductivity may be wrong here: its formula has an unphysical turn, or the check of the
+    /// substance's file has found that the control values don't vouch for it. The other properties stand.
+    TransportDoubtful,
+    /// The check of the substance's file has found that the control values don't vouch for the equation here, or has
+    /// failed. It comes only from a substance that has been through that check.
+    Unverified,
 }
 
 impl Warning {
@@ -81,9 +87,12 @@ impl Warning {
         Self::MissingOutput,
         Self::TransportExtrapolated,
         Self::Ambiguous,
+        Self::TransportDoubtful,
+        Self::Unverified,
     ];
 
-    /// `extrapolated`, `possibly-solid`, `metastable`, `critical`, `missing-output`, `transport-extrapolated` or `ambiguous`.
+    /// `extrapolated`, `possibly-solid`, `metastable`, `critical`, `missing-output`, `transport-extrapolated`,
+    /// `ambiguous`, `transport-doubtful` or `unverified`.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Extrapolated => "extrapolated",
@@ -93,6 +102,8 @@ impl Warning {
             Self::MissingOutput => "missing-output",
             Self::TransportExtrapolated => "transport-extrapolated",
             Self::Ambiguous => "ambiguous",
+            Self::TransportDoubtful => "transport-doubtful",
+            Self::Unverified => "unverified",
         }
     }
 
@@ -113,6 +124,12 @@ impl fmt::Display for Warning {
             Self::TransportExtrapolated => "transport extrapolated: the state is outside the range of mu or lambda",
             Self::Ambiguous => {
                 "ambiguous: another state has these inputs too; this one has the lowest pressure, or else is the hottest"
+            }
+            Self::TransportDoubtful => {
+                "transport doubtful: mu or lambda is not verified here, or its formula misbehaves; the file's check says which"
+            }
+            Self::Unverified => {
+                "unverified: the control values don't vouch for every property at this state; the file's check says why"
             }
         })
     }

@@ -12,7 +12,7 @@ pub struct Codes {
     /// One more than the error's place in [`ErrorKind::ALL`]; zero if the state was found.
     pub error: u8,
     /// The sum of [`Codes::bit`] over the warnings that apply.
-    pub warnings: u8,
+    pub warnings: u16,
 }
 
 impl Codes {
@@ -21,7 +21,7 @@ impl Codes {
         Self {
             phase: status.phase().map_or(0, |phase| phase as u8 + 1),
             error: status.error().map_or(0, |kind| kind as u8 + 1),
-            warnings: Warning::ALL.iter().rev().fold(0, |bits, &warning| bits << 1 | u8::from(status.has(warning))),
+            warnings: Warning::ALL.iter().rev().fold(0, |bits, &warning| bits << 1 | u16::from(status.has(warning))),
         }
     }
 
@@ -29,9 +29,19 @@ impl Codes {
         Self { error: kind as u8 + 1, ..Self::default() }
     }
 
-    pub const fn bit(warning: Warning) -> u8 {
-        const { assert!(Warning::ALL.len() <= u8::BITS as usize) };
+    pub const fn bit(warning: Warning) -> u16 {
         1 << warning as u8
+    }
+
+    /// The three bytes of a pickle. The warnings after the eighth share the first byte with the phase.
+    pub fn to_bytes(self) -> [u8; 3] {
+        const { assert!(Warning::ALL.len() <= 12) };
+        let [low, high] = self.warnings.to_le_bytes();
+        [high << 4 | self.phase, self.error, low]
+    }
+
+    pub fn from_bytes([first, error, low]: [u8; 3]) -> Self {
+        Self { phase: first & 15, error, warnings: u16::from_le_bytes([low, first >> 4]) }
     }
 
     pub fn is_ok(self) -> bool {

@@ -31,7 +31,7 @@ pub fn reduce<'py>(py: Python<'py>, state: &State) -> PyResult<Bound<'py, PyTupl
             let named = named.as_ref().map(|named| named.iter().map(|&property| property as usize).collect::<Vec<_>>());
             let columns: Vec<_> =
                 columns.iter().map(|column| column.get().map(|column| PyArray1::from_slice(py, column))).collect();
-            let codes: Vec<u8> = codes.iter().flat_map(|codes| [codes.phase, codes.error, codes.warnings]).collect();
+            let codes: Vec<u8> = codes.iter().flat_map(|codes| codes.to_bytes()).collect();
             let request = (*pair as usize, named, *nan);
             let arguments =
                 (&state.substance, request, (&layout.shape, layout.fortran), columns, PyBytes::new(py, &codes));
@@ -52,8 +52,7 @@ pub fn restore_states(
     let ((pair, named, nan), (shape, fortran)) = (request, layout);
     let named = named.map(|named| named.into_iter().map(|place| member(Property::ALL, place)).collect()).transpose()?;
     let (request, layout) = (Request { pair: member(Pair::ALL, pair)?, named, nan }, Layout { shape, fortran });
-    let codes: Vec<_> =
-        codes.as_chunks().0.iter().map(|&[phase, error, warnings]| Codes { phase, error, warnings }).collect();
+    let codes: Vec<_> = codes.as_chunks().0.iter().copied().map(Codes::from_bytes).collect();
     let mut known = Vec::new();
     for (&property, column) in Property::ALL.iter().zip(columns) {
         if let Some(column) = column {

@@ -222,7 +222,7 @@ state_methods! {
     /// The reasons to take the state with care. For arrays, those of any point; `has` says which.
     ///
     /// They are "extrapolated", "possibly-solid", "metastable", "critical", "missing-output",
-    /// "transport-extrapolated" and "ambiguous".
+    /// "transport-extrapolated", "ambiguous" and "transport-doubtful".
     #[getter]
     fn warnings<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         let bits = match &self.solved {

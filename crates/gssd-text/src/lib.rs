@@ -8,6 +8,8 @@
 
 mod language;
 mod sentence;
+mod two_phases;
 
 pub use language::{Language, is_cyrillic};
 pub use sentence::{Sentence, Worded};
+pub use two_phases::why_no_two_phases;

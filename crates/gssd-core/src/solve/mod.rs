@@ -20,6 +20,7 @@ mod method;
 mod root;
 mod saturation;
 mod transport;
+pub(crate) mod zones;
 
 pub(crate) use root::Solved;
 pub(crate) use transport::Transport;
@@ -107,6 +108,7 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
         if let Some(phase) = self.options.phase {
             solved.done = solved.done & solved.in_phase(phase);
         }
+        self.apply_zones(&mut solved);
         solved
     }
 
