@@ -32,7 +32,7 @@ const INPUT_SLACK: f64 = 8.0 * f64::EPSILON;
 #[inline(never)]
 pub(crate) fn solve(model: &Model, options: &Options, pair: Pair, a: f64, b: f64) -> (Result<Solved<f64>, Cause>, u32) {
     let mut solver = Solver::new(model, options, 0.0);
-    (solver.bracketed(pair, a, b), solver.steps)
+    (super::zones::apply(model, pair, a, solver.bracketed(pair, a, b)), solver.steps)
 }
 
 impl Solver<'_, f64> {
