@@ -4,12 +4,13 @@ use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use gssd_text::{Language, Sentence, say};
 
 /// A place in a file's text, as a range of bytes.
 pub type Span = Range<usize>;
 
 /// The most mistakes that are shown in one run. More would only bury the first ones.
-const MAX_SHOWN: usize = 50;
+pub const MAX_SHOWN: usize = 50;
 
 /// A file's name and text. Lines end in `\n`.
 #[derive(Clone, Debug)]
@@ -38,9 +39,9 @@ pub struct Mistake {
     /// Where it is.
     pub span: Span,
     /// What is wrong, for the message's first line.
-    pub what: String,
+    pub what: Sentence,
     /// What was expected, or the cure, for the note under the place.
-    pub expected: String,
+    pub expected: Sentence,
 }
 
 /// The mistakes found so far.
@@ -49,12 +50,12 @@ pub struct Mistakes(Vec<Mistake>);
 
 impl Mistakes {
     /// Records what is wrong at `span`, and what was expected there.
-    pub fn add(&mut self, span: &Span, what: impl Into<String>, expected: impl Into<String>) {
-        self.0.push(Mistake { span: span.clone(), what: what.into(), expected: expected.into() });
+    pub fn add(&mut self, span: &Span, what: Sentence, expected: Sentence) {
+        self.0.push(Mistake { span: span.clone(), what, expected });
     }
 
     /// Like [`Self::add`], and gives `None` for the caller to return.
-    pub fn fail<T>(&mut self, span: &Span, what: impl Into<String>, expected: impl Into<String>) -> Option<T> {
+    pub fn fail<T>(&mut self, span: &Span, what: Sentence, expected: Sentence) -> Option<T> {
         self.add(span, what, expected);
         None
     }
@@ -65,57 +66,81 @@ impl Mistakes {
 
     /// All the mistakes as one message, in the order of the file.
     pub fn into_error(mut self, source: &Source) -> Error {
-        self.0.sort_by(|a, b| (a.span.start, &a.what).cmp(&(b.span.start, &b.what)));
+        self.0.sort_by(|a, b| (a.span.start, a.what.english()).cmp(&(b.span.start, b.what.english())));
         self.0.dedup();
-        let (text, renderer) = (&source.text, Renderer::plain().term_width(160));
-        let mut message = String::new();
-        for Mistake { span, what, expected } in self.0.iter().take(MAX_SHOWN) {
-            let span = text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end.max(span.start));
-            let annotation = AnnotationKind::Primary.span(span).label(expected);
-            let snippet = Snippet::source(text).path(&source.name).annotation(annotation);
-            message += &renderer.render(&[Level::ERROR.primary_title(what).element(snippet)]);
-            message += "\n\n";
-        }
         let (count, name) = (self.0.len(), &source.name);
-        message += &match count {
-            1 => format!("{name} has 1 mistake"),
-            ..=MAX_SHOWN => format!("{name} has {count} mistakes"),
-            _ => format!("{name} has {count} mistakes; the first {MAX_SHOWN} are shown"),
+        let total = match count {
+            1 => say!("{name} has 1 mistake", "ошибок в файле {name}: 1"),
+            ..=MAX_SHOWN => say!("{name} has {count} mistakes", "ошибок в файле {name}: {count}"),
+            _ => say!(
+                "{name} has {count} mistakes; the first {MAX_SHOWN} are shown",
+                "ошибок в файле {name}: {count}; показаны первые {MAX_SHOWN}"
+            ),
         };
-        Error { message, mistakes: self.0 }
+        let shown = self.0.iter().take(MAX_SHOWN).map(|mistake| mistake.shown(source));
+        Error { message: Sentence::joined(shown.chain([total]), "\n\n"), mistakes: self.0, cause: None }
     }
+}
+
+impl Mistake {
+    /// The mistake with its line of `source`, and its place underlined.
+    fn shown(&self, Source { name, text }: &Source) -> Sentence {
+        let span =
+            text.floor_char_boundary(self.span.start)..text.ceil_char_boundary(self.span.end.max(self.span.start));
+        Sentence::from_fn(|language| {
+            let annotation = AnnotationKind::Primary.span(span.clone()).label(self.expected.text(language));
+            let title = Level::ERROR.with_name(language.say("error", "ошибка")).primary_title(self.what.text(language));
+            Renderer::plain()
+                .term_width(160)
+                .render(&[title.element(Snippet::source(text).path(name).annotation(annotation))])
+        })
+    }
+}
+
+/// Why a file can't be read or written. The system words its own errors in one language, so the usual ones are named here.
+pub fn io_cause(error: &std::io::Error) -> Sentence {
+    let russian = match error.kind() {
+        std::io::ErrorKind::NotFound => "такого файла или папки нет".to_owned(),
+        std::io::ErrorKind::PermissionDenied => "нет прав доступа".to_owned(),
+        std::io::ErrorKind::IsADirectory => "это папка".to_owned(),
+        _ => format!("ошибка системы ({error})"),
+    };
+    Sentence::new(error.to_string(), russian)
 }
 
 /// A substance file can't be read or built. `Display` gives every mistake, with its file and line.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
-    message: String,
+    pub(crate) message: Sentence,
     /// Those that have a place in one file, for an editor to mark.
     pub(crate) mistakes: Vec<Mistake>,
+    /// What is wrong, for a failure that has no line of its own.
+    pub(crate) cause: Option<Box<Sentence>>,
 }
 
 impl Error {
     /// A failure that has no line of its own.
-    pub(crate) fn plain(message: impl fmt::Display) -> Self {
-        Self { message: format!("error: {message}"), mistakes: Vec::new() }
+    pub(crate) fn plain(cause: Sentence) -> Self {
+        let message = say!("error: {cause}", "ошибка: {cause}"; cause);
+        Self { message, mistakes: Vec::new(), cause: Some(Box::new(cause)) }
     }
 
     /// One mistake at `span` of `source`.
-    pub(crate) fn at(source: &Source, span: &Span, what: impl Into<String>, expected: impl Into<String>) -> Self {
+    pub(crate) fn at(source: &Source, span: &Span, what: Sentence, expected: Sentence) -> Self {
         let mut mistakes = Mistakes::default();
         mistakes.add(span, what, expected);
         mistakes.into_error(source)
     }
 
-    pub(crate) fn join(errors: Vec<Self>) -> Self {
-        let message = errors.into_iter().map(|error| error.message).collect::<Vec<_>>().join("\n\n");
-        Self { message, mistakes: Vec::new() }
+    pub(crate) fn join(errors: &[Self]) -> Self {
+        let message = Sentence::joined(errors.iter().map(|error| &error.message), "\n\n");
+        Self { message, mistakes: Vec::new(), cause: None }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(self.message.text(Language::English))
     }
 }
 

@@ -1,5 +1,7 @@
 //! Names as people type them: Greek letters, Cyrillic look-alikes, and near misses.
 
+use gssd_text::{Sentence, say};
+
 /// The Cyrillic letters that look like Latin ones. Each looks like the letter in the same place of [`LATIN`].
 const CYRILLIC: &str = "АВЕКМНОРСТХУаеорсухіјѕкт";
 const LATIN: &str = "ABEKMHOPCTXYaeopcyxijskt";
@@ -30,10 +32,11 @@ const GREEK: [(&str, &str); 18] = [
 const LONGEST_COMPARED: usize = 64;
 
 /// The TeX and HTML in which recognised copies of the standards set their tables, and what each stands for.
-const MARKUP: [(&str, &str); 13] = [
+const MARKUP: [(&str, &str); 14] = [
     ("$", ""),
     ("\\cdot", "·"),
     ("\\times", "·"),
+    ("\\text", ""),
     ("\\,", ""),
     ("{,}", ","),
     ("<i>", ""),
@@ -73,13 +76,25 @@ pub fn latinise(name: &str) -> String {
 }
 
 /// What to say of a `?`. Notepad puts one in place of each Greek letter or superscript when it saves in Windows-1251.
-pub const LOST: &str = "`?` may be a sign that was lost when the file was saved as ANSI: retype it, and save as UTF-8";
+pub fn lost() -> Sentence {
+    say!(
+        "`?` may be a sign that was lost when the file was saved as ANSI: retype it, and save as UTF-8",
+        "`?` может стоять на месте знака, потерянного при сохранении в ANSI: наберите его заново и сохраните файл в UTF-8"
+    )
+}
 
 /// A remark on the first Cyrillic letter of `text` that looks like a Latin one or a digit.
-pub fn look_alike(text: &str) -> Option<String> {
+pub fn look_alike(text: &str) -> Option<Sentence> {
     text.chars().find_map(|c| match (c, latin_twin(c)) {
-        ('З' | 'з', _) => Some(format!("`{c}` is a Cyrillic letter, not the digit 3")),
-        (_, twin) => twin.map(|latin| format!("`{c}` is a Cyrillic letter that looks like the Latin `{latin}`")),
+        ('З' | 'з', _) => {
+            Some(say!("`{c}` is a Cyrillic letter, not the digit 3", "`{c}` — русская буква, а не цифра 3"))
+        }
+        (_, twin) => twin.map(|latin| {
+            say!(
+                "`{c}` is a Cyrillic letter that looks like the Latin `{latin}`",
+                "`{c}` — русская буква, похожая на латинскую `{latin}`"
+            )
+        }),
     })
 }
 
@@ -93,24 +108,26 @@ pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 }
 
 /// What to say under `name`, which is not one of `known`: the likely cause, the nearest known name, or all of them.
-pub fn expected(name: &str, known: &[&str]) -> String {
+pub fn expected(name: &str, known: &[&str]) -> Sentence {
     /// A longer list would bury the message.
     const MAX_LISTED: usize = 24;
     let latin = latinise(name);
     if let Some(remark) = look_alike(name).filter(|_| known.contains(&latin.as_str())) {
-        return format!("{remark}: retype `{latin}` in Latin letters");
+        return say!("{remark}: retype `{latin}` in Latin letters", "{remark}: наберите `{latin}` латинскими буквами"; remark);
     }
     if name.contains('?') {
-        return LOST.to_owned();
+        return lost();
     }
     let spelt = spell_greek(name);
     if spelt != name && known.contains(&spelt.as_str()) {
-        return format!("write `{spelt}` here, in Latin letters");
+        return say!("write `{spelt}` here, in Latin letters", "здесь пишите `{spelt}`, латинскими буквами");
     }
     let more = if known.len() > MAX_LISTED { ", …" } else { "" };
     let list = known[..known.len().min(MAX_LISTED)].join(", ");
     match nearest(name, known.iter().copied()) {
-        Some(near) if name.chars().count() > 1 || near.eq_ignore_ascii_case(name) => format!("did you mean `{near}`?"),
-        _ => format!("expected one of: {list}{more}"),
+        Some(near) if name.chars().count() > 1 || near.eq_ignore_ascii_case(name) => {
+            say!("did you mean `{near}`?", "может быть, `{near}`?")
+        }
+        _ => say!("expected one of: {list}{more}", "ожидалось одно из: {list}{more}"),
     }
 }

@@ -66,8 +66,8 @@ fn a_slip_in_that_layout_is_refused() {
     for (table, cure) in [
         ("p rho h\nδρ Δh\nT = 300 K\n0,1 1,8 630,2\n5 501 270,1\n0,2 0,3", "has a number under `p`"),
         ("p rho\n0,1 1,8\nT = 300 K\n5 501", "expected `T = … K` above it"),
-        ("p rho\nT = 300 K\n0,1 1,8\np rho\n5 501", "has no column `T`"),
-        ("p rho\nt = 20 °C\n0,1 1,8", "gives no temperature"),
+        ("p rho\nT = 300 K\n0,1 1,8\np h\n0,1 630", "has no column `T`"),
+        ("p rho\nt = 20\n0,1 1,8", "gives no temperature"),
         ("T p rho\nT = 400 K\n300 0,1 1,8", "not a row of the single-phase table"),
         ("T p rho h\n300 0,1 1,8 630,2\n± 0,1 0,1 0,3", "has a number under `p`"),
     ] {
@@ -99,7 +99,7 @@ fn what_a_paste_or_a_scan_has_spoilt_is_named() {
     assert_refused(&single_phase("T p ?\n300 0,1 1,8"), "saved as ANSI");
     assert_refused(&with("[control]\nsaturation = '''\nT ps p' p''\n300 1 489 21\n'''"), "`ρ''` or `rho''`");
     assert_refused(&residual("j b r t g l\n1 0,5 1 1 0 0\nΔh0 = 134,2"), "a single value has a key outside the table");
-    let message = read(&single_phase("T p rho\n300 1 2\nОкончание таблицы В.1\nT p rho\n400 1 2")).unwrap_err();
+    let message = read(&single_phase("T p rho\n300 1 2\nЗначения для жидкости\nT p rho\n400 1 2")).unwrap_err();
     assert!(message.contains("a comment starts with #") && message.ends_with("1 mistake"), "{message}");
 }
 
@@ -122,7 +122,7 @@ fn a_line_that_is_not_toml_gets_its_own_cure() {
         ("qD\u{a0}= 0.62", "U+00A0"),
         ("qD = 0.62\nqD = 0.62", "given above too"),
         ("qD = \"\"", "not filled in"),
-        ("qD = \"0,62 нм\"", "with no unit"),
+        ("R0 = \"1,02 нм\"", "with no unit"),
     ] {
         assert_refused(&with(&format!("[conductivity.enhancement]\n{line}")), cure);
     }
@@ -164,6 +164,8 @@ fn the_reference_has_every_key_column_and_function() {
         "surface_tension",
         "uncertainty",
         "melting",
+        "pseudo_pure",
+        "ideal.zero",
         "[errata]",
     ];
     let mut texts = vec![format!("{ODD} = 1\n{PROPANE}"), residual(&format!("j {ODD}\n1 1"))];

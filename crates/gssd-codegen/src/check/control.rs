@@ -1,6 +1,6 @@
 //! Comparing each printed control value with the one that the finished substance computes.
 
-use gssd_core::internal::printed_uncertainty;
+use gssd_core::internal::{model, phase_lines, printed_uncertainty};
 use gssd_core::{Configured, Error, Fluid, Phase, Property, State, Substance};
 
 use crate::notation::Number;
@@ -45,33 +45,44 @@ impl Comparison {
     }
 }
 
-/// The factor from the standards' unit of `quantity` to the unit in which the row `point` prints it.
-pub fn unit_factor(point: &ControlPoint, quantity: Quantity, molar_mass: f64) -> f64 {
-    if point.molar { quantity.per_mole(molar_mass) } else { 1.0 }
+/// What fixes the state of a row, in the standards' units.
+#[derive(Clone, Copy, Debug)]
+pub struct Inputs {
+    pub table: TableKind,
+    pub t: f64,
+    /// The pressure or the density. It means nothing on the saturation line.
+    pub second: f64,
 }
 
-/// The state of the row `point`; on the saturation line, that of the phase `side`.
-pub fn state<'f>(
-    file: &File,
-    fluid: &'f Fluid,
-    point: &ControlPoint,
-    side: Side,
-) -> Result<State<Configured<&'f Fluid>>, Error> {
-    let (substance, t) = (Configured::new(fluid), point.t.value);
-    let second_input = point.second_input.as_ref().map_or(f64::NAN, |number| number.value);
-    match point.table {
-        TableKind::Saturation => substance.at_t_q(t, f64::from(side == Side::Vapour)),
-        TableKind::SinglePhase => substance.at_t_p(t, Property::P.to_si(second_input)),
-        TableKind::ByDensity => {
-            let factor = unit_factor(point, Quantity::Property(Property::Rho), file.constants.m.value);
-            let rho = (second_input / factor).max(DILUTE);
-            let stable = substance.at_t_rho(t, rho)?;
-            if stable.phase() != Phase::TwoPhase {
-                return Ok(stable);
+impl Inputs {
+    pub fn of(point: &ControlPoint) -> Self {
+        Self {
+            table: point.table,
+            t: point.t.value,
+            second: point.second_input.as_ref().map_or(f64::NAN, |number| number.value),
+        }
+    }
+
+    /// The state; on the saturation line, that of the phase `side`.
+    pub fn state(self, fluid: &Fluid, side: Side) -> Result<State<Configured<&Fluid>>, Error> {
+        let (substance, t, is_vapour) = (Configured::new(fluid), self.t, side == Side::Vapour);
+        match self.table {
+            // The two phases of a pseudo-pure fluid are those on its bubble line and on its dew line.
+            TableKind::Saturation => match phase_lines(model(fluid), t) {
+                Some(lines) => substance.at_t_p(t, if is_vapour { lines.dew } else { lines.bubble }),
+                None => substance.at_t_q(t, f64::from(is_vapour)),
+            },
+            TableKind::SinglePhase => substance.at_t_p(t, Property::P.to_si(self.second)),
+            TableKind::ByDensity => {
+                let rho = self.second.max(DILUTE);
+                let stable = substance.at_t_rho(t, rho)?;
+                if stable.phase() != Phase::TwoPhase {
+                    return Ok(stable);
+                }
+                // A table by density prints what the equation gives for one phase, even where that phase is metastable.
+                let phase = if rho > fluid.critical_rho() { Phase::Liquid } else { Phase::Vapour };
+                substance.in_phase(phase).at_t_rho(t, rho).or(Ok(stable))
             }
-            // A table by density prints what the equation gives for one phase, even where that phase is metastable.
-            let phase = if rho > fluid.critical_rho() { Phase::Liquid } else { Phase::Vapour };
-            substance.in_phase(phase).at_t_rho(t, rho).or(Ok(stable))
         }
     }
 }
@@ -86,23 +97,24 @@ pub fn correction<'f>(file: &'f File, printed: &Number) -> Option<&'f Number> {
 }
 
 /// `quantity` at `state`, in the standards' unit.
-fn value(fluid: &Fluid, state: &State<impl Substance>, quantity: Quantity) -> Result<f64, Error> {
+pub fn value(fluid: &Fluid, state: &State<impl Substance>, quantity: Quantity) -> Result<f64, Error> {
     match quantity {
         Quantity::Property(property) => state.get(property).map(|value| property.to_standard(value)),
+        Quantity::BubblePressure | Quantity::DewPressure => Ok(Property::P.to_standard(state.p())),
         Quantity::Volume => Ok(state.rho().recip()),
         Quantity::SurfaceTension => Ok(fluid.saturation_at_t(state.t())?.surface_tension()? * 1e3),
     }
 }
 
 /// The property whose uncertainty is that of `column`; `None` if the substance gives no such uncertainty.
-fn uncertain_property(fluid: &Fluid, column: Column) -> Option<Property> {
+pub fn uncertain_property(fluid: &Fluid, column: Column) -> Option<Property> {
     let property = match column.quantity {
         // The uncertainty of the pressure is that of ps, and says nothing of a single phase.
         Quantity::Property(Property::P) if column.side == Side::Single => return None,
         Quantity::Property(property) => property,
         // v and ρ have the same relative uncertainty.
         Quantity::Volume => Property::Rho,
-        Quantity::SurfaceTension => return None,
+        Quantity::SurfaceTension | Quantity::BubblePressure | Quantity::DewPressure => return None,
     };
     fluid.has_uncertainty(property).then_some(property)
 }
@@ -112,9 +124,9 @@ pub fn compare(file: &File, fluid: &Fluid) -> Vec<Comparison> {
     let mut comparisons = Vec::new();
     for (index, point) in file.control.iter().enumerate() {
         for cell in &point.cells {
-            let (column, state) = (cell.column, state(file, fluid, point, cell.column.side));
-            let factor = unit_factor(point, column.quantity, file.constants.m.value);
+            let (column, state) = (cell.column, Inputs::of(point).state(fluid, cell.column.side));
             let mut add = |printed: &Number, is_uncertainty: bool, computed: Result<f64, Error>| {
+                let computed = computed.map(|value| printed.in_own_unit(value));
                 let outcome = match computed {
                     Ok(value) if printed.matches(value) => Outcome::Match,
                     Ok(value) if correction(file, printed).is_some_and(|used| used.matches(value)) => Outcome::Erratum,
@@ -123,15 +135,10 @@ pub fn compare(file: &File, fluid: &Fluid) -> Vec<Comparison> {
                 let printed = printed.clone();
                 comparisons.push(Comparison { point: index, column, is_uncertainty, printed, computed, outcome });
             };
-            add(
-                &cell.value,
-                false,
-                state.and_then(|state| value(fluid, &state, column.quantity)).map(|value| value * factor),
-            );
+            add(&cell.value, false, state.and_then(|state| value(fluid, &state, column.quantity)));
             if let Some((printed, property)) = cell.uncertainty.as_ref().zip(uncertain_property(fluid, column)) {
-                let factor = if column.quantity.uncertainty_is_absolute() { factor } else { 1.0 };
                 let found = state.and_then(|state| state.uncertainty(property));
-                add(printed, true, found.map(|found| printed_uncertainty(property, found) * factor));
+                add(printed, true, found.map(|found| printed_uncertainty(property, found)));
             }
         }
     }

@@ -4,12 +4,12 @@
 //! equation is evaluated at each row's own printed density, and one Newton step then says how far the true density is
 //! from that. This works even for an equation that is too far off to have a saturation curve.
 
-use gssd_core::{Fluid, Property};
+use gssd_core::{Fluid, Pair, Property, Substance};
 
-use super::control::{self, DILUTE};
+use super::control::{self, DILUTE, Inputs};
 use crate::notation::Number;
 use crate::physics::equilibrium;
-use crate::read::{Column, ControlPoint, File, Quantity, Side, TableKind};
+use crate::read::{Column, ControlPoint, File, Purpose, Quantity, Side, TableKind, Zero};
 
 /// The other properties of a row are taken at most this many tolerances away from its printed density. A wrong
 /// equation may ask for a far longer step, which would land anywhere.
@@ -21,20 +21,29 @@ pub const HUGE: f64 = 1e12;
 /// A deviation counts as a miss only past 1 plus this margin, which covers the error of the one Newton step.
 const MARGIN: f64 = 1e-4;
 
+/// The quantities that an equation is asked for, in the order of [`Computed::values`].
+pub const COMPUTED: [Quantity; 12] = {
+    use Property::{Cp, Cv, H, Lambda, Mu, P, S, U, W};
+    use Quantity::{BubblePressure, DewPressure, Property as Of, SurfaceTension};
+    [Of(P), Of(H), Of(S), Of(U), Of(Cv), Of(Cp), Of(W), Of(Mu), Of(Lambda), SurfaceTension, DewPressure, BubblePressure]
+};
+
 /// What an equation gives at one temperature and density, in the standards' units.
 #[derive(Clone, Copy)]
 pub struct Computed {
-    pub p: f64,
     pub one_plus_a1: f64,
-    pub h: f64,
-    pub s: f64,
-    pub u: f64,
-    pub cv: f64,
-    pub cp: f64,
-    pub w: f64,
-    pub mu: f64,
-    pub lambda: f64,
-    pub sigma: f64,
+    /// The value of each of [`COMPUTED`].
+    pub values: [f64; COMPUTED.len()],
+}
+
+impl Computed {
+    fn get(&self, quantity: Quantity) -> f64 {
+        COMPUTED.iter().position(|&known| known == quantity).map_or(f64::NAN, |index| self.values[index])
+    }
+
+    fn of(&self, property: Property) -> f64 {
+        self.get(Quantity::Property(property))
+    }
 }
 
 /// An equation that can be held against the control values.
@@ -45,148 +54,240 @@ pub trait Candidate {
     fn constant(&self, number: &Number) -> f64;
 }
 
-/// The density of one phase of a row.
+/// A value in the standards' unit, and how far the true one may be from it.
 #[derive(Clone, Copy)]
-struct Density {
-    value: f64,
-    /// How far the true density may be from `value`.
-    tolerance: f64,
-    /// Whether both are per mole. They are converted late, since the molar mass may be the number in doubt.
-    molar: bool,
+pub struct Expected {
+    pub value: f64,
+    pub tolerance: f64,
+    /// The power of the molar mass with which it was converted. The molar mass may be the number in doubt.
+    pub molar_power: i32,
 }
 
-/// One control point.
-struct Row<'a> {
-    point: &'a ControlPoint,
+impl Expected {
+    fn printed(number: &Number) -> Self {
+        Self { value: number.value, tolerance: number.tolerance() * number.unit_size(), molar_power: number.unit.power }
+    }
+
+    /// The value, if the molar mass is `change` times the file's.
+    fn value_with(&self, change: f64) -> f64 {
+        if self.molar_power == 0 { self.value } else { self.value * change.powi(self.molar_power) }
+    }
+}
+
+/// One state, or two saturated phases, with the values that are expected there.
+#[derive(Clone)]
+pub struct Row {
+    pub inputs: Inputs,
     /// The density of the one phase, or those of the liquid and the vapour.
-    densities: Vec<Density>,
-    /// The values, with the errata applied.
-    cells: Vec<(Column, &'a Number)>,
+    pub densities: Vec<Expected>,
+    pub cells: Vec<(Column, Expected)>,
 }
 
-/// The control values of a file, ready to be compared with many equations.
-pub struct Table<'a> {
-    pub file: &'a File,
-    rows: Vec<Row<'a>>,
-}
+impl Row {
+    /// The row at `inputs`, at the densities that `fluid` gives; `None` if it has no such state.
+    pub fn solved(fluid: &Fluid, inputs: Inputs, cells: Vec<(Column, Expected)>) -> Option<Self> {
+        let densities = inputs.table.sides().iter().map(|&side| solved_density(fluid, inputs, side));
+        Some(Self { inputs, densities: densities.collect::<Option<_>>()?, cells })
+    }
 
-impl<'a> Row<'a> {
-    /// A row that prints no density takes it from `fluid`. Without that, it can't be used.
-    fn new(file: &'a File, point: &'a ControlPoint, fluid: Option<&Fluid>) -> Option<Self> {
-        let corrected = |printed| control::correction(file, printed).unwrap_or(printed);
+    /// The control row `point`, with the errata applied. It is at the densities that it prints if `as_printed`, and
+    /// otherwise at those that `fluid` gives. With neither, it can't be used.
+    fn of_control(file: &File, point: &ControlPoint, fluid: Option<&Fluid>, as_printed: bool) -> Option<Self> {
+        let corrected = |printed| Expected::printed(control::correction(file, printed).unwrap_or(printed));
         let cells: Vec<_> = point.cells.iter().map(|cell| (cell.column, corrected(&cell.value))).collect();
-        let (molar, printed) = (point.molar, |column| cells.iter().find(|cell| cell.0 == column).map(|cell| cell.1));
-        let density = |side: Side| {
+        let density = |&side: &Side| {
+            let printed = |quantity| {
+                cells.iter().find(|cell| as_printed && cell.0 == Column { quantity, side }).map(|cell| cell.1)
+            };
             if let Some(rho) = point.second_input.as_ref().filter(|_| point.table == TableKind::ByDensity) {
-                Some(Density { value: rho.value.max(DILUTE), tolerance: 0.0, molar })
-            } else if let Some(rho) = printed(Column { quantity: Quantity::Property(Property::Rho), side }) {
-                Some(Density { value: rho.value, tolerance: rho.tolerance(), molar })
-            } else if let Some(v) = printed(Column { quantity: Quantity::Volume, side }) {
-                Some(Density { value: v.value.recip(), tolerance: v.tolerance() / v.value.powi(2), molar })
+                Some(Expected { value: rho.value.max(DILUTE), tolerance: 0.0, ..Expected::printed(rho) })
+            } else if let Some(Expected { value, tolerance, molar_power }) = printed(Quantity::Volume) {
+                Some(Expected { value: value.recip(), tolerance: tolerance / value.powi(2), molar_power: -molar_power })
             } else {
-                let rho = control::state(file, fluid?, point, side).ok()?.rho();
-                Some(Density { value: rho, tolerance: UNPRINTED_DENSITY * rho, molar: false })
+                // One Newton step is not enough from a density that is printed to a digit or two.
+                let printed = printed(Quantity::Property(Property::Rho));
+                let precise = printed.filter(|rho| rho.tolerance < UNPRINTED_DENSITY * rho.value);
+                precise.or_else(|| solved_density(fluid?, Inputs::of(point), side)).or(printed)
             }
         };
-        let densities = match point.table {
-            TableKind::Saturation => vec![density(Side::Liquid)?, density(Side::Vapour)?],
-            TableKind::SinglePhase | TableKind::ByDensity => vec![density(Side::Single)?],
-        };
-        Some(Self { point, densities, cells })
+        Some(Self {
+            inputs: Inputs::of(point),
+            densities: point.table.sides().iter().map(density).collect::<Option<_>>()?,
+            cells,
+        })
     }
+
+    /// The state that fixes the `zero` of h and s. A saturated one is taken at the temperature that `fluid` gives it.
+    fn of_zero(zero: &Zero, fluid: &Fluid) -> Option<Self> {
+        let state = fluid.extrapolating().at(zero.pair, zero.values[0], zero.values[1]).ok()?;
+        let table = if zero.pair == Pair::TP { TableKind::SinglePhase } else { TableKind::Saturation };
+        let phases = match table {
+            TableKind::Saturation => [0.0, 1.0].map(|q| fluid.extrapolating().at_t_q(state.t(), q).ok()).to_vec(),
+            _ => vec![Some(state)],
+        };
+        let densities = phases.into_iter().map(|phase| Some(unprinted(phase?.rho()))).collect::<Option<_>>()?;
+        Some(Self {
+            inputs: Inputs { table, t: state.t(), second: Property::P.to_standard(state.p()) },
+            densities,
+            cells: Vec::new(),
+        })
+    }
+}
+
+fn unprinted(rho: f64) -> Expected {
+    Expected { value: rho, tolerance: UNPRINTED_DENSITY * rho, molar_power: 0 }
+}
+
+fn solved_density(fluid: &Fluid, inputs: Inputs, side: Side) -> Option<Expected> {
+    Some(unprinted(inputs.state(fluid, side).ok()?.rho()))
+}
+
+/// Rows of a file, ready to be compared with many equations.
+#[derive(Clone)]
+pub struct Table<'a> {
+    pub file: &'a File,
+    pub rows: Vec<Row>,
+    /// The state that fixes the file's zero of h and s, if it has one and the substance could be built.
+    pub zero: Option<Row>,
+    /// What is added to every h and to every s, to try another zero.
+    pub shifts: [f64; 2],
 }
 
 impl<'a> Table<'a> {
-    /// The rows of `file` that print their density, or whose density `fluid` gives.
+    /// The control rows of `file` that print their density, or whose density `fluid` gives.
     pub fn new(file: &'a File, fluid: Option<&Fluid>) -> Self {
-        Self { file, rows: file.control.iter().filter_map(|point| Row::new(file, point, fluid)).collect() }
+        Self::of_rows(
+            file,
+            fluid,
+            file.control.iter().filter_map(|point| Row::of_control(file, point, fluid, true)).collect(),
+        )
     }
 
-    /// How many rows there are.
-    pub fn len(&self) -> usize {
-        self.rows.len()
+    /// The control rows at the densities that `fluid` gives, which are exact however few digits the rows print.
+    pub fn solved(file: &'a File, fluid: &Fluid) -> Self {
+        let rows = file.control.iter().filter_map(|point| Row::of_control(file, point, Some(fluid), false));
+        Self::of_rows(file, Some(fluid), rows.collect())
     }
 
-    /// For each cell of row `index`, computed less printed, in units of the cell's tolerance. Within ±1 is a match.
-    pub fn row(&self, index: usize, equation: &mut impl Candidate) -> Vec<f64> {
-        let (Row { point, densities, cells }, constants) = (&self.rows[index], &self.file.constants);
-        let (t, molar_mass) = (point.t.value, equation.constant(&constants.m));
+    pub fn of_rows(file: &'a File, fluid: Option<&Fluid>, rows: Vec<Row>) -> Self {
+        let zero = file.ideal.zero.as_ref().zip(fluid).and_then(|(zero, fluid)| Row::of_zero(zero, fluid));
+        Self { file, rows, zero, shifts: [0.0; 2] }
+    }
+
+    /// What `equation` must add to its h and s. A file's `zero` holds for every equation, so each has its own offsets.
+    /// They are `None` if the state of that zero is not known.
+    pub fn offsets(&self, equation: &mut impl Candidate) -> Option<[f64; 2]> {
+        let Some(zero) = &self.file.ideal.zero else { return Some(self.shifts) };
+        let phases = self.phases(self.zero.as_ref()?, equation);
+        let q = if zero.pair == Pair::TP { 0.0 } else { zero.values[1] };
+        let at_zero =
+            |property| (1.0 - q) * phases[0].computed.of(property) + q * phases[phases.len() - 1].computed.of(property);
+        Some([zero.h - at_zero(Property::H) + self.shifts[0], zero.s - at_zero(Property::S) + self.shifts[1]])
+    }
+
+    /// The phases of `row`, each moved to the density that `equation` gives it.
+    fn phases(&self, row: &Row, equation: &mut impl Candidate) -> Vec<Phase> {
+        let (Inputs { table, t, second }, constants) = (row.inputs, &self.file.constants);
         // RT in MPa·m³/kg.
-        let rt = 1e-3 * equation.constant(&constants.r) * t;
+        let (rt, change) =
+            (1e-3 * equation.constant(&constants.r) * t, equation.constant(&constants.m) / constants.m.value);
         let mut phases: Vec<Phase> =
-            densities.iter().map(|density| Phase::new(t, density, molar_mass, equation)).collect();
-        match (point.table, &mut phases[..]) {
+            row.densities.iter().map(|density| Phase::new(t, rt, density, change, equation)).collect();
+        match (table, &mut phases[..]) {
+            (TableKind::Saturation, [liquid, vapour])
+                if self.file.correlation(Purpose::PhaseLines.section()).is_some() =>
+            {
+                liquid.move_to(liquid.computed.get(Quantity::BubblePressure), equation);
+                vapour.move_to(vapour.computed.get(Quantity::DewPressure), equation);
+            }
             (TableKind::Saturation, [liquid, vapour]) => {
-                let coexisting = |Phase { rho, computed, .. }: &Phase| {
-                    let (p, g) = (computed.p, 1e-3 * (computed.h - t * computed.s));
-                    // A wrong equation may be unstable here. The size of its step then still shows how wrong it is.
-                    let one_plus_a1 = computed.one_plus_a1.abs();
-                    equilibrium::Phase { density: *rho, z: p / (rho * rt), gibbs: g / rt, one_plus_a1 }
-                };
-                let step = equilibrium::newton_step(&coexisting(liquid), &coexisting(vapour));
-                liquid.move_by(t, liquid.rho * step.liquid, equation);
-                vapour.move_by(t, vapour.rho * step.vapour, equation);
+                let step = equilibrium::newton_step(&liquid.coexisting(), &vapour.coexisting());
+                liquid.move_by(liquid.rho * step.liquid, equation);
+                vapour.move_by(vapour.rho * step.vapour, equation);
+                [liquid.p, vapour.p] = [vapour.computed.of(Property::P); 2];
             }
-            (TableKind::SinglePhase, [phase]) => {
-                let p = point.second_input.as_ref().map_or(f64::NAN, |p| p.value);
-                phase.move_by(t, (p - phase.computed.p) / (rt * phase.computed.one_plus_a1.abs()), equation);
-            }
+            (TableKind::SinglePhase, [phase]) => phase.move_to(second, equation),
             _ => {}
         }
-        let deviation = |&(column, printed): &(Column, &Number)| {
-            let phase = &phases[usize::from(column.side == Side::Vapour)];
-            let computed = phase.get(column.quantity) * control::unit_factor(point, column.quantity, molar_mass);
-            let deviation = (computed - printed.value) / printed.tolerance();
-            if deviation.abs() < HUGE { deviation } else { HUGE }
-        };
-        cells.iter().map(deviation).collect()
+        phases
     }
 
-    /// The deviations of every row, one row after another.
-    pub fn all(&self, equation: &mut impl Candidate) -> Vec<f64> {
-        (0..self.len()).flat_map(|index| self.row(index, equation)).collect()
+    /// For each cell of row `index`, computed less expected, in units of the cell's tolerance. Within ±1 is a match.
+    /// `offsets` are [those of](Self::offsets) `equation`.
+    pub fn row(&self, index: usize, offsets: Option<[f64; 2]>, equation: &mut impl Candidate) -> Vec<f64> {
+        let (row, molar_mass) = (&self.rows[index], &self.file.constants.m);
+        let (phases, change) = (self.phases(row, equation), equation.constant(molar_mass) / molar_mass.value);
+        let deviation = |(column, expected): &(Column, Expected)| {
+            let offset = match (column.quantity, offsets) {
+                (Quantity::Property(Property::H | Property::U), Some([h, _])) => h,
+                (Quantity::Property(Property::S), Some([_, s])) => s,
+                (Quantity::Property(Property::H | Property::U | Property::S), None) => return 0.0,
+                _ => 0.0,
+            };
+            let computed = phases[usize::from(column.side == Side::Vapour)].get(column.quantity) + offset;
+            let deviation = (computed - expected.value_with(change)) / expected.tolerance;
+            if deviation.abs() < HUGE { deviation } else { HUGE }
+        };
+        row.cells.iter().map(deviation).collect()
     }
 }
 
 /// One phase of a row, as one equation gives it.
 struct Phase {
+    t: f64,
+    /// RT in MPa·m³/kg.
+    rt: f64,
     /// The density, kg/m³.
     rho: f64,
-    /// The tolerance of the printed density, kg/m³.
-    tolerance: f64,
+    /// The pressure that the row gives the phase, MPa. A liquid's own is a small difference of large terms.
+    p: f64,
+    /// How far from its first value `computed` follows `rho`.
+    reach: f64,
     computed: Computed,
 }
 
 impl Phase {
-    fn new(t: f64, density: &Density, molar_mass: f64, equation: &mut impl Candidate) -> Self {
-        let factor = if density.molar { Quantity::Property(Property::Rho).per_mole(molar_mass) } else { 1.0 };
-        let rho = density.value / factor;
-        Self { rho, tolerance: density.tolerance / factor, computed: equation.at(t, rho) }
+    fn new(t: f64, rt: f64, density: &Expected, change: f64, equation: &mut impl Candidate) -> Self {
+        let rho = density.value_with(change);
+        let computed = equation.at(t, rho);
+        Self { t, rt, rho, p: computed.of(Property::P), reach: DENSITY_REACH * density.tolerance, computed }
     }
 
-    /// Takes the Newton `step` in density. The other properties follow it only as far as [`DENSITY_REACH`].
-    fn move_by(&mut self, t: f64, step: f64, equation: &mut impl Candidate) {
-        let reach = DENSITY_REACH * self.tolerance;
-        self.computed = equation.at(t, self.rho + step.min(reach).max(-reach));
+    /// 1 + A1. A wrong equation may be unstable here, and the size of its step then still shows how wrong it is.
+    fn stiffness(&self) -> f64 {
+        self.computed.one_plus_a1.abs()
+    }
+
+    fn coexisting(&self) -> equilibrium::Phase<f64> {
+        let (z, g) = (
+            self.get(Quantity::Property(Property::Z)),
+            self.computed.of(Property::H) - self.t * self.computed.of(Property::S),
+        );
+        equilibrium::Phase { density: self.rho, z, gibbs: 1e-3 * g / self.rt, one_plus_a1: self.stiffness() }
+    }
+
+    /// Takes the Newton `step` in density.
+    fn move_by(&mut self, step: f64, equation: &mut impl Candidate) {
+        self.computed = equation.at(self.t, self.rho + step.min(self.reach).max(-self.reach));
         self.rho += step;
     }
 
+    /// Takes Newton's step towards the pressure `p`.
+    fn move_to(&mut self, p: f64, equation: &mut impl Candidate) {
+        self.move_by((p - self.computed.of(Property::P)) / (self.rt * self.stiffness()), equation);
+        self.p = p;
+    }
+
     fn get(&self, quantity: Quantity) -> f64 {
-        let computed = &self.computed;
+        let p_over_rho = || self.p / self.rho;
         match quantity {
             Quantity::Volume => self.rho.recip(),
-            Quantity::SurfaceTension => computed.sigma,
             Quantity::Property(Property::Rho) => self.rho,
-            Quantity::Property(Property::P) => computed.p,
-            Quantity::Property(Property::H) => computed.h,
-            Quantity::Property(Property::S) => computed.s,
-            Quantity::Property(Property::U) => computed.u,
-            Quantity::Property(Property::Cv) => computed.cv,
-            Quantity::Property(Property::Cp) => computed.cp,
-            Quantity::Property(Property::W) => computed.w,
-            Quantity::Property(Property::Mu) => computed.mu,
-            Quantity::Property(Property::Lambda) => computed.lambda,
-            Quantity::Property(_) => f64::NAN,
+            Quantity::Property(Property::Z) => p_over_rho() / self.rt,
+            Quantity::Property(Property::IsentropicExponent) => {
+                1e-6 * self.computed.of(Property::W).powi(2) / p_over_rho()
+            }
+            _ => self.computed.get(quantity),
         }
     }
 }

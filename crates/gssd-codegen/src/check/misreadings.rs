@@ -6,28 +6,25 @@
 use std::collections::BTreeMap;
 
 use gssd_core::Fluid;
+use gssd_text::{Sentence, say};
 
 use super::deviations::Table;
-use super::least_squares::Misfit;
-use super::remark::Remark;
 use super::suspect::{Explanation, Plausibility, Suspect};
-use super::trial::Trial;
 use crate::formula::{Kind, Tree};
 use crate::mistake::{Source, Span};
+use crate::notation::unit::KELVIN_PER_WAVENUMBER;
 use crate::notation::{Coefficient, Number};
 use crate::read::{File, TableKind};
 
 /// The most edits that are tried. A real file gives under 400, and each takes some milliseconds.
 const MAX_TRIED: usize = 600;
-/// The second radiation constant hc/k, which turns a wavenumber in cm⁻¹ into a temperature in K.
-const KELVIN_PER_WAVENUMBER: f64 = 1.438_776_877;
 /// Boltzmann's constant in the unit of (35), to the digits that fix its power of ten.
 const BOLTZMANN: f64 = 1.38e-2;
 
 /// One possible misreading, with the edits that would undo it.
 struct Misreading {
-    label: String,
-    slip: Remark,
+    label: Sentence,
+    slip: Sentence,
     /// Places in the file, each with its new text.
     edits: Vec<(Span, String)>,
 }
@@ -39,15 +36,7 @@ pub fn explain(file: &File, fluid: Option<&Fluid>) -> Vec<Explanation> {
     all.extend(inverted_temperatures(file));
     all.extend(short_sums(file));
     all.extend(swapped_columns(file));
-    let edited = all.into_iter().take(MAX_TRIED).filter_map(|misreading| misreading.try_on(file, fluid));
-    molar_flag(file, fluid).into_iter().chain(edited).collect()
-}
-
-fn explanation(edited: &File, fluid: Option<&Fluid>, suspect: Suspect) -> Explanation {
-    let table = Table::new(edited, fluid);
-    let deviations = Trial::new(&table, Vec::new()).all(&[]);
-    let suspect = Suspect { misses_left: Some(Misfit::of(&deviations).misses), ..suspect };
-    Explanation { suspect, plausibility: Plausibility::Misreading, deviations, odds: 0.0 }
+    all.into_iter().take(MAX_TRIED).filter_map(|misreading| misreading.try_on(file, fluid)).collect()
 }
 
 impl Misreading {
@@ -68,7 +57,7 @@ impl Misreading {
             _ => (String::new(), None),
         };
         let suspect = Suspect { span, label: self.label, typed, fitted, slip: self.slip, misses_left: None };
-        Some(explanation(&edited, fluid, suspect))
+        Some(Explanation::of_mended(&Table::new(&edited, fluid), suspect, Plausibility::Misreading))
     }
 }
 
@@ -82,44 +71,19 @@ fn replaced(number: &Number, value: f64) -> (Span, String) {
     )
 }
 
-/// A table per mole that is not marked so, or the reverse.
-fn molar_flag(file: &File, fluid: Option<&Fluid>) -> Option<Explanation> {
-    let slip = match file.control.first()?.molar {
-        false => Remark::new(
-            "the tables are per mole: add `molar = true`",
-            "таблицы даны в молярных единицах: добавьте `molar = true`",
-        ),
-        true => Remark::new(
-            "the tables are per kilogram: remove `molar = true`",
-            "таблицы даны на килограмм: удалите `molar = true`",
-        ),
-    };
-    let mut edited = file.clone();
-    edited.control.iter_mut().for_each(|point| point.molar = !point.molar);
-    let (span, label) = (file.control_span.clone(), "[control]".to_owned());
-    Some(explanation(
-        &edited,
-        fluid,
-        Suspect { span, label, typed: String::new(), fitted: None, slip, misses_left: None },
-    ))
-}
-
 /// The parameters of the critical enhancement, in the other forms that sources give them in.
 fn enhancement_units(file: &File) -> Vec<Misreading> {
     let Some(given) = file.correlations.iter().find_map(|section| section.enhancement.as_ref()) else {
         return Vec::new();
     };
     let (q_d, k_b, t_ref) = (&given.q_d, &given.k_b, &given.t_ref);
-    let inverted = Remark::new(
+    let inverted = say!(
         "it is inverted: qD is a length in nm, which many papers call 1/qD",
         "величина обращена: qD — длина в нм, которую в статьях часто обозначают 1/qD",
     );
-    let unit = Remark::new(
-        "it is in another unit: the standards print 1.380658e-2",
-        "другая единица: в стандартах 1,380658e-2",
-    );
-    let ratio =
-        Remark::new("it is a ratio to Tc, and should be in K", "задано отношение к Tc, а нужна температура в К");
+    let unit =
+        say!("it is in another unit: the standards print 1.380658e-2", "другая единица: в стандартах 1,380658e-2",);
+    let ratio = say!("it is a ratio to Tc, and should be in K", "задано отношение к Tc, а нужна температура в К");
     let decades = (BOLTZMANN / k_b.value).log10().round() as i32;
     let mut all = vec![
         ("qD", inverted.clone(), replaced(q_d, 1.0 / q_d.value)),
@@ -127,23 +91,30 @@ fn enhancement_units(file: &File) -> Vec<Misreading> {
         ("Tref", ratio, replaced(t_ref, t_ref.value * file.constants.tc.value)),
     ];
     all.extend((decades != 0).then(|| ("kB", unit, replaced(k_b, k_b.value * 10_f64.powi(decades)))));
-    let misreading = |(key, slip, edit)| Misreading { label: format!("conductivity.{key}"), slip, edits: vec![edit] };
+    let misreading = |(key, slip, edit)| Misreading {
+        label: Sentence::verbatim(format!("conductivity.{key}")),
+        slip,
+        edits: vec![edit],
+    };
     all.into_iter().map(misreading).collect()
 }
 
 /// δ of the ideal gas given as a temperature or a wavenumber: in the whole column, or in one row.
 fn delta_units(file: &File) -> Vec<Misreading> {
-    let in_kelvin = Remark::new("it is in K: divide it by Tc", "задано в К: разделите на Tc");
-    let in_wavenumbers = Remark::new(
-        "it is in cm⁻¹: multiply it by 1.438777 K·cm, and divide by Tc",
-        "задано в см⁻¹: умножьте на 1,438777 К·см и разделите на Tc",
-    );
-    let deltas: Vec<(usize, &Number)> =
-        (1..).zip(&file.ideal.terms).filter_map(|(i, term)| Some((i, term.delta.as_ref()?))).collect();
+    let in_kelvin = say!("it is in K: write `delta/K` in the header", "задано в К: напишите в шапке `delta/K`");
+    let in_wavenumbers =
+        say!("it is in cm⁻¹: write `delta/cm-1` in the header", "задано в см⁻¹: напишите в шапке `delta/cm-1`",);
+    let deltas: Vec<(i64, &Number)> = file
+        .ideal
+        .terms
+        .iter()
+        .filter_map(|term| Some((term.index, term.delta.as_ref().filter(|delta| delta.basis.is_none())?)))
+        .collect();
     let mut all = Vec::new();
     for (slip, kelvin) in [(in_kelvin, 1.0), (in_wavenumbers, KELVIN_PER_WAVENUMBER)] {
         let edit = |delta: &Number| replaced(delta, delta.value * kelvin / file.constants.tc.value);
-        let mut add = |label, edits| all.push(Misreading { label, slip: slip.clone(), edits });
+        let mut add =
+            |label, edits| all.push(Misreading { label: Sentence::verbatim(label), slip: slip.clone(), edits });
         if deltas.len() > 1 {
             add("ideal.delta".to_owned(), deltas.iter().map(|(_, delta)| edit(delta)).collect());
         }
@@ -166,7 +137,7 @@ fn expressions(file: &File) -> Vec<(&'static str, &str, &Tree)> {
 
 /// τ for θ, or θ for τ. Most papers write τ for Tc/T, which the standards call θ.
 fn inverted_temperatures(file: &File) -> Vec<Misreading> {
-    let slip = Remark::new(
+    let slip = say!(
         "τ and θ are confused: here τ = T/Tc and θ = Tc/T, where most papers write τ for Tc/T",
         "перепутаны τ и θ: здесь τ = T/Tc и θ = Tc/T, а в статьях через τ обычно обозначают Tc/T",
     );
@@ -181,23 +152,31 @@ fn inverted_temperatures(file: &File) -> Vec<Misreading> {
         for group in [label.clone(), format!("[{section}]")] {
             groups.entry((group, other.0)).or_default().push(edit.clone());
         }
-        all.push(Misreading { label: format!("a name in {label}"), slip: slip.clone(), edits: vec![edit] });
+        all.push(Misreading {
+            label: say!("a name in {label}", "имя в {label}"),
+            slip: slip.clone(),
+            edits: vec![edit],
+        });
     }
     let groups = groups.into_iter().rev().filter(|(_, edits)| edits.len() > 1);
-    all.extend(groups.map(|((label, _), edits)| Misreading { label, slip: slip.clone(), edits }));
+    all.extend(groups.map(|((label, _), edits)| Misreading {
+        label: Sentence::verbatim(label),
+        slip: slip.clone(),
+        edits,
+    }));
     let exponents = file.residual.terms.iter().map(|term| replaced(&term.t, -term.t.value));
-    let slip = Remark::new(
+    let slip = say!(
         "these are powers of τ = T/Tc, and the table takes powers of θ = Tc/T: change every sign",
         "это показатели степени τ = T/Tc, а в таблице нужны показатели θ = Tc/T: смените все знаки",
     );
-    all.push(Misreading { label: "residual.t".to_owned(), slip, edits: exponents.collect() });
+    all.push(Misreading { label: Sentence::verbatim("residual.t"), slip, edits: exponents.collect() });
     all
 }
 
 /// A sum that leaves out the last row of its table, or the first.
 fn short_sums(file: &File) -> Vec<Misreading> {
-    let stops = Remark::new("the sum stops a row short of its table", "сумма не доходит до последней строки таблицы");
-    let starts = Remark::new("the sum starts a row late", "сумма пропускает первую строку таблицы");
+    let stops = say!("the sum stops a row short of its table", "сумма не доходит до последней строки таблицы");
+    let starts = say!("the sum starts a row late", "сумма пропускает первую строку таблицы");
     let mut all = Vec::new();
     for (section, line, tree) in expressions(file) {
         let Kind::Sum(sum) = &tree.kind else { continue };
@@ -205,7 +184,7 @@ fn short_sums(file: &File) -> Vec<Misreading> {
             if let Kind::Number(number) = &end.kind {
                 let edits = vec![(end.span.clone(), (number.value + step).to_string())];
                 all.push(Misreading {
-                    label: format!("the end of a sum in {section}.{line}"),
+                    label: say!("the end of a sum in {section}.{line}", "предел суммы в {section}.{line}"),
                     slip: slip.clone(),
                     edits,
                 });
@@ -271,11 +250,11 @@ fn swapped_columns(file: &File) -> Vec<Misreading> {
                 let pairs = pairs.filter(|(a, b)| a.span != b.span);
                 let edits: Vec<_> = pairs.flat_map(|(a, b)| [moved(a, b), moved(b, a)]).flatten().collect();
                 if !edits.is_empty() && all.len() < MAX_TRIED {
-                    let slip = Remark {
-                        en: format!("the columns `{first}` and `{second}` are swapped"),
-                        ru: format!("переставлены столбцы `{first}` и `{second}`"),
-                    };
-                    all.push(Misreading { label: label.clone(), slip, edits });
+                    let slip = say!(
+                        "the columns `{first}` and `{second}` are swapped",
+                        "переставлены столбцы `{first}` и `{second}`"
+                    );
+                    all.push(Misreading { label: Sentence::verbatim(&label), slip, edits });
                 }
             }
         }

@@ -5,10 +5,10 @@
 //! values. If that mends the misses, the table is probably short.
 
 use gssd_core::Fluid;
+use gssd_text::{Sentence, say};
 
 use super::deviations::Table;
 use super::least_squares::{self, Effort, Misfit};
-use super::remark::Remark;
 use super::suspect::{Explanation, Plausibility, Suspect};
 use super::trial::Trial;
 use crate::notation::Number;
@@ -35,7 +35,7 @@ pub fn explain(file: &File, fluid: Option<&Fluid>) -> Vec<Explanation> {
     // The new row's numbers are told apart by their places, which are past the end of the file.
     let number = |index: usize, value: f64| {
         let place = file.source.text.len() + index;
-        Number { value, text: String::new(), span: place..place, last_place: 0 }
+        Number { span: place..place, ..Number::untyped(value) }
     };
     let free: Vec<Number> = (0..7).map(|index| number(index, 1.0)).collect();
     let with_row = |add: &dyn Fn(&mut File)| {
@@ -50,8 +50,9 @@ pub fn explain(file: &File, fluid: Option<&Fluid>) -> Vec<Explanation> {
     let mut found = Vec::new();
 
     if let Some(last) = file.ideal.terms.last() {
-        let longer =
-            with_row(&|file| file.ideal.terms.push(IdealTerm { a: free[0].clone(), delta: Some(free[1].clone()) }));
+        let longer = with_row(&|file| {
+            file.ideal.terms.push(IdealTerm { index: last.index + 1, a: free[0].clone(), delta: Some(free[1].clone()) })
+        });
         let starts = (-2..16).map(|step| vec![1.5_f64.powi(step)]).collect();
         let deviations = best_fit(&longer, fluid, &free[..2], starts, <[f64]>::to_vec);
         found.push(explanation("ideal.terms", file.ideal.terms.len(), &last.a, deviations));
@@ -117,7 +118,7 @@ fn best_fit(
     row: fn(&[f64]) -> Vec<f64>,
 ) -> Vec<f64> {
     let table = Table::new(longer, fluid);
-    let mut trial = Trial::new(&table, free.iter().collect());
+    let mut trial = Trial::new(&table, &free.iter().collect::<Vec<_>>());
     // A value that matches need come no nearer: its deviation is mostly the table's rounding.
     let excess = |deviation: f64| deviation - deviation.clamp(-MATCHING, MATCHING);
     let mut deviations = |fitted: &[f64]| trial.all(&row(fitted)).into_iter().map(excess).collect::<Vec<_>>();
@@ -143,11 +144,12 @@ fn best_fit(
 }
 
 fn explanation(label: &str, rows: usize, in_last_row: &Number, deviations: Vec<f64>) -> Explanation {
-    let slip = Remark {
-        en: format!("one more term would fit: is the last row missing, after row {rows}?"),
-        ru: format!("подошёл бы ещё один член: не пропущена ли последняя строка, после строки {rows}?"),
-    };
-    let (span, label, misses_left) = (in_last_row.span.clone(), label.to_owned(), Some(Misfit::of(&deviations).misses));
+    let slip = say!(
+        "one more term would fit: is the last row missing, after row {rows}?",
+        "подошёл бы ещё один член: не пропущена ли последняя строка, после строки {rows}?"
+    );
+    let (span, label, misses_left) =
+        (in_last_row.span.clone(), Sentence::verbatim(label), Some(Misfit::of(&deviations).misses));
     let suspect = Suspect { span, label, typed: String::new(), fitted: None, slip, misses_left };
     Explanation { suspect, plausibility: Plausibility::Unexplained, deviations, odds: 0.0 }
 }

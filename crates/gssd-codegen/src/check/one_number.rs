@@ -1,8 +1,9 @@
 //! Looking for one mistyped number: it is fitted alone to the control values, and its likely slips are tried.
 
+use gssd_text::{Sentence, say};
+
 use super::deviations::{Table, is_miss};
 use super::least_squares::{self, Effort, Misfit};
-use super::remark::Remark;
 use super::slips::{self, Slip};
 use super::suspect::{Explanation, Plausibility, Suspect};
 use super::trial::Trial;
@@ -21,13 +22,14 @@ struct Variant {
 }
 
 /// The best that changing `number` alone can do. `worst_first` lists the rows of `table` by how badly they miss.
-pub fn explain(table: &Table<'_>, worst_first: &[usize], label: String, number: &Number) -> Option<Explanation> {
+pub fn explain(table: &Table<'_>, worst_first: &[usize], label: Sentence, number: &Number) -> Option<Explanation> {
     let mut trial = Trial::varying(table, number)?;
     let (fitted, fitted_misfit) = least_squares::fit(&mut |values| trial.all(values), vec![number.value], &EFFORT);
     let variants = variants(&mut trial, worst_first, number, fitted[0]);
 
     let mending = variants.iter().filter(|variant| variant.slip.is_one_keystroke() && variant.misfit.misses == 0);
     let odds = mending.count() as f64 / number.text.chars().filter(char::is_ascii_digit).count() as f64;
+    let as_typed = number.in_own_unit(fitted[0]);
     let rank = |variant: &Variant| (variant.misfit.misses, !variant.slip.is_one_keystroke());
     let best =
         variants.into_iter().min_by(|a, b| rank(a).cmp(&rank(b)).then(a.misfit.squares.total_cmp(&b.misfit.squares)));
@@ -39,13 +41,13 @@ pub fn explain(table: &Table<'_>, worst_first: &[usize], label: String, number: 
             (Plausibility::SeveralKeystrokes, slip.describe(), original.value, original.text)
         }
         // A value that rounds to the typed one is no evidence against it, unless the further digits mend everything.
-        None if number.matches(fitted[0]) && fitted_misfit.misses > 0 => return None,
+        None if number.matches(as_typed) && fitted_misfit.misses > 0 => return None,
         None => {
-            let slip = match number.matches(fitted[0]) {
-                true => Remark::new("its last digits left out", "не хватает последних цифр"),
-                false => Remark::new("no simple slip", "не простая опечатка"),
+            let slip = match number.matches(as_typed) {
+                true => say!("its last digits left out", "не хватает последних цифр"),
+                false => say!("no simple slip", "не простая опечатка"),
             };
-            (Plausibility::Unexplained, slip, fitted[0], shown(number, fitted[0])?)
+            (Plausibility::Unexplained, slip, fitted[0], shown(number, as_typed)?)
         }
     };
     let (span, typed, deviations) = (number.span.clone(), number.text.clone(), trial.all(&[value]));
@@ -71,11 +73,11 @@ fn variants(trial: &mut Trial<'_>, worst_first: &[usize], number: &Number, fitte
     variants
 }
 
-/// `fitted` as text, with enough digits to differ from `number`. `None` if no number of digits shows a difference.
+/// `fitted`, which is in the number's own unit, as text with enough digits to differ from `number`. `None` if no number of digits shows a difference.
 fn shown(number: &Number, fitted: f64) -> Option<String> {
     let first_place = fitted.abs().log10().floor().max(-99.0) as i32;
     let fewest = (number.last_place - first_place + SHOWN_DIGITS - 1).max(0);
-    let differs = |text: &String| Number::parse(text, &number.span).is_some_and(|shown| shown.value != number.value);
+    let differs = |text: &String| Number::parse(text, &number.span).is_some_and(|shown| shown.typed != number.typed);
     // One more digit than the first that differs, so that the text is not a rounding of the difference.
     let more = (fewest..fewest + 10).find(|&more| differs(&number.show(fitted, more)))?;
     Some(number.show(fitted, if number.matches(fitted) { more + 2 } else { more }))

@@ -1,12 +1,14 @@
 //! Choosing the few explanations of a file's misses that are worth showing, and putting them in order.
 
+use gssd_text::say;
+
 use super::deviations::{Table, is_miss};
 use super::findings::Findings;
 use super::least_squares::Misfit;
-use super::remark::Remark;
 use super::suspect::{Explanation, Plausibility, Suspect};
 use super::trial::Trial;
-use super::{misreadings, missing_row, one_number, slips};
+use super::{column_units, misreadings, missing_row, one_number, slips, zero};
+use crate::read::Label;
 
 const MAX_SUSPECTS: usize = 3;
 /// With two faults in a file, mending one leaves misses. It is shown if it still mends at least this share of the
@@ -27,8 +29,8 @@ const SIGNIFICANT: f64 = 2.0;
 
 /// The likeliest causes of the misses in `findings`, best first. `table` holds the same control values.
 pub fn suspects(findings: &Findings, table: &Table<'_>) -> Vec<Suspect> {
-    let mut as_typed = Trial::new(table, Vec::new());
-    let rows: Vec<Vec<f64>> = (0..table.len()).map(|index| as_typed.row(&[], index)).collect();
+    let mut as_typed = Trial::new(table, &[]);
+    let rows: Vec<Vec<f64>> = (0..table.rows.len()).map(|index| as_typed.row(&[], index)).collect();
     let deviations = rows.concat();
     let explanations = explanations(findings, table, &rows);
 
@@ -50,14 +52,23 @@ pub fn suspects(findings: &Findings, table: &Table<'_>) -> Vec<Suspect> {
 fn explanations(findings: &Findings, table: &Table<'_>, rows: &[Vec<f64>]) -> Vec<Explanation> {
     let (file, fluid, before) = (&findings.file, findings.fluid.as_ref().ok(), Misfit::of(&rows.concat()));
     if before.misses == 0 {
-        return Vec::new();
+        // The rows that miss have no states, as when their temperatures are in °C.
+        return column_units::explain(findings)
+            .into_iter()
+            .filter(|one| one.deviations.len() > rows.concat().len() && one.misfit().misses == 0)
+            .collect();
     }
     let mut worst_first: Vec<usize> = (0..rows.len()).collect();
     worst_first.sort_by(|&a, &b| Misfit::of(&rows[b]).squares.total_cmp(&Misfit::of(&rows[a]).squares));
-    let of_number = |(label, number)| one_number::explain(table, &worst_first, label, number);
+    let of_number = |(label, number): (Label, _)| {
+        one_number::explain(table, &worst_first, say!("{label}", "{label}"; label), number)
+    };
     let mut all: Vec<Explanation> = file.coefficients().into_iter().filter_map(of_number).collect();
     let mends_all = |all: &[Explanation]| all.iter().any(|explanation| explanation.misfit().misses == 0);
+    all.extend(column_units::explain(findings));
     all.extend(misreadings::explain(file, fluid));
+    let by_zero = zero::explain(findings, table, &mut all);
+    all.extend(by_zero);
     if !mends_all(&all) && in_the_table(findings).is_none() {
         let simpler = || all.iter().map(Explanation::misfit).chain([before]);
         let misses = ROW_MISSES * simpler().map(|misfit| misfit.misses as f64).fold(f64::MAX, f64::min);
@@ -100,10 +111,10 @@ fn in_the_table(findings: &Findings) -> Option<Suspect> {
     Some(match (&misses[..], first.computed) {
         ([_], Ok(value)) => {
             let slip = slips::originals(printed).into_iter().find(|(_, original)| original.matches(value));
-            let alone = || Remark::new("its neighbours all match", "соседние значения совпадают");
+            let alone = || say!("its neighbours all match", "соседние значения совпадают");
             Suspect {
                 span: printed.span.clone(),
-                label: format!("the control value {} at {}", first.name(), point.title()),
+                label: say!("the control value {name} at {state}", "контрольное значение {name} при {state}"; name = first.name(), state = point.title()),
                 typed: printed.text.clone(),
                 fitted: Some(printed.show(value, 0)),
                 slip: slip.map_or_else(alone, |(slip, _)| slip.describe()),
@@ -112,10 +123,10 @@ fn in_the_table(findings: &Findings) -> Option<Suspect> {
         }
         _ => Suspect {
             span: point.t.span.clone(),
-            label: format!("the control row at {}", point.title()),
+            label: say!("the control row at {state}", "строка контрольной таблицы при {state}"; state = point.title()),
             typed: String::new(),
             fitted: None,
-            slip: Remark::new(
+            slip: say!(
                 "only this row misses: check its state and its cells",
                 "не совпадает только эта строка: проверьте её состояние и ячейки",
             ),

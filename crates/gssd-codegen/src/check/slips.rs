@@ -1,8 +1,9 @@
 //! The slips that a typist or a scanner makes in one number, and what the number may have been before each.
 
-use super::remark::Remark;
+use gssd_text::{Sentence, say};
+
 use crate::notation::Number;
-use crate::notation::number::{MINUS, TIMES};
+use crate::notation::signs::{MINUS, TIMES};
 
 /// The largest slip in the power of ten that is tried.
 const DECADES: i32 = 9;
@@ -25,16 +26,15 @@ pub enum Slip {
 }
 
 impl Slip {
-    pub fn describe(self) -> Remark {
-        let (en, ru) = match self {
-            Self::Digit => ("one wrong digit".to_owned(), "одна неверная цифра".to_owned()),
-            Self::Sign => ("a wrong sign".to_owned(), "неверный знак".to_owned()),
-            Self::Power(power) => (format!("a power of ten, ×10^{power}"), format!("степень десяти, ×10^{power}")),
-            Self::Swap => ("two digits swapped".to_owned(), "две цифры переставлены".to_owned()),
-            Self::Dropped => ("a digit left out".to_owned(), "пропущена цифра".to_owned()),
-            Self::Doubled => ("a digit too many".to_owned(), "лишняя цифра".to_owned()),
-        };
-        Remark { en, ru }
+    pub fn describe(self) -> Sentence {
+        match self {
+            Self::Digit => say!("one wrong digit", "одна неверная цифра"),
+            Self::Sign => say!("a wrong sign", "неверный знак"),
+            Self::Power(power) => say!("a power of ten, ×10^{power}", "степень десяти, ×10^{power}"),
+            Self::Swap => say!("two digits swapped", "две цифры переставлены"),
+            Self::Dropped => say!("a digit left out", "пропущена цифра"),
+            Self::Doubled => say!("a digit too many", "лишняя цифра"),
+        }
     }
 
     /// Whether one wrong keystroke or one lost mark explains it. The other kinds have so many variants that one of them
@@ -68,7 +68,7 @@ pub fn originals(number: &Number) -> Vec<(Slip, Number)> {
         let last_place = number.last_place + power;
         texts.push((
             Slip::Power(power),
-            Number { last_place, ..number.clone() }.show(number.value * 10_f64.powi(power), 0),
+            Number { last_place, ..number.clone() }.show(number.typed * 10_f64.powi(power), 0),
         ));
     }
     texts.extend(digits.windows(2).map(|pair| (Slip::Swap, edited(&|letters| letters.swap(pair[0], pair[1])))));
@@ -76,6 +76,8 @@ pub fn originals(number: &Number) -> Vec<(Slip, Number)> {
         texts.push((Slip::Doubled, edited(&|letters| _ = letters.remove(at))));
         texts.extend(('0'..='9').map(|digit| (Slip::Dropped, edited(&|letters| letters.insert(at, digit)))));
     }
-    let parsed = texts.into_iter().filter_map(|(slip, text)| Some((slip, Number::parse(&text, &number.span)?)));
+    let parsed = texts
+        .into_iter()
+        .filter_map(|(slip, text)| Some((slip, Number::parse(&text, &number.span)?.in_unit_of(number))));
     parsed.filter(|(_, original)| original.value != number.value).collect()
 }

@@ -7,10 +7,11 @@ mod tables;
 
 use std::path::{Path, PathBuf};
 
+use gssd_text::say;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::mistake::{Error, Source};
+use crate::mistake::{Error, Source, io_cause};
 use crate::read::File;
 
 /// The file in `OUT_DIR` that a crate includes.
@@ -29,8 +30,12 @@ const OUTPUT: &str = "substances.rs";
 /// # Errors
 /// Every mistake of every file; two substances with one name; a failure to read or write.
 pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
-    let out = std::env::var_os("OUT_DIR")
-        .ok_or_else(|| Error::plain("OUT_DIR is not set: call `compile` from a build script"))?;
+    let out = std::env::var_os("OUT_DIR").ok_or_else(|| {
+        Error::plain(say!(
+            "OUT_DIR is not set: call `compile` from a build script",
+            "не задана переменная OUT_DIR: вызывайте `compile` из сценария сборки"
+        ))
+    })?;
     println!("cargo::rerun-if-changed={}", path.as_ref().display());
     compile_into(path.as_ref(), Path::new(&out))
 }
@@ -42,7 +47,7 @@ pub fn substance_files(path: &Path) -> Result<Vec<PathBuf>, Error> {
     }
     let listing =
         path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>());
-    let mut paths = listing.map_err(|error| Error::plain(format_args!("can't list {}: {error}", path.display())))?;
+    let mut paths = listing.map_err(|error| Error::plain(say!("can't list {folder}: {error}", "не удалось прочитать папку {folder}: {error}"; folder = path.display().to_string(), error = io_cause(&error))))?;
     // Editors leave hidden lock and backup files beside the one being edited.
     let hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
     paths.retain(|path| {
@@ -75,13 +80,16 @@ pub fn compile_into(path: &Path, out: &Path) -> Result<(), Error> {
             errors.push(Error::at(
                 &file.source,
                 &file.name_span,
-                format!("{} is called `{name}` too", other.source.name),
-                "each name and alias can belong to one substance",
+                say!("{other} is called `{name}` too", "имя `{name}` есть и у {other}"; other = other.source.name),
+                say!(
+                    "each name and alias can belong to one substance",
+                    "имя или синоним может принадлежать только одному веществу"
+                ),
             ));
         }
     }
     if !errors.is_empty() {
-        return Err(Error::join(errors));
+        return Err(Error::join(&errors));
     }
     let (count, names) = (
         proc_macro2::Literal::usize_unsuffixed(files.len()),
@@ -94,12 +102,13 @@ pub fn compile_into(path: &Path, out: &Path) -> Result<(), Error> {
         #[allow(dead_code)]
         static FLUIDS: [&::gssd_core::Fluid; #count] = [#(&#names::FLUID),*];
     };
-    let tree =
-        syn::parse2(tokens).map_err(|error| Error::plain(format_args!("the generated code is not Rust: {error}")))?;
+    let tree = syn::parse2(tokens).map_err(|error| {
+        Error::plain(say!("the generated code is not Rust: {error}", "созданный код — не Rust: {error}"))
+    })?;
     write(out, OUTPUT, &prettyplease::unparse(&tree))
 }
 
 fn write(out: &Path, name: &str, text: &str) -> Result<(), Error> {
     std::fs::write(out.join(name), text)
-        .map_err(|error| Error::plain(format_args!("can't write {}: {error}", out.join(name).display())))
+        .map_err(|error| Error::plain(say!("can't write {path}: {error}", "не удалось записать {path}: {error}"; path = out.join(name).display().to_string(), error = io_cause(&error))))
 }

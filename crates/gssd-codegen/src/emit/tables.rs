@@ -7,10 +7,10 @@ use std::fmt::Debug;
 use std::path::Path;
 
 use gssd_core::internal::{
-    Aligned, DensityGuess, DomeBounds, Isolines, Limits, MaxDensity, MeltingCorner, Model, Series, TransportRange,
+    Aligned, DensityGuess, DomeBounds, Isolines, Limits, MaxDensity, MeltingCorner, Model, Series, TransportRange, Zone,
 };
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::kernel::number;
 use crate::mistake::Error;
@@ -37,6 +37,12 @@ fn limits(limits: &Limits) -> TokenStream {
 
 fn optional(value: Option<TokenStream>) -> TokenStream {
     value.map_or(quote!(None), |value| quote!(Some(#value)))
+}
+
+fn zone(Zone { t, p, liquid, warning }: &Zone) -> TokenStream {
+    let ([t, p], warning) = ([t, p].map(|ends| ends.map(number)), format_ident!("{warning:?}"));
+    let liquid = optional(liquid.map(|liquid| quote!(#liquid)));
+    quote!(Zone { t: [#(#t),*], p: [#(#p),*], liquid: #liquid, warning: ::gssd_core::Warning::#warning })
 }
 
 impl Writer<'_> {
@@ -115,7 +121,8 @@ impl Writer<'_> {
             numbers!(model.constants => Constants { molar_mass, r, t_reducing, rho_reducing, volume_reducing });
         let critical = numbers!(model.critical => Critical { t, per_t, p, rho, slope });
         let [range, reach, usable] = [&model.range, &model.reach, &model.usable].map(limits);
-        let surface_tension = model.surface_tension;
+        let (surface_tension, pseudo_pure) = (model.surface_tension, optional(model.pseudo_pure.map(number)));
+        let zones = model.zones.iter().map(zone);
         let viscosity = self.transport_range("viscosity", model.viscosity.as_ref())?;
         let conductivity = self.transport_range("conductivity", model.conductivity.as_ref())?;
         let melting = optional(model.melting.map(|MeltingCorner { t_max, p_min, bound_only }| {
@@ -150,6 +157,9 @@ impl Writer<'_> {
             viscosity: #viscosity,
             conductivity: #conductivity,
             melting: #melting,
+            pseudo_pure: #pseudo_pure,
+            zones: Data::Static(&[#(#zones),*]),
+            verdict: None,
             surface_tension: #surface_tension,
             uncertain: #uncertain,
             by_temperature: #by_temperature,

@@ -12,22 +12,28 @@ mod isolines;
 mod max_density;
 mod maxwell;
 mod obstacle;
+mod phase_lines;
 mod piecewise;
 mod polynomial;
 mod saturated;
 mod series;
 mod surveyor;
 mod transport_bounds;
+mod turns;
+
+pub use turns::viscosity_turns;
 
 use gssd_core::internal::{self, Constants, Data, Kernel, Limits, MeltingCorner, Model, TriplePoint};
-use gssd_core::{Fluid, Property};
+use gssd_core::{Fluid, Property, Substance};
+use gssd_text::{Sentence, say};
 
 use crate::formula::Numbers;
 use crate::graph::Graph;
 use crate::mistake::Error;
+use crate::notation::Number;
 use crate::physics::{self, Equations};
-use crate::program::{Interpreter, Programs};
-use crate::read::File;
+use crate::program::{Interpreter, Programs, compile};
+use crate::read::{File, Purpose, Zero};
 use bare_equation::BareEquation;
 use critical::CriticalPoint;
 use series::Fitted;
@@ -42,9 +48,9 @@ const ABOVE_CRITICAL: f64 = 1.1;
 /// A printed pc that differs from the equation's by more than this factor is in another unit, or the equation is
 /// wrong. A smaller difference is only warned of, by the check.
 const PC_FACTOR: f64 = 1.5;
-/// What to say under an equation that fails. Only the control values can show whether a coefficient is at fault.
-const HOW_TO_TELL: &str =
-    "`gssd check` holds the equation against the control values, and so shows if a number is mistyped";
+/// The most instructions in the Helmholtz energy with its derivatives. The time that the tables take grows in step with
+/// them: water's 56 terms have 1100, and take about a second.
+const MOST_INSTRUCTIONS: usize = 4500;
 /// At how many temperatures the melting pressure is sampled.
 const MELTING_SAMPLES: u32 = 512;
 
@@ -58,8 +64,56 @@ pub struct Built {
 /// Finds all that the file doesn't print.
 ///
 /// # Errors
-/// The equation has no critical point near the printed one, or no saturation curve.
+/// The equation is too large, or has no critical point near the printed one, or no saturation curve.
 pub fn build(file: &File) -> Result<Built, Error> {
+    check_size(file)?;
+    let mut built = match &file.ideal.zero {
+        Some(zero) => assemble(&with_offsets(file, zero)?, true)?,
+        None => assemble(file, true)?,
+    };
+    let zones = Data::shared(viscosity_turns(&built.fluid));
+    built.fluid = internal::fluid(Model { zones, ..internal::model(&built.fluid).clone() });
+    Ok(built)
+}
+
+/// Refuses an equation whose tables would take more than a few seconds to make.
+pub fn check_size(file: &File) -> Result<(), Error> {
+    let graph = Graph::default();
+    let count = compile(&graph, Equations::new(file, Numbers::as_typed(&graph)).helmholtz.to_array()).ops.len();
+    if count <= MOST_INSTRUCTIONS {
+        return Ok(());
+    }
+    let what = say!(
+        "the equation of state is too large: with its derivatives it has {count} operations",
+        "уравнение состояния слишком велико: вместе с производными в нём {count} действий"
+    );
+    let expected = say!(
+        "the limit is {MOST_INSTRUCTIONS}, or about 170 terms: shorten its tables, or its formulas",
+        "предел — {MOST_INSTRUCTIONS}, то есть около 170 членов: сократите его таблицы или формулы"
+    );
+    Err(Error::at(&file.source, &file.residual.span, what, expected))
+}
+
+/// `file` with the Δh0 and Δs0 that put h and s where `zero` says. Every table holds h and s, so the state is found first.
+fn with_offsets(file: &File, zero: &Zero) -> Result<File, Error> {
+    let unshifted = assemble(file, false)?.fluid;
+    let state = (&unshifted).extrapolating().at(zero.pair, zero.values[0], zero.values[1]).map_err(|error| {
+        let error = error.in_standard_units();
+        let what = say!("this substance has no such state: {error}", "у этого вещества нет такого состояния");
+        let expected = say!(
+            "expected a state in the range, or near it; a pseudo-pure fluid needs one with T and p",
+            "ожидается состояние в области применения или близ неё; для псевдочистого вещества его задают через T и p"
+        );
+        Error::at(&file.source, &zero.span, what, expected)
+    })?;
+    let mut shifted = file.clone();
+    shifted.ideal.dh0 = Some(Number::untyped(zero.h - Property::H.to_standard(state.h())));
+    shifted.ideal.ds0 = Some(Number::untyped(zero.s - Property::S.to_standard(state.s())));
+    Ok(shifted)
+}
+
+/// The substance of `file`. Without its tables of first `guesses` it is made sooner, and solves more slowly.
+fn assemble(file: &File, guesses: bool) -> Result<Built, Error> {
     let graph = Graph::default();
     let equations = Equations::new(file, Numbers::as_typed(&graph));
     let (programs, uncertain) = physics::programs(&equations);
@@ -117,6 +171,11 @@ pub fn build(file: &File) -> Result<Built, Error> {
         viscosity: None,
         conductivity: None,
         melting: melting_corner(file, &programs, &constants, &range),
+        pseudo_pure: file
+            .correlation(Purpose::PhaseLines.section())
+            .and_then(|section| Some(section.t_max.as_ref()?.value)),
+        zones: Data::Static(&[]),
+        verdict: None,
         surface_tension: file.correlation("surface_tension").is_some(),
         uncertain,
         dome_bounds: dome_bounds::make(&equation, &curve),
@@ -130,27 +189,46 @@ pub fn build(file: &File) -> Result<Built, Error> {
         isentropes: isolines::placeholder(),
         kernels: Data::Shared(kernels),
     };
+    phase_lines::check(file, &model)?;
     model.density_maximum = density_maximum::find(&equation, &model);
     let (physics::Response { mu, lambda, .. }, surveyor) =
         (equations.response(), Surveyor { model: &model, equation: &equation, limits: tabulated });
     let bounded = |formula: Option<_>, name| Some(transport_bounds::find(surveyor, formula?, own_limits(name)?));
     (model.viscosity, model.conductivity) = (bounded(mu, "viscosity"), bounded(lambda, "conductivity"));
-    fill_guesses(&mut model, &equation, tabulated);
+    if guesses {
+        fill_guesses(&mut model, &equation, tabulated);
+    }
     Ok(Built { fluid: internal::fluid(model), programs })
+}
+
+/// What to say under an equation that fails. Only the control values can show whether a coefficient is at fault.
+fn how_to_tell() -> Sentence {
+    say!(
+        "`gssd check` holds the equation against the control values, and so shows if a number is mistyped",
+        "`gssd check` сверяет уравнение с контрольными значениями и так показывает, нет ли опечатки в числе"
+    )
 }
 
 /// The equation's critical point, which must be near the printed one.
 fn critical_point(file: &File, equation: &BareEquation) -> Result<CriticalPoint, Error> {
     let found = critical::find(equation).ok_or_else(|| {
-        let what = "the equation has no critical point within 10 % of Tc, at 0.6 to 1.5 times rhoc";
-        Error::at(&file.source, &file.residual.span, what, HOW_TO_TELL)
+        let what = say!(
+            "the equation has no critical point within 10 % of Tc, at 0.6 to 1.5 times rhoc",
+            "у уравнения нет критической точки в пределах 10 % от Tc при плотности от 0,6 до 1,5 rhoc"
+        );
+        Error::at(&file.source, &file.residual.span, what, how_to_tell())
     })?;
     let (own, printed) = (Property::P.to_standard(found.rounded().p), &file.constants.pc);
     if (1.0 / PC_FACTOR..=PC_FACTOR).contains(&(own / printed.value)) {
         return Ok(found);
     }
-    let what = format!("pc is {} MPa, but the equation's critical pressure is {own:.5} MPa", printed.text);
-    Err(Error::at(&file.source, &printed.span, what, format!("expected MPa; if pc is right, {HOW_TO_TELL}")))
+    let what = say!("pc is {typed} MPa, but the equation's critical pressure is {own} MPa", "pc равно {typed} МПа, а критическое давление уравнения — {own} МПа"; typed = printed.value, own = Sentence::decimal(format!("{own:.5}")));
+    Err(Error::at(
+        &file.source,
+        &printed.span,
+        what,
+        say!("expected MPa; if pc is right, {cure}", "ожидаются МПа; если pc верно, {cure}"; cure = how_to_tell()),
+    ))
 }
 
 /// The saturation curve. It must reach the bottom of the range, or the temperature `below` if that is lower.
@@ -158,10 +236,10 @@ fn saturation_curve(file: &File, equation: &BareEquation, exact: &CriticalPoint,
     let t_min = &file.range.t[0];
     series::fit(equation, exact, (REACH.t_min * t_min.value).min(below), t_min.value.min(below)).map_err(|obstacle| {
         let t = exact.rounded().t * (1.0 - obstacle.x * obstacle.x);
-        let what = format!("the saturation curve can't be followed under {t:.6} K, where {}", obstacle.reason);
+        let what = say!("the saturation curve can't be followed under {t} K, where {reason}", "кривую насыщения не удаётся продолжить ниже {t} К, где {reason}"; reason = obstacle.reason.in_words(), t = Sentence::decimal(format!("{t:.6}")));
         match t < below {
-            true => Error::at(&file.source, &t_min.span, what, format!("is the range right? {HOW_TO_TELL}")),
-            false => Error::at(&file.source, &file.residual.span, what, HOW_TO_TELL),
+            true => Error::at(&file.source, &t_min.span, what, say!("is the range right? {cure}", "верна ли область применения? {cure}"; cure = how_to_tell())),
+            false => Error::at(&file.source, &file.residual.span, what, how_to_tell()),
         }
     })
 }

@@ -1,6 +1,6 @@
 //! Why a saturation curve can't be continued past some temperature.
 
-use std::fmt;
+use gssd_text::{Sentence, say};
 
 /// What is wrong with the equation at one temperature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,16 +23,31 @@ pub struct Obstacle {
     pub reason: Reason,
 }
 
-impl fmt::Display for Reason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::NoEquilibrium => "no two densities have the same pressure and Gibbs energy",
-            Self::UnstableLiquid => "the saturated liquid becomes unstable (∂p/∂ρ ≤ 0)",
-            Self::UnstableVapour => "the saturated vapour becomes unstable (∂p/∂ρ ≤ 0)",
-            Self::NegativeHeatCapacity => "a saturated phase has cv ≤ 0",
-            Self::NegativeLatentHeat => "the heat of vaporisation falls to zero",
-            Self::PressureTooLow => "the saturation pressure falls under 1e-80 Pa",
-            Self::NotSmooth => "the saturated phases have a kink or a jump",
-        })
+impl Reason {
+    pub fn in_words(self) -> Sentence {
+        match self {
+            Self::NoEquilibrium => say!(
+                "no two densities have the same pressure and Gibbs energy",
+                "нет двух плотностей с одинаковыми давлением и энергией Гиббса"
+            ),
+            Self::UnstableLiquid => say!(
+                "the saturated liquid becomes unstable (∂p/∂ρ ≤ 0)",
+                "насыщенная жидкость теряет устойчивость (∂p/∂ρ ≤ 0)"
+            ),
+            Self::UnstableVapour => say!(
+                "the saturated vapour becomes unstable (∂p/∂ρ ≤ 0)",
+                "насыщенный пар теряет устойчивость (∂p/∂ρ ≤ 0)"
+            ),
+            Self::NegativeHeatCapacity => say!("a saturated phase has cv ≤ 0", "у насыщенной фазы cv ≤ 0"),
+            Self::NegativeLatentHeat => {
+                say!("the heat of vaporisation falls to zero", "теплота парообразования падает до нуля")
+            }
+            Self::PressureTooLow => {
+                say!("the saturation pressure falls under 1e-80 Pa", "давление насыщения падает ниже 1e-80 Па")
+            }
+            Self::NotSmooth => {
+                say!("the saturated phases have a kink or a jump", "у свойств насыщенных фаз излом или скачок")
+            }
+        }
     }
 }

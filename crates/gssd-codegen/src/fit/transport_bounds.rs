@@ -22,6 +22,8 @@ const VAPOUR_STEPS: u32 = 2;
 const DILUTE: f64 = 1e-6;
 /// Halvings of a step that has a fault in it.
 const BISECTIONS: u32 = 30;
+/// If more divisors than this change sign in one step, the step is taken for a fault. Following each would take minutes.
+const MOST_CROSSINGS: usize = 16;
 /// A divisor's zero is a pole if the result changes across it by more than this fraction. If it doesn't, the divisor is
 /// in a branch that isn't taken, or its numerator vanishes too.
 const JUMP_AT_POLE: f64 = 1e-3;
@@ -32,6 +34,11 @@ const WIDEST_MARGIN: f64 = 0.1;
 const SHARE_OF_RANGE_MARGIN: f64 = 0.75;
 /// Extrapolation never comes nearer than this fraction.
 const NARROWEST_MARGIN: f64 = 0.02;
+/// A cold liquid's viscosity is so steep that its formula has a pole just past the data, which lie at low pressures. So
+/// in range, a formula is followed at least this share of the way from the saturated liquid to a fault, …
+const SHARE_FROM_SATURATION: f64 = 0.5;
+/// … but never nearer to the fault than this fraction of the density.
+const MARGIN_NEAR_SATURATION: f64 = 0.005;
 /// Bounds on neighbouring isotherms that differ by more than this factor are a jump, and the lower one holds for both.
 const JUMP: f64 = 1.15;
 
@@ -90,13 +97,17 @@ impl Search<'_> {
         if !from.is_positive() {
             return Some(from.rho);
         }
+        let has_crossed = |probe: &Probe, index: usize| probe.divisors[index] * from.divisors[index] < 0.0;
+        let crossed: Vec<usize> = (0..from.divisors.len()).filter(|&index| has_crossed(to, index)).collect();
+        if crossed.len() > MOST_CROSSINGS {
+            return Some(from.rho);
+        }
         let pole = |index: usize| {
-            let has_crossed = |probe: &Probe| probe.divisors[index] * from.divisors[index] < 0.0;
-            let (before, past) = has_crossed(to).then(|| self.bisect(from, to, has_crossed))?;
+            let (before, past) = self.bisect(from, to, |probe| has_crossed(probe, index));
             (!((past.value / before.value - 1.0).abs() <= JUMP_AT_POLE)).then_some(before.rho)
         };
         let zero = (!to.is_positive()).then(|| self.bisect(from, to, |probe| !probe.is_positive()).0.rho);
-        (0..from.divisors.len()).filter_map(pole).chain(zero).min_by(f64::total_cmp)
+        crossed.into_iter().filter_map(pole).chain(zero).min_by(f64::total_cmp)
     }
 
     /// The first fault on the isotherm of `start`, from there up to the density `end`.
@@ -161,9 +172,16 @@ pub fn find(surveyor: Surveyor<'_>, formula: Expr<'_>, stated: Limits) -> Transp
 
     // No state is as dense as this, so it is no bound.
     let unbounded = 2.0 * model.max_density.densities.iter().copied().fold(0.0, f64::max);
-    let bound =
-        |isotherm: &Isotherm| isotherm.dense_fault.map_or(unbounded, |rho| rho * (1.0 - margin.max(NARROWEST_MARGIN)));
-    let mut bounds: Vec<f64> = isotherms.iter().map(bound).collect();
+    let bound = |(index, isotherm): (usize, &Isotherm)| {
+        let Some(fault) = isotherm.dense_fault else { return unbounded };
+        let mut margin = margin.max(NARROWEST_MARGIN);
+        if fault_in_range.is_some() && (coldest..=hottest).contains(&index) && isotherm.t < model.critical.t {
+            let from_saturation = 1.0 - surveyor.divide(isotherm.t).liquid_rho / fault;
+            margin = margin.min(((1.0 - SHARE_FROM_SATURATION) * from_saturation).max(MARGIN_NEAR_SATURATION));
+        }
+        fault * (1.0 - margin)
+    };
+    let mut bounds: Vec<f64> = isotherms.iter().enumerate().map(bound).collect();
     // Past a fault in the gas, the formula is not used at any density.
     if let Some(index) = (0..coldest).rev().find(|&index| search.gas_fails(&isotherms[index + 1], &isotherms[index])) {
         bounds[..=index].fill(0.0);

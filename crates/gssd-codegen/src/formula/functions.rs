@@ -4,6 +4,7 @@
 //! nodes, as `sinh` is, that is all: its derivatives and its vector code follow.
 
 use gssd_core::internal::{Arithmetic, LIMIT_SLACK};
+use gssd_text::{Sentence, say};
 
 use super::tree::Binary;
 use crate::graph::{Expr, Function};
@@ -23,7 +24,7 @@ pub fn usual_name(name: &str) -> &str {
 }
 
 /// The function `name` of [`NAMES`], applied to `arguments`. The error says how many arguments it takes.
-pub fn apply<'g>(name: &str, arguments: &[Expr<'g>]) -> Result<Expr<'g>, &'static str> {
+pub fn apply<'g>(name: &str, arguments: &[Expr<'g>]) -> Result<Expr<'g>, Sentence> {
     Ok(match (name, arguments) {
         ("exp", [x]) => x.exp(),
         ("ln", [x]) => x.ln(),
@@ -42,9 +43,14 @@ pub fn apply<'g>(name: &str, arguments: &[Expr<'g>]) -> Result<Expr<'g>, &'stati
         ("if", [cases @ .., otherwise]) if !cases.is_empty() && cases.len() % 2 == 0 => {
             cases.chunks(2).rfold(*otherwise, |rest, case| case[0].select(case[1], rest))
         }
-        ("if", _) => return Err("expected `if(condition, value, condition, value, …, otherwise)`"),
-        ("min" | "max", _) => return Err("expected two or more"),
-        _ => return Err("expected one"),
+        ("if", _) => {
+            return Err(say!(
+                "expected `if(condition, value, condition, value, …, otherwise)`",
+                "ожидается `if(условие, значение, условие, значение, …, иначе)`"
+            ));
+        }
+        ("min" | "max", _) => return Err(say!("expected two or more", "нужно не меньше двух")),
+        _ => return Err(say!("expected one", "нужен один")),
     })
 }
 

@@ -1,8 +1,10 @@
 //! Splitting a formula's text into tokens. It takes the signs of print too: `·`, `−`, `≤`, superscripts, Greek letters.
 
+use gssd_text::{Sentence, say};
+
 use super::tree::Binary;
 use crate::mistake::{Mistakes, Span};
-use crate::notation::number::{MINUS, SUPERSCRIPTS, TIMES, lower_superscripts};
+use crate::notation::signs::{MINUS, SUPERSCRIPTS, TIMES, lower_superscripts};
 use crate::notation::{Number, Text};
 use crate::spelling::{self, SUBSCRIPTS};
 
@@ -87,7 +89,7 @@ fn sign(text: &str, first: char) -> Option<(Word, usize)> {
 /// Catches a power of ten that would be computed otherwise than it reads in print, as in `1,5·10-4` and `x / 1,5·10⁴`.
 ///
 /// `text` starts with a number, and follows the tokens `before`. The result is what is wrong, and its cure.
-fn doubtful_ten(before: &[Token], text: &str) -> Option<(&'static str, &'static str)> {
+fn doubtful_ten(before: &[Token], text: &str) -> Option<(Sentence, Sentence)> {
     let after = text.strip_prefix("10")?;
     let is = |back: usize, operator| {
         before.iter().nth_back(back).is_some_and(|token| token.word == Word::Operator(operator))
@@ -96,9 +98,18 @@ fn doubtful_ten(before: &[Token], text: &str) -> Option<(&'static str, &'static 
     if !is(0, Binary::Multiply) {
         None
     } else if after.strip_prefix(MINUS).is_some_and(|power| number_length(power) > 0) {
-        Some(("has this power lost its superscript?", "write `10^-4`, or put spaces round a minus that subtracts"))
+        Some((
+            say!("has this power lost its superscript?", "не потерян ли верхний индекс этой степени?"),
+            say!(
+                "write `10^-4`, or put spaces round a minus that subtracts",
+                "пишите `10^-4`, а знак вычитания окружите пробелами"
+            ),
+        ))
     } else if follows_number && is(2, Binary::Divide) && after.starts_with(|c| c == '^' || is_superscript(c)) {
-        Some(("is this power of ten part of the divisor?", "write `x / (1,5·10^-4)`, or `(x / 1,5)·10^-4`"))
+        Some((
+            say!("is this power of ten part of the divisor?", "входит ли эта степень десяти в делитель?"),
+            say!("write `x / (1,5·10^-4)`, or `(x / 1,5)·10^-4`", "пишите `x / (1,5·10^-4)` или `(x / 1,5)·10^-4`"),
+        ))
     } else {
         None
     }
@@ -149,13 +160,19 @@ pub fn tokens(text: &Text, mistakes: &mut Mistakes) -> Vec<Token> {
                     let (length, shown) = (first.len_utf8(), first.escape_debug());
                     mistakes.add(
                         &text.span_of(&rest[..length]),
-                        format!("`{shown}` has no meaning in a formula"),
+                        say!("`{shown}` has no meaning in a formula", "знак `{shown}` в формуле не имеет смысла"),
                         match first {
-                            '√' => "write `sqrt(x)`",
-                            '?' => spelling::LOST,
-                            '|' => "write `abs(x)`",
-                            '∑' => "write a sum such as `sum(i = 1..5, b[i] * omega^i)`",
-                            _ => "expected a number, a name, or one of + - * / ^ ( )",
+                            '√' => say!("write `sqrt(x)`", "пишите `sqrt(x)`"),
+                            '?' => spelling::lost(),
+                            '|' => say!("write `abs(x)`", "пишите `abs(x)`"),
+                            '∑' => say!(
+                                "write a sum such as `sum(i = 1..5, b[i] * omega^i)`",
+                                "пишите сумму так: `sum(i = 1..5, b[i] * omega^i)`"
+                            ),
+                            _ => say!(
+                                "expected a number, a name, or one of + - * / ^ ( )",
+                                "ожидается число, имя или один из знаков + - * / ^ ( )"
+                            ),
                         },
                     );
                     (Word::Wrong, length)

@@ -36,18 +36,15 @@ impl Formula {
         Self { statements, text: text.value.trim_end().to_owned(), span: text.span.start..text.span.start }
     }
 
-    /// The numbers in the formula, each with a label for the check's messages.
-    ///
-    /// The number of a line such as `sigma = 0.54` is labelled `section.sigma`. A number in a longer expression is
-    /// labelled by the name that its line defines. Indices and the ends of sums are left out.
-    pub(crate) fn numbers(&self, section: &str) -> Vec<(String, &Number)> {
+    /// The numbers in the formula, each with the name that its line defines, and whether it is all of that line, as in
+    /// `sigma = 0.54`. Indices and the ends of sums are left out.
+    pub(crate) fn numbers(&self) -> Vec<(&Number, &str, bool)> {
         let mut numbers = Vec::new();
         for Statement { name, value, .. } in &self.statements {
             let is_alone = matches!(value, Some(Tree { kind: Kind::Number(_), .. }));
-            let label = format!("{}{section}.{name}", if is_alone { "" } else { "a number in " });
             for tree in value.iter().flat_map(Tree::parts) {
                 if let Kind::Number(number) = &tree.kind {
-                    numbers.push((label.clone(), number));
+                    numbers.push((number, name.as_str(), is_alone));
                 }
             }
         }

@@ -24,11 +24,17 @@ impl<'g> Numbers<'g> {
         Self { graph, free: None }
     }
 
-    /// The node for `number`.
+    /// The input for the number that starts at `place`, if that is free.
+    fn input(self, place: usize) -> Option<Expr<'g>> {
+        let index = self.free?.iter().position(|&free| free == place)?;
+        Some(self.graph.input(FIRST_FREE + index))
+    }
+
+    /// The node for `number`, in the standards' unit.
     pub fn of(self, number: &Number) -> Expr<'g> {
-        match self.free.and_then(|places| places.iter().position(|&place| place == number.span.start)) {
-            Some(index) => self.graph.input(FIRST_FREE + index),
-            None => self.graph.constant(number.value),
-        }
+        let value = self.input(number.span.start).unwrap_or_else(|| self.graph.constant(number.value));
+        // A number per mole follows the molar mass when that varies, and δ in kelvins follows Tc.
+        let change = number.basis.and_then(|basis| Some(self.input(basis.place)? * basis.value.recip()));
+        change.map_or(value, |change| value * change.powf(f64::from(number.unit.power)))
     }
 }

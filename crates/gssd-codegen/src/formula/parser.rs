@@ -1,5 +1,7 @@
 //! Parsing a formula's tokens into syntax trees, by precedence climbing.
 
+use gssd_text::{Sentence, say};
+
 use super::lexer::{Token, Word};
 use super::tree::{Binary, Kind, Statement, Sum, Tree};
 use crate::mistake::{Mistakes, Span};
@@ -51,7 +53,11 @@ pub fn statements(tokens: &[Token], default_name: Option<&str>, mistakes: &mut M
                 let value = Parser { tokens: &tokens[from..end], last, depth: 0, in_list: false, mistakes }.whole();
                 statements.push(Statement { name: name.to_owned(), span, value });
             }
-            None => mistakes.add(&span, "this line defines no name", "expected `name = expression`"),
+            None => mistakes.add(
+                &span,
+                say!("this line defines no name", "эта строка не определяет никакого имени"),
+                say!("expected `name = expression`", "ожидается `имя = выражение`"),
+            ),
         }
         at = end;
     }
@@ -73,7 +79,13 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn whole(&mut self) -> Option<Tree> {
         let tree = self.chain(0)?;
-        if self.tokens.is_empty() { Some(tree) } else { self.unexpected("an operator such as `*` before this") }
+        if self.tokens.is_empty() {
+            Some(tree)
+        } else {
+            self.unexpected(|| {
+                say!("an operator such as `*` before this", "знак действия перед этим местом, например `*`")
+            })
+        }
     }
 
     fn peek(&self) -> Option<&'a Word> {
@@ -93,17 +105,23 @@ impl<'a> Parser<'a> {
         found
     }
 
-    fn expect(&mut self, word: &Word, expected: &str) -> Option<()> {
+    fn expect(&mut self, word: &Word, expected: impl Fn() -> Sentence) -> Option<()> {
         if self.take(word) { Some(()) } else { self.unexpected(expected) }
     }
 
-    fn unexpected<T>(&mut self, expected: &str) -> Option<T> {
+    fn unexpected<T>(&mut self, expected: impl Fn() -> Sentence) -> Option<T> {
         match self.tokens.first() {
             Some(Token { word: Word::Wrong, .. }) => None,
-            Some(token) => {
-                self.mistakes.fail(&token.span, "this is out of place in the formula", format!("expected {expected}"))
-            }
-            None => self.mistakes.fail(&self.last, "the formula stops short", format!("expected {expected}")),
+            Some(token) => self.mistakes.fail(
+                &token.span,
+                say!("this is out of place in the formula", "это стоит в формуле не на месте"),
+                say!("expected {expected}", "ожидается {expected}"; expected = expected()),
+            ),
+            None => self.mistakes.fail(
+                &self.last,
+                say!("the formula stops short", "формула оборвана"),
+                say!("expected {expected}", "ожидается {expected}"; expected = expected()),
+            ),
         }
     }
 
@@ -129,8 +147,11 @@ impl<'a> Parser<'a> {
         if self.depth == MAX_DEPTH {
             return self.mistakes.fail(
                 &start,
-                format!("the formula is nested more than {MAX_DEPTH} deep"),
-                "give its parts names, on lines of their own",
+                say!(
+                    "the formula is nested more than {MAX_DEPTH} deep",
+                    "глубина вложения в формуле больше {MAX_DEPTH}"
+                ),
+                say!("give its parts names, on lines of their own", "дайте её частям имена в отдельных строках"),
             );
         }
         self.depth += 1;
@@ -156,10 +177,13 @@ impl<'a> Parser<'a> {
             Some(Word::Number(number)) => {
                 self.advance();
                 if self.in_list && number.text.contains(',') {
-                    let expected = "write a decimal point, or put a space after a comma that parts arguments";
+                    let expected = say!(
+                        "write a decimal point, or put a space after a comma that parts arguments",
+                        "пишите десятичную точку, а после запятой между аргументами ставьте пробел"
+                    );
                     return self.mistakes.fail(
                         &number.span,
-                        format!("`{}` could be one number or two", number.text),
+                        say!("`{text}` could be one number or two", "`{text}` может быть и одним числом, и двумя"; text = number.text),
                         expected,
                     );
                 }
@@ -185,7 +209,7 @@ impl<'a> Parser<'a> {
                     Some(Kind::Name(name.clone()))
                 }
             }
-            _ => self.unexpected("a number, a name or `(`"),
+            _ => self.unexpected(|| say!("a number, a name or `(`", "число, имя или `(`")),
         }
     }
 
@@ -194,14 +218,15 @@ impl<'a> Parser<'a> {
         let outer = std::mem::replace(&mut self.in_list, false);
         let tree = self.chain(0)?;
         self.in_list = outer;
-        self.expect(&Word::Mark(close), &format!("`{close}` or an operator"))?;
+        self.expect(&Word::Mark(close), || say!("`{close}` or an operator", "`{close}` или знак действия"))?;
         Some(tree)
     }
 
     /// What follows `name(`.
     fn call(&mut self, name: &str) -> Option<Kind> {
         if name == "sum" {
-            let form = "a sum such as `sum(i = 1..5, b[i] * omega^i)`";
+            let form =
+                || say!("a sum such as `sum(i = 1..5, b[i] * omega^i)`", "сумма вида `sum(i = 1..5, b[i] * omega^i)`");
             let Some(Word::Name(index)) = self.peek() else { return self.unexpected(form) };
             self.advance();
             self.expect(&Word::Mark('='), form)?;
@@ -223,7 +248,7 @@ impl<'a> Parser<'a> {
             items.push(self.chain(0)?);
         }
         self.in_list = outer;
-        self.expect(&Word::Mark(close), &format!("`{close}` or an operator"))?;
+        self.expect(&Word::Mark(close), || say!("`{close}` or an operator", "`{close}` или знак действия"))?;
         Some(items)
     }
 }

@@ -3,15 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use gssd_core::internal::Arithmetic;
+use gssd_text::{Sentence, say};
 
 use super::functions;
 use super::numbers::Numbers;
 use super::tree::{Binary, Kind, Statement, Sum, Tree};
 use crate::graph::{Expr, Function, Operator};
-use crate::mistake::Mistakes;
+use crate::mistake::{MAX_SHOWN, Mistakes};
 use crate::notation::Coefficient;
 use crate::notation::coefficients::reference;
-use crate::notation::number::abridged;
+use crate::notation::signs::abridged;
 use crate::spelling;
 use crate::wide::Scalar;
 
@@ -26,7 +27,7 @@ const MAX_NODES: usize = 200_000;
 pub enum Meaning<'g> {
     Value(Expr<'g>),
     /// The name is a real one, but can't be used in this formula. The text says why.
-    NotHere(String),
+    NotHere(Sentence),
     /// The name stands for a line that has a mistake, which is reported there.
     Faulty,
     Unknown,
@@ -41,7 +42,7 @@ pub trait Surroundings<'g> {
     /// Every name that has a value, for the messages.
     fn names(&self) -> Vec<String>;
     /// ∂ρ/∂p at the state's density and the temperature `t`, or the reason why this formula can't ask for it.
-    fn drho_dp_at(&self, t: Expr<'g>) -> Result<Expr<'g>, String>;
+    fn drho_dp_at(&self, t: Expr<'g>) -> Result<Expr<'g>, Sentence>;
     /// Whether the formula may take derivatives with `d(…)`.
     fn allows_derivatives(&self) -> bool;
     /// Whether a comparison takes two sides that differ only by rounding to be equal.
@@ -79,8 +80,9 @@ pub fn lower<'g>(
     for statement in statements {
         let value = statement.value.as_ref().and_then(|tree| scope.tree(tree));
         if scope.is_taken(&statement.name) {
-            let what = format!("`{}` already has a meaning", abridged(&statement.name));
-            scope.mistakes.add(&statement.span, what, "choose another name");
+            let what =
+                say!("`{name}` already has a meaning", "имя `{name}` уже занято"; name = abridged(&statement.name));
+            scope.mistakes.add(&statement.span, what, say!("choose another name", "выберите другое имя"));
         }
         scope.defined.values.insert(statement.name.clone(), value);
     }
@@ -110,8 +112,11 @@ impl<'g> Scope<'_, 'g> {
         let was_within = self.operations <= MAX_OPERATIONS;
         self.operations += operations;
         if was_within && self.operations > MAX_OPERATIONS {
-            let what = format!("the formula has more than {MAX_OPERATIONS} operations");
-            self.mistakes.add(&tree.span, what, "shorten it, or its sums");
+            let what = say!(
+                "the formula has more than {MAX_OPERATIONS} operations",
+                "в формуле больше {MAX_OPERATIONS} действий"
+            );
+            self.mistakes.add(&tree.span, what, say!("shorten it, or its sums", "сократите её или её суммы"));
         }
         (self.operations <= MAX_OPERATIONS).then_some(())
     }
@@ -140,8 +145,11 @@ impl<'g> Scope<'_, 'g> {
         match value.as_constant() {
             Some(constant) if !constant.value().is_finite() => self.mistakes.fail(
                 &tree.span,
-                "this has no finite value",
-                "is it a division by zero, or the root or logarithm of a negative number?",
+                say!("this has no finite value", "у этого выражения нет конечного значения"),
+                say!(
+                    "is it a division by zero, or the root or logarithm of a negative number?",
+                    "нет ли здесь деления на нуль, корня или логарифма отрицательного числа?"
+                ),
             ),
             _ => Some(value),
         }
@@ -162,34 +170,47 @@ impl<'g> Scope<'_, 'g> {
         }
         let (shown, is_reserved) = (abridged(name), self.surroundings.is_reserved(name));
         if !is_reserved && self.own_names.contains(name) {
-            let what = format!("`{shown}` is used before it is defined");
-            return self.mistakes.fail(&tree.span, what, "a line can use only the names that are defined above it");
+            let what = say!("`{shown}` is used before it is defined", "`{shown}` используется раньше, чем определено");
+            return self.mistakes.fail(
+                &tree.span,
+                what,
+                say!(
+                    "a line can use only the names that are defined above it",
+                    "в строке можно использовать только имена, определённые выше"
+                ),
+            );
         }
         // Beside a column `A`, the name `A1` is more likely a slip for `A[1]` than the standards' complex A1.
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
         let column = self.coefficients.iter().find(|cell| !is_reserved && (cell.name == name || cell.name == stem));
         let expected = match (column, self.surroundings.meaning(name)) {
-            (Some(cell), _) => format!(
-                "`{}` is a column of the table: write an index in brackets, as in `{}`",
-                cell.name,
-                cell.reference()
-            ),
+            (Some(cell), _) => {
+                say!("`{column}` is a column of the table: write an index in brackets, as in `{example}`", "`{column}` — столбец таблицы: укажите индекс в скобках, например `{example}`"; column = cell.name, example = cell.reference())
+            }
             (None, Meaning::Value(value)) => {
                 self.defined.borrowed.insert(name.to_owned(), value);
                 return Some(value);
             }
             (None, Meaning::Faulty) => return None,
             (None, Meaning::NotHere(why)) => {
-                return self.mistakes.fail(&tree.span, format!("`{shown}` can't be used here"), why);
+                return self.mistakes.fail(
+                    &tree.span,
+                    say!("`{shown}` can't be used here", "`{shown}` здесь использовать нельзя"),
+                    why,
+                );
             }
-            _ if functions::NAMES.contains(&name) => format!("write its argument in brackets: `{name}(x)`"),
+            _ if functions::NAMES.contains(&name) => {
+                say!("write its argument in brackets: `{name}(x)`", "пишите аргумент в скобках: `{name}(x)`")
+            }
+            // The search for a similar name reads every name, and would take quadratic time over mistakes that aren't shown.
+            _ if self.mistakes.count() > MAX_SHOWN => say!("define it on a line above", "определите его в строке выше"),
             _ => {
                 let known: BTreeSet<String> =
                     self.defined.values.keys().cloned().chain(self.surroundings.names()).collect();
                 spelling::expected(name, &known.iter().map(String::as_str).collect::<Vec<_>>())
             }
         };
-        self.mistakes.fail(&tree.span, format!("unknown name `{shown}`"), expected)
+        self.mistakes.fail(&tree.span, say!("unknown name `{shown}`", "неизвестное имя `{shown}`"), expected)
     }
 
     fn whole_number(&mut self, tree: &Tree) -> Option<i64> {
@@ -197,8 +218,11 @@ impl<'g> Scope<'_, 'g> {
             Some(value) if value.fract() == 0.0 && value.abs() < 1e9 => Some(value as i64),
             _ => self.mistakes.fail(
                 &tree.span,
-                "this is not a whole number",
-                "expected a row's index; between two indices, put a space after the comma",
+                say!("this is not a whole number", "это не целое число"),
+                say!(
+                    "expected a row's index; between two indices, put a space after the comma",
+                    "ожидается индекс строки; между двумя индексами после запятой ставьте пробел"
+                ),
             ),
         }
     }
@@ -230,24 +254,43 @@ impl<'g> Scope<'_, 'g> {
         }
         let expected = match cells().next() {
             Some(cell) if cell.indices.len() != indices.len() => {
-                format!("write its indices as in `{}`", cell.reference())
+                say!("write its indices as in `{example}`", "пишите индексы так: `{example}`"; example = cell.reference())
             }
-            Some(_) if indices.len() == 2 => "an index is outside the table: is a row or a column missing?".to_owned(),
-            Some(_) => "that row is absent or empty: is a row of the table missing?".to_owned(),
-            None if all.is_empty() => "add a table of `coefficients` to this section".to_owned(),
+            Some(_) if indices.len() == 2 => say!(
+                "an index is outside the table: is a row or a column missing?",
+                "индекс выходит за таблицу: не пропущена ли строка или столбец?"
+            ),
+            Some(_) => say!(
+                "that row is absent or empty: is a row of the table missing?",
+                "такой строки нет, или она пуста: не пропущена ли строка таблицы?"
+            ),
+            None if all.is_empty() => {
+                say!("add a table of `coefficients` to this section", "добавьте в этот раздел таблицу `coefficients`")
+            }
             None => {
                 let columns: BTreeSet<&str> = all.iter().map(|cell| cell.name.as_str()).collect();
                 spelling::expected(name, &Vec::from_iter(columns))
             }
         };
-        self.mistakes.fail(&tree.span, format!("the table has no `{}`", reference(name, &indices)), expected)
+        self.mistakes.fail(
+            &tree.span,
+            say!("the table has no `{cell}`", "в таблице нет `{cell}`"; cell = reference(name, &indices)),
+            expected,
+        )
     }
 
     fn sum(&mut self, sum: &Sum, tree: &Tree) -> Option<Expr<'g>> {
         let (graph, first, last) = (self.numbers.graph, self.whole_number(&sum.first)?, self.whole_number(&sum.last)?);
         if first > last || self.is_taken(&sum.index) {
-            let expected = "expected an index with a name of its own, running upwards";
-            return self.mistakes.fail(&tree.span, "this sum is malformed", expected);
+            let expected = say!(
+                "expected an index with a name of its own, running upwards",
+                "нужен индекс со своим именем, идущий по возрастанию"
+            );
+            return self.mistakes.fail(
+                &tree.span,
+                say!("this sum is malformed", "эта сумма записана неверно"),
+                expected,
+            );
         }
         let terms: Option<Vec<_>> = (first..=last)
             .map(|value| {
@@ -263,31 +306,59 @@ impl<'g> Scope<'_, 'g> {
         let (values, name) = (self.all(arguments), functions::usual_name(name));
         if !functions::NAMES.contains(&name) && !matches!(name, "d" | "drho_dp") {
             let expected = if self.is_taken(name) {
-                "write `*` before the bracket".to_owned()
+                say!("write `*` before the bracket", "поставьте `*` перед скобкой")
             } else if matches!(name, "lg" | "log" | "log10") {
-                "write `ln(x)` for the natural logarithm, and `ln(x) / ln(10)` for the decimal one".to_owned()
+                say!(
+                    "write `ln(x)` for the natural logarithm, and `ln(x) / ln(10)` for the decimal one",
+                    "натуральный логарифм — `ln(x)`, десятичный — `ln(x) / ln(10)`"
+                )
             } else {
                 spelling::expected(name, &functions::NAMES)
             };
-            return self.mistakes.fail(&tree.span, format!("unknown function `{}`", abridged(name)), expected);
+            return self.mistakes.fail(
+                &tree.span,
+                say!("unknown function `{name}`", "неизвестная функция `{name}`"; name = abridged(name)),
+                expected,
+            );
         }
-        let not_here = format!("`{name}(…)` can't be used here");
+        let not_here = || say!("`{name}(…)` can't be used here", "`{name}(…)` здесь использовать нельзя");
         match (name, &values?[..]) {
-            ("d", _) if !self.surroundings.allows_derivatives() => {
-                self.mistakes.fail(&tree.span, not_here, "only the formula of [uncertainty] can take derivatives")
-            }
+            ("d", _) if !self.surroundings.allows_derivatives() => self.mistakes.fail(
+                &tree.span,
+                not_here(),
+                say!(
+                    "only the formula of [uncertainty] can take derivatives",
+                    "производные допустимы только в формуле раздела [uncertainty]"
+                ),
+            ),
             ("d", [x]) if x.graph.nodes().len() < MAX_NODES => Some(x.derive(Operator::Omega)),
-            ("d", [_]) => self.mistakes.fail(&tree.span, "this derivative is too large", "nest fewer of them"),
-            ("drho_dp", [t]) if t.depends_on_density() => {
-                self.mistakes.fail(&tree.span, "this temperature depends on the density", "expected a temperature in K")
-            }
+            ("d", [_]) => self.mistakes.fail(
+                &tree.span,
+                say!("this derivative is too large", "эта производная слишком громоздка"),
+                say!("nest fewer of them", "уменьшите число вложенных производных"),
+            ),
+            ("drho_dp", [t]) if t.depends_on_density() => self.mistakes.fail(
+                &tree.span,
+                say!("this temperature depends on the density", "эта температура зависит от плотности"),
+                say!("expected a temperature in K", "ожидается температура в К"),
+            ),
             ("drho_dp", [t]) => {
                 self.spend(OPERATIONS_OF_A_STATE, tree)?;
-                self.surroundings.drho_dp_at(*t).map_or_else(|why| self.mistakes.fail(&tree.span, not_here, why), Some)
+                self.surroundings
+                    .drho_dp_at(*t)
+                    .map_or_else(|why| self.mistakes.fail(&tree.span, not_here(), why), Some)
             }
             (_, values) => functions::apply(name, values).map_or_else(
                 |expected| {
-                    self.mistakes.fail(&tree.span, format!("`{name}` can't have {} arguments", values.len()), expected)
+                    let count = values.len();
+                    self.mistakes.fail(
+                        &tree.span,
+                        say!(
+                            "`{name}` can't have {count} arguments",
+                            "число аргументов `{name}` не может быть {count}"
+                        ),
+                        expected,
+                    )
                 },
                 Some,
             ),

@@ -16,7 +16,7 @@ use gssd_core::internal::register;
 
 pub use derive::Operator;
 pub use expr::{Expr, power_takes_exponential};
-pub use powers::PowerOfTheta;
+pub use powers::{PowerTerm, integral_over_ln_omega};
 
 use crate::wide::{Scalar, Wide};
 

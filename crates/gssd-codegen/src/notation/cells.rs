@@ -1,6 +1,6 @@
 //! Splitting one line of a table into the texts of its cells.
 
-use super::number::{MINUS, TIMES};
+use super::signs::{MINUS, TIMES};
 use crate::spelling;
 
 /// A column's name without its typography: `$c_v′$` is `cv'`, and `β_j` is `beta`.
@@ -9,8 +9,48 @@ pub fn column_name(text: &str) -> String {
         .replace(['\\', '{', '}'], "")
         .replace(['′', '’'], "'")
         .replace(['″', '"', '”'], "''");
+    // A prime may stand before the subscript, as in `c'_V`.
+    let (name, primes) = (name.replace('\'', ""), "'".repeat(name.matches('\'').count()));
     let name = name.strip_suffix("_j").or(name.strip_suffix("_i")).unwrap_or(&name).replace("varepsilon", "epsilon");
-    ["c_v", "c_p", "p_s"].iter().fold(name, |name, long| name.replace(long, &long.replace('_', "")))
+    let short = [("c_v", "cv"), ("c_p", "cp"), ("p_s", "ps")];
+    short.iter().fold(name, |name, (long, short)| name.replace(long, short)) + &primes
+}
+
+/// Whether `line` belongs to the page, and not to the table on it: a title, «Продолжение таблицы», a note or a running head.
+pub fn is_page_text(line: &str) -> bool {
+    const OPENINGS: [&str; 7] = ["таблица", "продолжение", "окончание", "примечани", "гост", "table", "continued"];
+    // The standards set some of these words with spaces between the letters.
+    let plain = spelling::without_markup(line).to_lowercase();
+    let start: String = plain.chars().filter(|c| c.is_alphanumeric()).take(16).collect();
+    OPENINGS.iter().any(|opening| start.starts_with(opening))
+}
+
+/// The `words` of the header `line` as its columns: each name with its unit, if it has one. The unit is written as in
+/// `p/kPa`, `p, kPa` or `p (kPa)`.
+pub fn names_with_units<'a>(line: &'a str, words: &[&'a str]) -> Vec<(&'a str, Option<&'a str>)> {
+    let mut joined: Vec<&str> = Vec::new();
+    for &word in words {
+        let is_open = |text: &str| text.ends_with([',', '/']) || text.matches('(').count() > text.matches(')').count();
+        match joined.last_mut() {
+            Some(last) if is_open(last) || word.starts_with(['(', '/']) => *last = spanning(line, last, word),
+            _ => joined.push(word),
+        }
+    }
+    let split = |text: &'a str| {
+        // The slash of a closing tag, as in `<i>p</i>`, parts nothing.
+        let parts = |&(at, _): &(usize, &str)| at > 0 && !text[..at].ends_with('<');
+        match text.match_indices(['/', ',', '(']).find(parts) {
+            Some((at, _)) => (text[..at].trim(), Some(text[at..].trim_start_matches(['/', ',']).trim())),
+            None => (text, None),
+        }
+    };
+    joined.into_iter().map(split).collect()
+}
+
+/// The part of `line` from the start of its slice `first` to the end of its slice `last`.
+fn spanning<'a>(line: &'a str, first: &str, last: &str) -> &'a str {
+    let offset = |word: &str| word.as_ptr().addr() - line.as_ptr().addr();
+    &line[offset(first)..offset(last) + last.len()]
 }
 
 /// Whether `text` starts like a number. A line with such a word is a row, and any other line is a header.
@@ -28,12 +68,11 @@ pub fn names_uncertainty(text: &str) -> bool {
 /// Splits `line` at white space and bars. `$…$`, `1,5 · 10⁻⁴` and `b[i, j]` each stay one word, and a `±` that starts
 /// the line becomes a word of its own.
 pub fn words(line: &str) -> Vec<&str> {
-    let offset = |word: &str| word.as_ptr().addr() - line.as_ptr().addr();
     let (mut words, mut goes_on): (Vec<&str>, _) = (Vec::new(), false);
     let mut in_tex = false;
     for word in line.split(|c: char| c.is_whitespace() || c == '|').filter(|word| !word.is_empty()) {
         match words.last_mut() {
-            Some(last) if goes_on || word.starts_with(TIMES) => *last = &line[offset(last)..offset(word) + word.len()],
+            Some(last) if goes_on || word.starts_with(TIMES) => *last = spanning(line, last, word),
             None if word.starts_with('±') && word != "±" => {
                 words.extend(<[&str; 2]>::from(word.split_at('±'.len_utf8())))
             }

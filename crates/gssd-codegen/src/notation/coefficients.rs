@@ -7,14 +7,25 @@
 
 use std::collections::HashSet;
 
+use gssd_text::{Sentence, say};
+
 use super::keys::Text;
-use super::number::{MINUS, Number, abridged};
+use super::number::Number;
+use super::signs::{MINUS, abridged};
 use super::table::{self, Block, Row};
 use crate::mistake::Mistakes;
 
-const TITLE: &str = "the coefficients";
+fn title() -> Sentence {
+    say!("the coefficients", "таблица коэффициентов")
+}
+
 /// What to write for a table with two indices.
-const TWO_INDICES: &str = "for two indices, write the header as `i  j  b[i,j]`, or as `i  b[i,0]  b[i,1]  …`";
+fn two_indices() -> Sentence {
+    say!(
+        "for two indices, write the header as `i  j  b[i,j]`, or as `i  b[i,0]  b[i,1]  …`",
+        "при двух индексах пишите шапку так: `i  j  b[i,j]` или `i  b[i,0]  b[i,1]  …`"
+    )
+}
 
 /// One cell of a table of coefficients.
 #[derive(Clone, Debug)]
@@ -56,7 +67,7 @@ struct Column {
 
 /// Reads every block of `text`. A later block may add coefficients, or continue those of an earlier one.
 pub fn read(text: &Text, mistakes: &mut Mistakes) -> Vec<Coefficient> {
-    read_blocks(table::parse(text, TITLE, mistakes), mistakes)
+    read_blocks(table::parse(text, &title(), mistakes), mistakes)
 }
 
 /// Like [`read`], for a table that is already split into blocks.
@@ -83,11 +94,14 @@ pub fn read_blocks(blocks: Vec<Block<'_>>, mistakes: &mut Mistakes) -> Vec<Coeff
                 let (indices, cell) =
                     (column.indices.iter().filter_map(value_of).collect::<Vec<_>>(), &row.cells[column.position]);
                 if !cell.is_empty() && !seen.insert((column.name.clone(), indices.clone())) {
-                    let what = format!("`{}` is given twice", reference(&column.name, &indices));
+                    let what = say!("`{cell}` is given twice", "`{cell}` задан дважды"; cell = reference(&column.name, &indices));
                     mistakes.add(
                         &cell.span,
                         what,
-                        "check this row's indices, or give this table's column another name",
+                        say!(
+                            "check this row's indices, or give this table's column another name",
+                            "проверьте индексы этой строки или назовите столбец этой таблицы иначе"
+                        ),
                     );
                 }
                 let name = column.name.clone();
@@ -101,17 +115,31 @@ pub fn read_blocks(blocks: Vec<Block<'_>>, mistakes: &mut Mistakes) -> Vec<Coeff
 /// The coefficient columns of `block`, or `None` if its header has a mistake.
 fn columns(block: &Block<'_>, mistakes: &mut Mistakes) -> Option<Vec<Column>> {
     if block.columns.len() < 2 {
-        let expected = "expected an index, then a name for each coefficient: `i a b`";
-        return mistakes.fail(&block.header.span, "this header has one column", expected);
+        let expected = say!(
+            "expected an index, then a name for each coefficient: `i a b`",
+            "нужен индекс, а за ним имя каждого коэффициента: `i a b`"
+        );
+        return mistakes.fail(
+            &block.header.span,
+            say!("this header has one column", "в этой шапке один столбец"),
+            expected,
+        );
     }
-    if !block.expect(TITLE, &[], &[], mistakes) {
+    if !block.expect(&title(), &[], &[], mistakes) {
         return None;
     }
     if block.columns.iter().any(|name| name.contains('[') && name.contains(',')) {
         return columns_with_two_indices(block, mistakes);
     }
     if first_index_repeats(block) {
-        return mistakes.fail(&block.header.span, "the first column of this table repeats its values", TWO_INDICES);
+        return mistakes.fail(
+            &block.header.span,
+            say!(
+                "the first column of this table repeats its values",
+                "значения в первом столбце этой таблицы повторяются"
+            ),
+            two_indices(),
+        );
     }
     let column = |(position, name): (usize, &String)| Column {
         position,
@@ -147,8 +175,8 @@ fn columns_with_two_indices(block: &Block<'_>, mistakes: &mut Mistakes) -> Optio
             }
             _ => mistakes.add(
                 &block.header.cells[position].span,
-                format!("the indices of `{}` don't fit the index columns of this table", abridged(header)),
-                TWO_INDICES,
+                say!("the indices of `{header}` don't fit the index columns of this table", "индексы `{header}` не отвечают столбцам индексов этой таблицы"; header = abridged(header)),
+                two_indices(),
             ),
         }
     }

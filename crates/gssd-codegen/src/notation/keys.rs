@@ -3,11 +3,15 @@
 //! The keys are taken one by one, and not deserialised into a struct, so that one run finds every mistake. Each getter
 //! gives `None` for a key that is absent, and also for one whose mistake it has recorded.
 
+use gssd_text::{Sentence, say};
 use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue, ValueDeserializer};
 
-use super::number::{Number, abridged};
+use super::number::{Converter, Number};
+use super::signs::abridged;
+use super::syntax;
+use super::unit::{Dimension, Unit};
 use crate::mistake::{Mistakes, Span};
 use crate::spelling;
 
@@ -32,16 +36,14 @@ pub struct Layout(pub Vec<(&'static str, &'static [&'static str])>);
 
 impl Layout {
     /// Where `key` belongs, in words; `None` if no section has such a key.
-    fn home_of(&self, key: &str) -> Option<String> {
-        let homes = self.0.iter().filter(|(_, keys)| keys.contains(&key));
-        let homes: Vec<String> = homes
-            .map(
-                |(path, _)| {
-                    if path.is_empty() { "the lines above the first section".into() } else { format!("[{path}]") }
-                },
-            )
-            .collect();
-        (!homes.is_empty()).then(|| homes.join(" or "))
+    fn home_of(&self, key: &str) -> Option<Sentence> {
+        let in_words = |path: &str| match path {
+            "" => say!("the lines above the first section", "строках выше первого раздела"),
+            _ => Sentence::verbatim(format!("[{path}]")),
+        };
+        let homes: Vec<_> =
+            self.0.iter().filter(|(_, keys)| keys.contains(&key)).map(|(path, _)| in_words(path)).collect();
+        (!homes.is_empty()).then(|| Sentence::joined(homes, say!(" or ", " или ")))
     }
 }
 
@@ -51,63 +53,13 @@ pub struct Section<'a> {
     text: &'a str,
     layout: &'a Layout,
     /// What messages call the section.
-    title: String,
+    title: Sentence,
+    /// Converts its numbers, and those of the sections inside it.
+    pub converter: Converter,
     /// Where its header is.
     pub span: Span,
     /// Each known key that is present, or that a misspelt key stands for, with its value.
     entries: Vec<(&'static str, &'a Spanned<DeValue<'a>>)>,
-}
-
-/// After this many mistakes of syntax the text is plainly not a substance file, and the rest are not looked at.
-const MAX_SYNTAX_MISTAKES: usize = 100;
-const BACKSLASH: &str = "for text with backslashes, put ''' in place of the \"\"\" before it and after it";
-
-/// What to tell the user about a `line` that is not valid TOML: the likeliest cause, and its cure.
-fn cure(line: &str) -> String {
-    let (key, value) = line.split_once('=').unwrap_or((line, ""));
-    let (key, value) = (key.trim(), value.split('#').next().unwrap_or("").trim());
-    if line.contains('\\') {
-        BACKSLASH.to_owned()
-    } else if let Some(space) = line.chars().find(|&c| !c.is_ascii() && c.is_whitespace()) {
-        format!("this line has the special space U+{:04X}: retype its spaces", u32::from(space))
-    } else if line.contains('=') && spelling::spell_greek(key) != key {
-        format!("keys are in Latin letters: write `{}`", abridged(&spelling::spell_greek(key)))
-    } else if let Some(remark) = spelling::look_alike(key).filter(|_| line.contains(['=', '['])) {
-        format!("{remark}; keys are in Latin letters")
-    } else if value.contains(['«', '“', '„', '”']) {
-        "write straight quotes, \"like these\": a word processor has curled them".to_owned()
-    } else if value.is_empty() && line.contains('=') {
-        "fill in the value".to_owned()
-    } else if Number::parse(value, &(0..0)).is_some() {
-        format!("outside a table, write the number with a decimal point, or in quotes: \"{value}\"")
-    } else if !value.is_empty() && !value.contains(['"', '\'', '[']) {
-        "text goes in quotes, and a number has no unit".to_owned()
-    } else {
-        "expected `key = value`, `[section]`, a table between two lines of \"\"\", or # and a comment".to_owned()
-    }
-}
-
-/// Parses the TOML syntax, and records at most one mistake for each line. If there is any, it gives no table, since
-/// what the parser recovers would lead to false mistakes.
-pub fn parse<'a>(text: &'a str, mistakes: &mut Mistakes) -> Option<DeTable<'a>> {
-    let (table, errors) = DeTable::parse_recoverable(text);
-    let mut last_line = None;
-    for error in &errors {
-        let span = error.span().unwrap_or(0..0);
-        let start = text[..text.floor_char_boundary(span.start)].rfind('\n').map_or(0, |end| end + 1);
-        if last_line.replace(start) == Some(start) {
-            continue;
-        }
-        let cure = match error.message().contains("duplicate") {
-            true => "it is given above too: remove one of the two".to_owned(),
-            false => cure(text[start..].lines().next().unwrap_or("")),
-        };
-        mistakes.add(&span, format!("this is not valid TOML: {}", error.message()), cure);
-        if mistakes.count() > MAX_SYNTAX_MISTAKES {
-            break;
-        }
-    }
-    errors.is_empty().then(|| table.into_inner())
 }
 
 impl<'a> Section<'a> {
@@ -119,8 +71,15 @@ impl<'a> Section<'a> {
         known: &[&'static str],
         mistakes: &mut Mistakes,
     ) -> Self {
-        Self { text, layout, title: "the file".to_owned(), span: 0..0, entries: Vec::new() }
-            .filled(table, known, mistakes)
+        Self {
+            text,
+            layout,
+            title: say!("the file", "файле"),
+            converter: Converter::default(),
+            span: 0..0,
+            entries: Vec::new(),
+        }
+        .filled(table, known, mistakes)
     }
 
     /// Takes the entries of `table`. A misspelt key is a mistake, but its value is read as that of the key that was
@@ -136,10 +95,11 @@ impl<'a> Section<'a> {
             let meant = spelling::nearest(name, known.iter().copied()).filter(is_absent);
             let differs_in_case = meant.is_some_and(|meant| meant.eq_ignore_ascii_case(name));
             if let Some(home) = self.layout.home_of(name).filter(|_| !differs_in_case) {
-                let what = format!("`{name}` can't be in {}", self.title);
-                mistakes.add(&key.span(), what, format!("it is a key of {home}"));
+                let what =
+                    say!("`{name}` can't be in {title}", "`{name}` не может стоять в {title}"; title = self.title);
+                mistakes.add(&key.span(), what, say!("it is a key of {home}", "этот ключ пишут в {home}"; home));
             } else {
-                let what = format!("unknown key `{}` in {}", abridged(name), self.title);
+                let what = say!("unknown key `{key}` in {title}", "неизвестный ключ `{key}` в {title}"; key = abridged(name), title = self.title);
                 mistakes.add(&key.span(), what, spelling::expected(name, known));
                 self.entries.extend(meant.map(|meant| (meant, value)));
             }
@@ -155,51 +115,80 @@ impl<'a> Section<'a> {
         self.get(key).is_some()
     }
 
+    /// Whether `key` is there with nothing between its quotes, as in the template.
+    pub fn is_blank(&self, key: &str) -> bool {
+        self.get(key).and_then(|value| value.get_ref().as_str()).is_some_and(|text| text.trim().is_empty())
+    }
+
+    /// Whether the value of `key` is a text.
+    pub fn is_text(&self, key: &str) -> bool {
+        self.get(key).is_some_and(|value| value.get_ref().is_str())
+    }
+
     /// Records a mistake for each of `keys` that is absent. Each key comes with a description of its value.
-    pub fn require(&self, keys: &[(&str, &str)], mistakes: &mut Mistakes) {
+    pub fn require(&self, keys: &[(&str, Sentence)], mistakes: &mut Mistakes) {
         for (key, what) in keys.iter().filter(|(key, _)| !self.has(key)) {
-            mistakes.add(&self.span, format!("{} has no `{key}`", self.title), format!("add `{key}`: {what}"));
+            mistakes.add(
+                &self.span,
+                say!("{title} has no `{key}`", "в {title} нет `{key}`"; title = self.title),
+                say!("add `{key}`: {what}", "добавьте `{key}`: {what}"; what),
+            );
         }
     }
 
-    fn wrong<T>(key: &str, value: &Spanned<DeValue<'_>>, expected: &str, mistakes: &mut Mistakes) -> Option<T> {
-        mistakes.fail(
-            &value.span(),
-            format!("`{key}` can't be this {}", value.get_ref().type_str()),
-            format!("expected {expected}"),
-        )
+    fn wrong<T>(key: &str, value: &Spanned<DeValue<'_>>, expected: &Sentence, mistakes: &mut Mistakes) -> Option<T> {
+        let russian = match value.get_ref() {
+            DeValue::String(_) => "такой текст",
+            DeValue::Integer(_) | DeValue::Float(_) => "такое число",
+            DeValue::Boolean(_) => "логическое значение",
+            DeValue::Datetime(_) => "дата",
+            DeValue::Array(_) => "такой список",
+            DeValue::Table(_) => "раздел",
+        };
+        let kind = Sentence::new(value.get_ref().type_str(), russian);
+        let what = say!("`{key}` can't be this {kind}", "для `{key}` не годится {kind}"; kind);
+        mistakes.fail(&value.span(), what, say!("expected {expected}", "ожидается {expected}"; expected))
     }
 
     fn string(&self, key: &str, value: &Spanned<DeValue<'_>>, mistakes: &mut Mistakes) -> Option<Text> {
         let Ok(content) = String::deserialize(ValueDeserializer::from(value.clone())) else {
-            return Self::wrong(key, value, "text in quotes", mistakes);
+            return Self::wrong(key, value, &say!("text in quotes", "текст в кавычках"), mistakes);
         };
         let (span, raw) = (value.span(), &self.text[value.span()]);
         // TOML would take the start of `\rho`, `\beta` or `\times` for a control character.
         if raw.starts_with('"') && raw.contains('$') && raw.contains('\\') && !raw.contains("\\\\") {
-            return mistakes.fail(&(span.start..span.start + 1), "this text has TeX in it", BACKSLASH);
+            return mistakes.fail(
+                &(span.start..span.start + 1),
+                say!("this text has TeX in it", "в этом тексте есть разметка TeX"),
+                syntax::backslash(),
+            );
         }
         let quotes = if raw.len() >= 6 && (raw.starts_with("\"\"\"") || raw.starts_with("'''")) { 3 } else { 1 };
         let start = span.start + quotes + usize::from(raw[quotes..].starts_with('\n'));
         Some(Text { value: content, span: start..span.end - quotes })
     }
 
-    fn numeric(&self, key: &str, value: &Spanned<DeValue<'_>>, mistakes: &mut Mistakes) -> Option<Number> {
-        match value.get_ref() {
-            DeValue::String(_) => {
-                self.string(key, value, mistakes).and_then(|text| Number::read(text.value.trim(), &text.span, mistakes))
-            }
+    fn numeric(
+        &self,
+        key: &str,
+        value: &Spanned<DeValue<'_>>,
+        dimension: Dimension,
+        mistakes: &mut Mistakes,
+    ) -> Option<Number> {
+        let text = match value.get_ref() {
+            DeValue::String(_) => self.string(key, value, mistakes)?,
             DeValue::Integer(_) | DeValue::Float(_) => {
-                Number::read(&self.text[value.span()].replace('_', ""), &value.span(), mistakes)
+                Text { value: self.text[value.span()].replace('_', ""), span: value.span() }
             }
-            _ => Self::wrong(key, value, "a number", mistakes),
-        }
+            _ => return Self::wrong(key, value, &say!("a number", "число"), mistakes),
+        };
+        self.converter.read(text.value.trim(), &text.span, dimension, mistakes)
     }
 
     fn list<T>(
         &self,
         key: &str,
-        expected: &str,
+        expected: &Sentence,
         mistakes: &mut Mistakes,
         mut item: impl FnMut(&'a Spanned<DeValue<'a>>, &mut Mistakes) -> Option<T>,
     ) -> Option<Vec<T>> {
@@ -218,13 +207,13 @@ impl<'a> Section<'a> {
     ) -> Option<Self> {
         match value.get_ref() {
             DeValue::Table(table) => {
-                let (text, layout, title) = (self.text, self.layout, title.to_owned());
+                let (text, layout, title) = (self.text, self.layout, Sentence::verbatim(title));
                 Some(
-                    Self { text, layout, title, span: value.span(), entries: Vec::new() }
+                    Self { text, layout, title, converter: self.converter, span: value.span(), entries: Vec::new() }
                         .filled(table, known, mistakes),
                 )
             }
-            _ => Self::wrong(key, value, &format!("a section {title}"), mistakes),
+            _ => Self::wrong(key, value, &say!("a section {title}", "раздел {title}"), mistakes),
         }
     }
 
@@ -238,31 +227,66 @@ impl<'a> Section<'a> {
     }
 
     pub fn texts(&self, key: &str, mistakes: &mut Mistakes) -> Option<Vec<Text>> {
-        self.list(key, "a list such as [\"a\", \"b\"]", mistakes, |value, mistakes| self.string(key, value, mistakes))
+        self.list(
+            key,
+            &say!("a list such as [\"a\", \"b\"]", "список вида [\"a\", \"b\"]"),
+            mistakes,
+            |value, mistakes| self.string(key, value, mistakes),
+        )
     }
 
-    pub fn number(&self, key: &str, mistakes: &mut Mistakes) -> Option<Number> {
-        self.numeric(key, self.get(key)?, mistakes)
+    /// A number, which may have a unit of `dimension` if it is in quotes.
+    pub fn number(&self, key: &str, dimension: Dimension, mistakes: &mut Mistakes) -> Option<Number> {
+        self.numeric(key, self.get(key)?, dimension, mistakes)
+    }
+
+    /// The size of each unit in the list `units`, which may have one of each of `dimensions`.
+    pub fn units(&self, dimensions: &[Dimension], mistakes: &mut Mistakes) -> Vec<Number> {
+        let units =
+            self.text("units", mistakes).map(|text| Unit::read_list(&text.value, &text.span, dimensions, mistakes));
+        units.into_iter().flatten().map(|unit| self.converter.convert(Number::untyped(1.0), unit)).collect()
     }
 
     pub fn flag(&self, key: &str, mistakes: &mut Mistakes) -> Option<bool> {
         let value = self.get(key)?;
-        value.get_ref().as_bool().or_else(|| Self::wrong(key, value, "true or false, with no quotes", mistakes))
+        value.get_ref().as_bool().or_else(|| {
+            Self::wrong(key, value, &say!("true or false, with no quotes", "true или false, без кавычек"), mistakes)
+        })
     }
 
-    pub fn positive(&self, key: &str, mistakes: &mut Mistakes) -> Option<Number> {
-        let number = self.number(key, mistakes)?;
+    pub fn positive(&self, key: &str, dimension: Dimension, mistakes: &mut Mistakes) -> Option<Number> {
+        let number = self.number(key, dimension, mistakes)?;
         if number.value > 0.0 {
             Some(number)
         } else {
-            mistakes.fail(&number.span, format!("`{key}` is not positive"), "expected a number over zero")
+            mistakes.fail(
+                &number.span,
+                say!("`{key}` is not positive", "`{key}` не больше нуля"),
+                say!("expected a number over zero", "ожидается число больше нуля"),
+            )
         }
     }
 
-    /// Two positive numbers, the lower first.
+    /// Two temperatures, the lower first.
     pub fn interval(&self, key: &str, mistakes: &mut Mistakes) -> Option<[Number; 2]> {
-        let expected = "[lowest, highest], both over zero and with decimal points, such as [180.0, 700.0]";
-        let numbers = self.list(key, expected, mistakes, |value, mistakes| self.numeric(key, value, mistakes))?;
+        let expected = &say!(
+            "[lowest, highest], both over zero and with decimal points, such as [180.0, 700.0]",
+            "[наименьшее, наибольшее], оба больше нуля и с десятичной точкой, например [180.0, 700.0]"
+        );
+        let numbers = self.list(key, expected, mistakes, |value, mistakes| {
+            self.numeric(key, value, Dimension::Temperature, mistakes)
+        })?;
+        if let [low, high] = &numbers[..]
+            && low.unit != high.unit
+        {
+            let what =
+                say!("these two temperatures are in different units", "эти две температуры даны в разных единицах");
+            let expected = say!(
+                "write the unit after each: a bare number is in K",
+                "укажите единицу у каждой: число без единицы дано в К"
+            );
+            return mistakes.fail(&self.get(key)?.span(), what, expected);
+        }
         let ends =
             <[Number; 2]>::try_from(numbers).ok().filter(|[low, high]| 0.0 < low.value && low.value < high.value);
         ends.or_else(|| Self::wrong(key, self.get(key)?, expected, mistakes))
@@ -278,7 +302,7 @@ impl<'a> Section<'a> {
     pub fn dictionary(&self, key: &str, mistakes: &mut Mistakes) -> Option<Vec<(String, String)>> {
         let section = self.get(key)?;
         let DeValue::Table(table) = section.get_ref() else {
-            return Self::wrong(key, section, &format!("a section [{key}]"), mistakes);
+            return Self::wrong(key, section, &say!("a section [{key}]", "раздел [{key}]"), mistakes);
         };
         let entry = |(key, value): (&Spanned<toml::de::DeString<'_>>, _)| {
             Some((key.get_ref().to_string(), self.string(&abridged(key.get_ref()), value, mistakes)?.value))
@@ -289,9 +313,12 @@ impl<'a> Section<'a> {
     /// The sections `[[key]]`.
     pub fn sections(&self, key: &str, known: &[&'static str], mistakes: &mut Mistakes) -> Vec<Self> {
         let title = format!("[[{key}]]");
-        self.list(key, &format!("sections {title}"), mistakes, |value, mistakes| {
-            self.table(key, &title, value, known, mistakes)
-        })
+        self.list(
+            key,
+            &say!("sections {title}", "список разделов {title}"),
+            mistakes,
+            |value, mistakes| self.table(key, &title, value, known, mistakes),
+        )
         .unwrap_or_default()
     }
 }

@@ -8,8 +8,12 @@ pub mod cells;
 pub mod coefficients;
 pub mod keys;
 pub mod number;
+pub mod signs;
+pub mod syntax;
 pub mod table;
+pub mod unit;
 
 pub use coefficients::Coefficient;
 pub use keys::{Section, Text};
-pub use number::Number;
+pub use number::{Converter, Number};
+pub use unit::{Dimension, Unit};

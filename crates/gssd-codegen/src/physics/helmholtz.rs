@@ -6,11 +6,11 @@
 
 use gssd_core::internal::{Arithmetic, Row, register};
 
+use super::formulas::formula_in_reduced_variables;
 use super::heat_capacity;
-use super::sections::formula_in_reduced_variables;
 use crate::formula::Numbers;
-use crate::graph::{Expr, power_takes_exponential};
-use crate::read::{File, Purpose, Shape};
+use crate::graph::{Expr, PowerTerm, integral_over_ln_omega, power_takes_exponential};
+use crate::read::{File, Integrand, Purpose, Shape};
 
 /// How many terms [`across_terms`] puts side by side.
 const LANES: usize = 8;
@@ -48,7 +48,20 @@ fn planck_terms<'g>(file: &File, numbers: Numbers<'g>) -> Vec<PlanckTerm<'g>> {
     rows.filter_map(|row| Some(PlanckTerm { a: numbers.of(&row.a), delta: numbers.of(row.delta.as_ref()?) })).collect()
 }
 
-/// The rows of Table А.2, and those of the older form z = 1 + Σ bᵢⱼ·ωⁱ/τʲ.
+/// The terms of fr = ∫(z − 1)·dω/ω, for an equation that is `given` as a formula for p or z. There is one that is NaN if
+/// the formula can't be integrated, which the reader has already refused for the numbers as typed.
+fn integrated_terms<'g>(file: &File, given: &Integrand, numbers: Numbers<'g>) -> Vec<ResidualTerm<'g>> {
+    let z = formula_in_reduced_variables(file, given.purpose, numbers, numbers.graph.input(register::THETA));
+    let [nan, zero] = [f64::NAN, 0.0].map(|value| numbers.graph.constant(value));
+    let terms = z.and_then(|z| integral_over_ln_omega(&z.as_power_terms()?));
+    let terms = terms.unwrap_or_else(|| vec![PowerTerm { b: nan, t: zero, r: zero, g: zero, l: zero }]);
+    terms
+        .into_iter()
+        .map(|PowerTerm { b, t, r, g, l }| ResidualTerm { b, r, t, shape: Shape::Power { g, l } })
+        .collect()
+}
+
+/// The rows of Table А.2, those of the older form z = 1 + Σ bᵢⱼ·ωⁱ/τʲ, and the integral of a formula for p or z.
 fn residual_terms<'g>(file: &File, numbers: Numbers<'g>) -> Vec<ResidualTerm<'g>> {
     let (of, whole) = (|number: &_| numbers.of(number), |value: i64| numbers.graph.constant(value as f64));
     let rows = file.residual.terms.iter();
@@ -58,7 +71,8 @@ fn residual_terms<'g>(file: &File, numbers: Numbers<'g>) -> Vec<ResidualTerm<'g>
         let (i, j) = (whole(cell.indices[0]), whole(cell.indices[1]));
         ResidualTerm { b: of(&cell.number) / i, r: i, t: j, shape: Shape::Power { g: whole(0), l: whole(0) } }
     });
-    rows.chain(of_z).collect()
+    let of_formula = file.residual.explicit.iter().flat_map(|given| integrated_terms(file, given, numbers));
+    rows.chain(of_z).chain(of_formula).collect()
 }
 
 /// All of f0 but ln ω and the Planck–Einstein terms: a1 + a2·θ + a3·ln θ or the integral of cp0, and the `extra`.
@@ -68,8 +82,8 @@ fn ideal_head<'g>(file: &File, numbers: Numbers<'g>) -> Expr<'g> {
     let (ideal, theta) = (&file.ideal, numbers.graph.input(register::THETA));
     let (r, tc) = (numbers.of(&file.constants.r), numbers.of(&file.constants.tc));
     let mut parts = Vec::new();
-    if let [a1, a2, a3, ..] = &ideal.terms[..] {
-        parts.extend([numbers.of(&a1.a), numbers.of(&a2.a) * theta, numbers.of(&a3.a) * theta.ln()]);
+    if let [a1, a2, a3] = ideal.leading_terms().collect::<Vec<_>>()[..] {
+        parts.extend([numbers.of(a1), numbers.of(a2) * theta, numbers.of(a3) * theta.ln()]);
     }
     parts.extend(ideal.heat_capacity.as_ref().map(|given| heat_capacity::integrated(file, given, numbers)));
     parts.extend(formula_in_reduced_variables(file, Purpose::IdealExtra, numbers, theta));

@@ -5,8 +5,9 @@ use gssd_core::internal::{
     ThirdOrder, register,
 };
 
-use super::sections::TransportInputs;
-use super::{Equations, Response, derivatives, helmholtz};
+use super::helmholtz;
+use super::sections::Response;
+use super::state::{Equations, TransportInputs, derivatives};
 use crate::graph::Expr;
 use crate::graph::Operator::{Omega, PlainOmega, Theta};
 use crate::program::{Program, Programs, compile};
@@ -75,6 +76,7 @@ pub fn programs(equations: &Equations<'_, '_>) -> (Programs, u16) {
     let given = uncertainties.iter().rfold(0, |bits, entry| bits << 1 | u16::from(entry.is_some()));
     let mut scalar = vec![(ScalarKernel::Parts, compile(graph, parts(equations).to_array()))];
     scalar.extend(equations.surface_tension().map(|sigma| (ScalarKernel::SurfaceTension, compile(graph, [sigma]))));
+    scalar.extend(equations.phase_lines().map(|lines| (ScalarKernel::PhaseLines, compile(graph, lines))));
     if given != 0 {
         let Response { mu, lambda, .. } = equations.response();
         // In the order of `SENSITIVE`.

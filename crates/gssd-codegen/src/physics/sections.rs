@@ -1,85 +1,23 @@
-//! A file's own formulas as graph nodes, with the real value of every name that they can use.
+//! The sections that a file gives as formulas of the state: transport, surface tension, uncertainties and the phase lines.
 
 use gssd_core::internal::{Arithmetic, PrintedUncertainty, UNCERTAIN, register};
 
-use super::{Equations, helmholtz};
-use crate::formula::{self, Definitions, Numbers};
+use super::enhancement::enhancement;
+use super::formulas::{Lowered, lower};
+use super::state::{Equations, TransportInputs};
+use crate::formula::Definitions;
 use crate::graph::Expr;
-use crate::mistake::Mistakes;
-use crate::read::{File, Purpose, Values, Variable, Vocabulary, uncertainty_name};
+use crate::read::{Purpose, Values, Variable, uncertainty_name};
 
-/// What a transport kernel is given besides T and ρ, so that it need not evaluate the equation of state again.
-#[derive(Clone, Copy)]
-pub struct TransportInputs<'g> {
-    /// The pressure, MPa.
-    pub p: Expr<'g>,
-    /// The viscosity, µPa·s. Only conductivity uses it.
-    pub mu: Expr<'g>,
-    /// kJ/(kg·K).
-    pub cp: Expr<'g>,
-    /// kJ/(kg·K).
+/// The properties that take second derivatives of the Helmholtz energy, or a formula, as functions of T and ρ.
+pub struct Response<'g> {
     pub cv: Expr<'g>,
-    /// 1 + A1, kept off zero.
-    pub one_plus_a1: Expr<'g>,
-}
-
-/// The names that the formula for `purpose` defines; `None` if the file has no such formula.
-fn lower<'g>(
-    file: &File,
-    purpose: Purpose,
-    numbers: Numbers<'g>,
-    values: &dyn Values<'g>,
-    from_viscosity: Option<&Definitions<'g>>,
-) -> Option<Definitions<'g>> {
-    let placed = file.formulas().into_iter().find(|placed| placed.purpose == purpose)?;
-    let present: Vec<Purpose> = file.correlations.iter().map(|section| section.purpose).collect();
-    let constants = Some(&file.constants);
-    let vocabulary = Vocabulary { purpose, numbers, constants, present: &present, from_viscosity, values };
-    // The reader has reported the formula's mistakes, and has found none.
-    let unused = &mut Mistakes::default();
-    Some(formula::lower(&placed.formula.statements, placed.coefficients, &vocabulary, numbers, unused))
-}
-
-/// The result of a lowered formula. Should it have none with the real values, it is NaN, and is never left out.
-fn result<'g>(names: &Definitions<'g>, purpose: Purpose, numbers: Numbers<'g>) -> Expr<'g> {
-    names.get(purpose.result()).unwrap_or_else(|| numbers.graph.constant(f64::NAN))
-}
-
-/// The variables of a formula that is a part of the Helmholtz energy. All are functions of ω and a given θ, so that
-/// the formula can be taken at another temperature than the state's.
-struct ReducedVariables<'a, 'g> {
-    file: &'a File,
-    numbers: Numbers<'g>,
-    theta: Expr<'g>,
-}
-
-impl<'g> Values<'g> for ReducedVariables<'_, 'g> {
-    fn variable(&self, variable: Variable) -> Expr<'g> {
-        let (constants, omega) = (&self.file.constants, self.numbers.graph.input(register::OMEGA));
-        match variable {
-            Variable::Theta => self.theta,
-            Variable::Tau => self.theta.powf(-1.0),
-            Variable::T => self.numbers.of(&constants.tc) / self.theta,
-            Variable::Omega => omega,
-            Variable::Rho => self.numbers.of(&constants.rhoc) * omega,
-            _ => unreachable!("a part of the Helmholtz energy can't use a property that follows from it"),
-        }
-    }
-
-    fn drho_dp_at(&self, _: Expr<'g>) -> Expr<'g> {
-        self.variable(Variable::DrhoDp)
-    }
-}
-
-/// The value at `theta` of an `extra` or of `cp0`; `None` if the file has no such formula.
-pub(super) fn formula_in_reduced_variables<'g>(
-    file: &File,
-    purpose: Purpose,
-    numbers: Numbers<'g>,
-    theta: Expr<'g>,
-) -> Option<Expr<'g>> {
-    let names = lower(file, purpose, numbers, &ReducedVariables { file, numbers, theta }, None)?;
-    Some(result(&names, purpose, numbers))
+    pub cp: Expr<'g>,
+    pub w: Expr<'g>,
+    /// `None` if the file has no viscosity.
+    pub mu: Option<Expr<'g>>,
+    /// `None` if the file has no conductivity.
+    pub lambda: Option<Expr<'g>>,
 }
 
 /// The variables of a formula for a property of the state.
@@ -131,10 +69,18 @@ impl<'g> Values<'g> for StateVariables<'_, 'g> {
 }
 
 impl<'g> Equations<'_, 'g> {
-    /// 1 + A1 at the state's density and the temperature `t`.
-    pub(super) fn one_plus_a1_at(&self, t: Expr<'g>) -> Expr<'g> {
-        let theta = self.numbers.of(&self.file.constants.tc) / t;
-        super::derivatives(t.constant(0.0), helmholtz::residual(self.file, self.numbers, theta)).a1() + 1.0
+    /// The inputs of the transport formulas, each as a function of T and ρ. μ is NaN if the file has no viscosity.
+    pub(super) fn transport_inputs(&self) -> TransportInputs<'g> {
+        let point = self.point();
+        let (p, cp, one_plus_a1) = (point.p, point.cp(self.r()), point.one_plus_a1_floored());
+        let without_mu = TransportInputs { p, mu: p.constant(f64::NAN), cp, cv: point.cv, one_plus_a1 };
+        self.viscosity(&without_mu).map_or(without_mu, |mu| TransportInputs { mu, ..without_mu })
+    }
+
+    pub fn response(&self) -> Response<'g> {
+        let inputs = self.transport_inputs();
+        let (mu, lambda) = (self.viscosity(&inputs), self.conductivity(&inputs));
+        Response { cv: inputs.cv, cp: inputs.cp, w: self.speed_of_sound(), mu, lambda }
     }
 
     /// ∂ρ/∂p = 1/(RT·(1 + A1)), in kg/m³ per MPa.
@@ -142,19 +88,19 @@ impl<'g> Equations<'_, 'g> {
         (self.r() * t * one_plus_a1).powf(-1.0) * 1e3
     }
 
-    fn names(
+    fn lowered(
         &self,
         purpose: Purpose,
         inputs: &TransportInputs<'g>,
         from_viscosity: Option<&Definitions<'g>>,
-    ) -> Option<Definitions<'g>> {
+    ) -> Option<Lowered<'g>> {
         let values = StateVariables { equations: self, inputs: *inputs };
         lower(self.file, purpose, self.numbers, &values, from_viscosity)
     }
 
     /// The result of the section for `purpose`, which takes no names from another section.
     fn section(&self, purpose: Purpose, inputs: &TransportInputs<'g>) -> Option<Expr<'g>> {
-        Some(result(&self.names(purpose, inputs, None)?, purpose, self.numbers))
+        Some(self.lowered(purpose, inputs, None)?.result)
     }
 
     /// μ in µPa·s: the file's own formula, such as benzene's (27)–(31).
@@ -164,11 +110,17 @@ impl<'g> Equations<'_, 'g> {
 
     /// (32): λ = λ0 + Δλ + Δλкр, in mW/(m·K). The first two are the file's own formula, such as benzene's (33) and (34).
     pub(super) fn conductivity(&self, inputs: &TransportInputs<'g>) -> Option<Expr<'g>> {
-        let enhancement = self.file.correlation(Purpose::Conductivity.section())?.enhancement.as_ref();
-        let of_viscosity = self.names(Purpose::Viscosity, inputs, None);
-        let names = self.names(Purpose::Conductivity, inputs, of_viscosity.as_ref())?;
-        let background = result(&names, Purpose::Conductivity, self.numbers);
-        Some(enhancement.map_or(background, |parameters| background + self.enhancement(parameters, inputs)))
+        let parameters = self.file.correlation(Purpose::Conductivity.section())?.enhancement.as_ref();
+        let of_viscosity = self.lowered(Purpose::Viscosity, inputs, None).map(|viscosity| viscosity.names);
+        let background = self.lowered(Purpose::Conductivity, inputs, of_viscosity.as_ref())?.result;
+        Some(parameters.map_or(background, |parameters| background + enhancement(self, parameters, inputs)))
+    }
+
+    /// The dew pressure and the bubble pressure of a pseudo-pure fluid, MPa.
+    pub fn phase_lines(&self) -> Option<[Expr<'g>; 2]> {
+        self.file.correlation(Purpose::PhaseLines.section())?;
+        let Lowered { names, result: dew } = self.lowered(Purpose::PhaseLines, &self.transport_inputs(), None)?;
+        Some([dew, names.get("p_bubble").unwrap_or(dew.constant(f64::NAN))])
     }
 
     /// The melting pressure, MPa.
@@ -189,7 +141,7 @@ impl<'g> Equations<'_, 'g> {
         // μ and λ are taken at the equation's own pressure, so that `d(mu)` follows it.
         let inputs = self.transport_inputs();
         let values = UncertaintyVariables(StateVariables { equations: self, inputs });
-        let Some(names) = lower(self.file, Purpose::Uncertainty, self.numbers, &values, None) else {
+        let Some(Lowered { names, .. }) = lower(self.file, Purpose::Uncertainty, self.numbers, &values, None) else {
             return Vec::new();
         };
         let of_property = |property| {

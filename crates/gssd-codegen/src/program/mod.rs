@@ -92,9 +92,14 @@ impl Program {
     /// Runs the program. `values` is scratch space.
     pub fn run<N: Scalar>(&self, registers: &mut [N], values: &mut Vec<N>) {
         values.resize(self.ops.len(), registers[0]);
-        let v = values.as_mut_slice();
-        for (place, &op) in self.ops.iter().enumerate() {
-            v[place] = match op {
+        self.run_part(0..self.ops.len(), registers, values);
+    }
+
+    /// Runs only the instructions at `places`. `v` must have the results of the others already.
+    #[inline(always)]
+    pub fn run_part<N: Scalar>(&self, places: impl Iterator<Item = usize>, registers: &mut [N], v: &mut [N]) {
+        for place in places {
+            v[place] = match self.ops[place] {
                 Op::Load(register) => registers[register],
                 Op::Constant(constant) => N::of(constant.0),
                 Op::Add(a, b) => v[a] + v[b],
@@ -113,5 +118,14 @@ impl Program {
         for &(register, place) in &self.stores {
             registers[register] = v[place];
         }
+    }
+
+    /// For each instruction, the places of those that use its result.
+    pub fn users(&self) -> Vec<Vec<usize>> {
+        let mut users = vec![Vec::new(); self.ops.len()];
+        for (place, op) in self.ops.iter().enumerate() {
+            op.operands().into_iter().for_each(|operand| users[operand].push(place));
+        }
+        users
     }
 }

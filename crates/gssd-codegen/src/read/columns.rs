@@ -1,7 +1,10 @@
 //! What the control tables hold: their three kinds, their columns, and the units of those.
 
 use gssd_core::Property;
-use gssd_core::internal::{per_mole, uncertainty_is_absolute};
+use gssd_core::internal::uncertainty_is_absolute;
+use gssd_text::{Sentence, say};
+
+use crate::notation::Dimension;
 
 /// A kind of control table, by what fixes the state of a row besides its temperature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,11 +31,11 @@ impl TableKind {
     }
 
     /// What messages call the table.
-    pub fn title(self) -> &'static str {
+    pub fn title(self) -> Sentence {
         match self {
-            Self::Saturation => "the saturation table",
-            Self::SinglePhase => "the single-phase table",
-            Self::ByDensity => "the table by density",
+            Self::Saturation => say!("the saturation table", "таблица насыщения"),
+            Self::SinglePhase => say!("the single-phase table", "таблица однофазной области"),
+            Self::ByDensity => say!("the table by density", "таблица по плотности"),
         }
     }
 
@@ -45,11 +48,17 @@ impl TableKind {
         }
     }
 
+    /// The phases that a row has.
+    pub(crate) fn sides(self) -> &'static [Side] {
+        if self == Self::Saturation { &[Side::Liquid, Side::Vapour] } else { &[Side::Single] }
+    }
+
     /// The columns of values that such a table can have.
     pub fn columns(self) -> Vec<Column> {
-        use Property::{Cp, Cv, H, Lambda, Mu, P, Rho, S, U, W};
+        use Property::{Cp, Cv, H, IsentropicExponent, Lambda, Mu, P, Rho, S, U, W, Z};
         let of_density = [Quantity::Property(Rho), Quantity::Volume].into_iter().filter(|_| self != Self::ByDensity);
-        let of_a_phase = of_density.chain([H, U, S, Cv, Cp, W, Mu, Lambda].map(Quantity::Property));
+        let of_a_phase =
+            of_density.chain([H, U, S, Cv, Cp, W, Mu, Lambda, Z, IsentropicExponent].map(Quantity::Property));
         let column = |quantity, side| Column { quantity, side };
         match self {
             Self::Saturation => {
@@ -59,6 +68,10 @@ impl TableKind {
                     .into_iter()
                     .chain(both)
                     .chain([column(Quantity::SurfaceTension, Side::Vapour)])
+                    .chain([
+                        column(Quantity::BubblePressure, Side::Liquid),
+                        column(Quantity::DewPressure, Side::Vapour),
+                    ])
                     .collect()
             }
             Self::SinglePhase => of_a_phase.map(|quantity| column(quantity, Side::Single)).collect(),
@@ -79,39 +92,46 @@ pub enum Quantity {
     Volume,
     /// The surface tension σ.
     SurfaceTension,
+    /// The pressure at which the liquid of a pseudo-pure fluid starts to boil.
+    BubblePressure,
+    /// The pressure at which its gas starts to condense.
+    DewPressure,
 }
 
 impl Quantity {
-    /// The unit in which a control table prints it; with `molar`, a table per mole.
-    pub fn unit(self, molar: bool) -> &'static str {
-        use Property::{Cp, Cv, H, Rho, S, U};
-        match (self, molar) {
-            (Self::SurfaceTension, _) => "mN/m",
-            (Self::Volume, false) => "m3/kg",
-            (Self::Volume, true) => "dm3/mol",
-            (Self::Property(Rho), true) => "mol/dm3",
-            (Self::Property(H | U), true) => "J/mol",
-            (Self::Property(S | Cv | Cp), true) => "J/(mol*K)",
-            (Self::Property(property), _) => property.standard_unit(),
-        }
-    }
-
-    /// The unit of its printed uncertainty.
-    pub fn uncertainty_unit(self, molar: bool) -> &'static str {
-        if self.uncertainty_is_absolute() { self.unit(molar) } else { "%" }
-    }
-
-    pub(crate) fn uncertainty_is_absolute(self) -> bool {
-        matches!(self, Self::Property(property) if uncertainty_is_absolute(property))
-    }
-
-    /// The factor from the standards' unit to the molar one, given the molar mass in kg/kmol.
-    pub(crate) fn per_mole(self, molar_mass: f64) -> f64 {
+    /// Its name in a header, without primes.
+    pub fn name(self) -> &'static str {
         match self {
-            Self::Property(property) => per_mole(property, 1.0, molar_mass),
-            Self::Volume => per_mole(Property::Rho, 1.0, molar_mass).recip(),
-            Self::SurfaceTension => 1.0,
+            Self::Property(Property::Z) => "z",
+            Self::Property(Property::IsentropicExponent) => "k",
+            Self::Property(property) => property.name(),
+            Self::Volume => "v",
+            Self::SurfaceTension => "sigma",
+            Self::BubblePressure => "p_bubble",
+            Self::DewPressure => "p_dew",
         }
+    }
+
+    pub(crate) fn dimension(self) -> Dimension {
+        use Property::{Cp, Cv, H, Lambda, Mu, P, Rho, S, T, U, W};
+        match self {
+            Self::Property(T) => Dimension::Temperature,
+            Self::Property(P) | Self::BubblePressure | Self::DewPressure => Dimension::Pressure,
+            Self::Property(Rho) => Dimension::Density,
+            Self::Property(H | U) => Dimension::Energy,
+            Self::Property(S | Cv | Cp) => Dimension::Entropy,
+            Self::Property(W) => Dimension::Speed,
+            Self::Property(Mu) => Dimension::Viscosity,
+            Self::Property(Lambda) => Dimension::Conductivity,
+            Self::Property(_) => Dimension::Ratio,
+            Self::Volume => Dimension::Volume,
+            Self::SurfaceTension => Dimension::SurfaceTension,
+        }
+    }
+
+    /// Whether its uncertainty is printed in its own unit, and not in per cent.
+    pub fn uncertainty_is_absolute(self) -> bool {
+        matches!(self, Self::Property(property) if uncertainty_is_absolute(property))
     }
 }
 
@@ -138,16 +158,14 @@ pub struct Column {
 impl Column {
     /// Its name in a header: `rho`, `ps`, `h'`, `h''`.
     pub fn name(self) -> String {
-        let name = match self.quantity {
-            Quantity::Property(Property::P) if self.side != Side::Single => return "ps".to_owned(),
-            Quantity::Property(property) => property.name(),
-            Quantity::Volume => "v",
-            Quantity::SurfaceTension => return "sigma".to_owned(),
-        };
-        match self.side {
-            Side::Single => name.to_owned(),
-            Side::Liquid => format!("{name}'"),
-            Side::Vapour => format!("{name}''"),
+        let name = self.quantity.name();
+        match (self.quantity, self.side) {
+            (_, Side::Single) | (Quantity::SurfaceTension | Quantity::BubblePressure | Quantity::DewPressure, _) => {
+                name.to_owned()
+            }
+            (Quantity::Property(Property::P), _) => "ps".to_owned(),
+            (_, Side::Liquid) => format!("{name}'"),
+            (_, Side::Vapour) => format!("{name}''"),
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The section `[control]`: the tables of values that a source prints so that a program can be checked against them.
 
 use gssd_core::Property;
+use gssd_text::{Sentence, say};
 
 use super::columns::{Column, Quantity, TableKind};
+use super::control_header::{self, RestoredColumn};
 use crate::mistake::Mistakes;
 use crate::notation::table::{self, Block, Cell, Row};
-use crate::notation::{Number, Section, Text};
+use crate::notation::{Converter, Dimension, Number, Section, Text, Unit};
 use crate::spelling;
 
 pub const KEYS: [&str; 5] = ["source", "molar", "saturation", "single_phase", "by_density"];
@@ -15,9 +17,9 @@ pub const KEYS: [&str; 5] = ["source", "molar", "saturation", "single_phase", "b
 pub struct Printed {
     /// The column.
     pub column: Column,
-    /// The value, in the [unit](Quantity::unit) of its column.
+    /// The value.
     pub value: Number,
-    /// The uncertainty, in the [unit](Quantity::uncertainty_unit) that the standards use for it.
+    /// The uncertainty: in per cent, or [in the unit of the value](Quantity::uncertainty_is_absolute).
     pub uncertainty: Option<Number>,
 }
 
@@ -26,8 +28,6 @@ pub struct Printed {
 pub struct ControlPoint {
     /// The table that it is in.
     pub table: TableKind,
-    /// Whether that table is per mole.
-    pub molar: bool,
     /// The temperature, K.
     pub t: Number,
     /// The value of the table's [second input](TableKind::second_input); `None` on the saturation line.
@@ -37,56 +37,117 @@ pub struct ControlPoint {
 }
 
 impl ControlPoint {
-    /// Whether this is the point of `table` with these inputs.
-    pub fn is_at(&self, table: TableKind, t: &Number, second_input: Option<&Number>) -> bool {
-        let value = |number: &Number| number.value;
+    /// Whether this is the point of `table` with these inputs. `measure` gives what is compared of each.
+    pub(super) fn is_at(
+        &self,
+        table: TableKind,
+        t: &Number,
+        second_input: Option<&Number>,
+        measure: fn(&Number) -> f64,
+    ) -> bool {
         self.table == table
-            && self.t.value == t.value
-            && self.second_input.as_ref().map(value) == second_input.map(value)
+            && measure(&self.t) == measure(t)
+            && self.second_input.as_ref().map(measure) == second_input.map(measure)
     }
 
     /// `T = 300 K, p = 5 MPa`, `T = 300 K, rho = 5 kg/m3` or `T = 300 K, saturated`.
-    pub fn title(&self) -> String {
-        let t = self.t.value;
-        match self.table.second_input().zip(self.second_input.as_ref()) {
-            Some((property, number)) => {
-                format!("T = {t} K, {property} = {} {}", number.value, Quantity::Property(property).unit(self.molar))
+    pub fn title(&self) -> Sentence {
+        let t = self.t.in_words();
+        match self.table.second_input().map(Property::name).zip(self.second_input.as_ref()) {
+            Some((name, number)) => {
+                say!("T = {t}, {name} = {value}", "T = {t}, {name} = {value}"; t, value = number.in_words())
             }
-            None => format!("T = {t} K, saturated"),
+            None => say!("T = {t}, saturated", "T = {t}, насыщение"; t),
         }
     }
 }
 
-/// The rows of all the tables of `section`.
-pub fn read(section: &Section<'_>, mistakes: &mut Mistakes) -> Vec<ControlPoint> {
-    let (mut points, molar) = (Vec::new(), section.flag("molar", mistakes).unwrap_or(false));
+/// All that the control tables of a file hold.
+#[derive(Default)]
+pub struct Tables {
+    pub points: Vec<ControlPoint>,
+    /// Whether a column that has no unit of its own is per mole.
+    pub is_molar: bool,
+    pub restored: Vec<RestoredColumn>,
+    converter: Converter,
+}
+
+/// The units of the columns of one block, by their names. T is among them even where it stands in captions.
+type Units<'n> = Vec<(&'n str, Unit)>;
+
+/// Reads all the tables of `section`.
+pub fn read(section: &Section<'_>, mistakes: &mut Mistakes) -> Tables {
+    let is_molar = section.flag("molar", mistakes).unwrap_or(false);
+    let mut tables = Tables { is_molar, converter: section.converter, ..Tables::default() };
     for kind in TableKind::ALL {
         if let Some(text) = section.text(kind.key(), mistakes) {
-            read_table(&text, kind, molar, &mut points, mistakes);
+            tables.blocks(&text, kind, mistakes).into_iter().for_each(|block| tables.add(block, kind, mistakes));
         }
     }
-    points
+    tables
 }
 
-/// Adds the rows of one table to `points`. The rows of a continuation join the earlier ones that have the same inputs.
-fn read_table(text: &Text, kind: TableKind, molar: bool, points: &mut Vec<ControlPoint>, mistakes: &mut Mistakes) {
-    let (title, second_key) = (kind.title(), kind.second_input().map(Property::name));
-    let columns: Vec<_> = kind.columns().into_iter().map(|column| (column.name(), column)).collect();
-    for mut block in table::parse(text, title, mistakes) {
+impl Tables {
+    /// The blocks of one table. A header that is only repeated starts no new one, so an isotherm goes on across a page break.
+    fn blocks<'a>(&mut self, text: &'a Text, kind: TableKind, mistakes: &mut Mistakes) -> Vec<Block<'a>> {
+        let mut blocks: Vec<Block<'a>> = Vec::new();
+        for mut block in table::parse_with_units(text, &kind.title(), mistakes) {
+            self.restored.extend(control_header::standardise(&mut block, kind));
+            let new = match blocks.last_mut() {
+                Some(last) => last.absorb(block),
+                None => Some(block),
+            };
+            blocks.extend(new);
+        }
+        blocks
+    }
+
+    fn units<'n>(&self, block: &Block<'_>, quantities: &[(&'n str, Quantity)], mistakes: &mut Mistakes) -> Units<'n> {
+        let listed: Vec<Dimension> = quantities.iter().map(|(_, quantity)| quantity.dimension()).collect();
+        let unit = |&(name, quantity): &(&'n str, Quantity)| {
+            let given = block.unit(name, quantity.dimension(), &listed, mistakes);
+            (name, given.unwrap_or(quantity.dimension().default_unit(self.is_molar)))
+        };
+        quantities.iter().filter(|(name, _)| *name == "T" || block.position(name).is_some()).map(unit).collect()
+    }
+
+    /// `number`, which stands in the column `name`, with that column's unit.
+    fn converted(&self, number: Number, name: &str, units: &Units<'_>) -> Number {
+        let unit = units.iter().find(|(known, _)| *known == name).map_or(Unit::NONE, |(_, unit)| *unit);
+        self.converter.convert(number, unit)
+    }
+
+    /// Adds the rows of one block. The rows of a continuation join the earlier ones that have the same inputs.
+    fn add(&mut self, mut block: Block<'_>, kind: TableKind, mistakes: &mut Mistakes) {
+        let (title, second_key) = (kind.title(), kind.second_input().map(Property::name));
+        let columns: Vec<_> = kind.columns().into_iter().map(|column| (column.name(), column)).collect();
         // In the standards' own layout there is no column T: a line `T = 300 K` stands above each isotherm.
-        let by_isotherm = second_key.is_some() && !block.captions.is_empty() && block.position("T").is_none();
+        let has_captions = !block.captions.is_empty() || block.rows.is_empty();
+        let by_isotherm = second_key.is_some() && has_captions && block.position("T").is_none();
         let keys: Vec<&str> = (!by_isotherm).then_some("T").into_iter().chain(second_key).collect();
         let captions = if by_isotherm { std::mem::take(&mut block.captions) } else { Vec::new() };
-        let isotherms: Vec<_> =
-            captions.iter().map(|caption| (caption.rows_above, isotherm(&caption.line, mistakes))).collect();
         let known: Vec<&str> = keys.iter().copied().chain(columns.iter().map(|(name, _)| name.as_str())).collect();
-        if has_foreign_column(&block, kind, &known, mistakes) || !block.expect(title, &known, &keys, mistakes) {
-            continue;
+        if control_header::has_foreign_column(&block, kind, &known, mistakes)
+            || !block.expect(&title, &known, &keys, mistakes)
+        {
+            return;
         }
+        let inputs =
+            [Property::T].into_iter().chain(kind.second_input()).map(|input| (input.name(), Quantity::Property(input)));
+        let quantities: Vec<_> =
+            inputs.chain(columns.iter().map(|(name, column)| (name.as_str(), column.quantity))).collect();
+        let units = self.units(&block, &quantities, mistakes);
+        let isotherms: Vec<_> = captions
+            .iter()
+            .map(|caption| (caption.rows_above, self.isotherm(&caption.line, &units, mistakes)))
+            .collect();
+
         let mut rows = block.rows.iter().enumerate().peekable();
         while let Some((index, row)) = rows.next() {
             if is_plus_minus(&row.cells[0]) {
-                mistakes.add(&row.span, "these uncertainties belong to no row", "expected a row of values above");
+                let what =
+                    say!("these uncertainties belong to no row", "эти неопределённости не относятся ни к какой строке");
+                mistakes.add(&row.span, what, say!("expected a row of values above", "выше нужна строка значений"));
                 continue;
             }
             let uncertainties = rows.next_if(|(_, row)| block.alternates || is_plus_minus(&row.cells[0]));
@@ -95,36 +156,53 @@ fn read_table(text: &Text, kind: TableKind, molar: bool, points: &mut Vec<Contro
                 continue;
             }
             let cells = printed(&block, row, uncertainties.as_ref(), &columns, mistakes);
+            let cells = cells.into_iter().map(|cell| self.with_units(cell, &units)).collect();
+            let input =
+                |key, mistakes: &mut Mistakes| Some(self.converted(block.number(row, key, mistakes)?, key, &units));
             let t = match isotherms.iter().rfind(|(rows_above, _)| *rows_above <= index) {
                 Some((_, t)) => t.clone(),
-                None if by_isotherm => mistakes.fail(&row.span, "this row has no T", "expected `T = … K` above it"),
-                None => block.number(row, "T", mistakes),
+                None if by_isotherm => mistakes.fail(
+                    &row.span,
+                    say!("this row has no T", "у этой строки нет T"),
+                    say!("expected `T = … K` above it", "выше нужна строка `T = … K`"),
+                ),
+                None => input("T", mistakes),
             };
-            let second_input = second_key.and_then(|key| block.number(row, key, mistakes));
+            let second_input = second_key.and_then(|key| input(key, mistakes));
             if let Some(t) = t.filter(|_| second_input.is_some() == second_key.is_some()) {
-                let point = ControlPoint { table: kind, molar, t, second_input, cells };
+                let point = ControlPoint { table: kind, t, second_input, cells };
                 check_density(&point, mistakes);
-                join(points, point, mistakes);
+                join(&mut self.points, point, mistakes);
             }
         }
     }
-}
 
-/// Records a mistake if `block` has a column that is right only in another kind of table.
-fn has_foreign_column(block: &Block<'_>, kind: TableKind, known: &[&str], mistakes: &mut Mistakes) -> bool {
-    let before = mistakes.count();
-    for (name, cell) in block.columns.iter().zip(&block.header.cells).filter(|(name, _)| !known.contains(&&***name)) {
-        let has_it = |other: &TableKind| other.columns().iter().any(|column| column.name() == *name);
-        if let Some(home) = TableKind::ALL.into_iter().find(has_it) {
-            let expected = match kind {
-                TableKind::Saturation if name == "p" => "the saturation pressure is `ps`".to_owned(),
-                TableKind::Saturation => format!("write `{name}'` for the liquid, or `{name}''` for the vapour"),
-                _ => format!("it is a column of `{}`", home.key()),
-            };
-            mistakes.add(&cell.span, format!("{} can't have a column `{name}`", kind.title()), expected);
-        }
+    fn with_units(&self, Printed { column, value, uncertainty }: Printed, units: &Units<'_>) -> Printed {
+        let value = self.converted(value, &column.name(), units);
+        let is_absolute = column.quantity.uncertainty_is_absolute();
+        let uncertainty = uncertainty.map(|number| if is_absolute { number.in_unit_of(&value) } else { number });
+        Printed { column, value, uncertainty }
     }
-    mistakes.count() > before
+
+    /// The temperature of a line such as `T = 280,0 K` or `t = 20 °C`, which holds for the rows under it.
+    fn isotherm(&self, caption: &Cell<'_>, units: &Units<'_>, mistakes: &mut Mistakes) -> Option<Number> {
+        let (line, span) = (spelling::without_markup(caption.text), &caption.span);
+        let parts = line.trim_matches(|c: char| c.is_whitespace() || "|*".contains(c)).split_once('=');
+        let t = match parts.map(|(name, value)| (name.trim(), value.trim(), Number::parse(value.trim(), span))) {
+            Some(("T" | "Т", _, Some(bare))) => Some(self.converted(bare, "T", units)),
+            Some(("T" | "Т" | "t", value, None)) => {
+                self.converter.read(value, span, Dimension::Temperature, &mut Mistakes::default())
+            }
+            _ => None,
+        };
+        t.or_else(|| {
+            let expected = say!(
+                "expected a line such as `T = 280,0 K` or `t = 20 °C`",
+                "ожидается строка вида `T = 280,0 K` или `t = 20 °C`"
+            );
+            mistakes.fail(span, say!("this line gives no temperature", "эта строка не задаёт температуру"), expected)
+        })
+    }
 }
 
 /// Checks the density of a row by density. Zero stands for the dilute gas, whose entropy is infinite.
@@ -132,22 +210,18 @@ fn check_density(point: &ControlPoint, mistakes: &mut Mistakes) {
     let Some(rho) = point.second_input.as_ref().filter(|_| point.table == TableKind::ByDensity) else { return };
     let entropy = point.cells.iter().find(|cell| cell.column.quantity == Quantity::Property(Property::S));
     if rho.value < 0.0 {
-        mistakes.add(&rho.span, "this density is negative", "expected 0 for the dilute gas, or more");
+        mistakes.add(
+            &rho.span,
+            say!("this density is negative", "эта плотность отрицательна"),
+            say!("expected 0 for the dilute gas, or more", "ожидается 0 для разреженного газа или больше"),
+        );
     } else if let Some(cell) = entropy.filter(|_| rho.value == 0.0) {
-        mistakes.add(&cell.value.span, "the entropy is infinite at zero density", "expected `-` here");
+        mistakes.add(
+            &cell.value.span,
+            say!("the entropy is infinite at zero density", "при нулевой плотности энтропия бесконечна"),
+            say!("expected `-` here", "здесь нужен `-`"),
+        );
     }
-}
-
-/// The temperature of a line such as `T = 280,0 K`, which holds for the rows under it.
-fn isotherm(caption: &Cell<'_>, mistakes: &mut Mistakes) -> Option<Number> {
-    let line = spelling::without_markup(caption.text).replace("\\text", "");
-    let padding = |c: char| c.is_whitespace() || "|*{}".contains(c);
-    let value =
-        line.trim_matches(padding).strip_prefix(['T', 'Т']).and_then(|rest| rest.trim_start().strip_prefix('='));
-    let value = value.map(|value| value.strip_suffix(['K', 'К']).unwrap_or(value).trim_matches(padding));
-    value.and_then(|value| Number::parse(value, &caption.span)).or_else(|| {
-        mistakes.fail(&caption.span, "this line gives no temperature", "expected a line such as `T = 280,0 K`")
-    })
 }
 
 fn is_plus_minus(cell: &Cell<'_>) -> bool {
@@ -166,7 +240,11 @@ fn printed<'a>(
     for (name, column) in block.columns.iter().filter_map(|name| columns.iter().find(|column| column.0 == *name)) {
         let (value, uncertainty) = (block.cell(values, name), uncertainties.and_then(|row| block.cell(row, name)));
         if let (None, Some(cell)) = (value, uncertainty) {
-            mistakes.add(&cell.span, "this uncertainty has no value above it", "expected `-` here too");
+            mistakes.add(
+                &cell.span,
+                say!("this uncertainty has no value above it", "над этой неопределённостью нет значения"),
+                say!("expected `-` here too", "здесь тоже нужен `-`"),
+            );
         }
         let [value, uncertainty] = [value, uncertainty].map(|cell| cell?.number(mistakes));
         cells.extend(value.map(|value| Printed { column: *column, value, uncertainty }));
@@ -190,8 +268,14 @@ fn aligned<'a>(block: &Block<'a>, row: &Row<'a>, keys: &[&str], mistakes: &mut M
     match keys.iter().find_map(|key| Some((key, block.cell(&row, key).filter(|cell| !is_plus_minus(cell))?))) {
         Some((key, cell)) => mistakes.fail(
             &cell.span,
-            format!("this row of uncertainties has a number under `{key}`"),
-            "expected one uncertainty for each value of the row above, and nothing more",
+            say!(
+                "this row of uncertainties has a number under `{key}`",
+                "в этой строке неопределённостей есть число под `{key}`"
+            ),
+            say!(
+                "expected one uncertainty for each value of the row above, and nothing more",
+                "нужно по одной неопределённости на каждое значение строки выше, и ничего больше"
+            ),
         ),
         None => Some(row),
     }
@@ -199,17 +283,40 @@ fn aligned<'a>(block: &Block<'a>, row: &Row<'a>, keys: &[&str], mistakes: &mut M
 
 /// Adds `point` to `points`, or its cells to the earlier point that has the same inputs.
 fn join(points: &mut Vec<ControlPoint>, point: ControlPoint, mistakes: &mut Mistakes) {
-    let Some(earlier) =
-        points.iter_mut().find(|earlier| earlier.is_at(point.table, &point.t, point.second_input.as_ref()))
+    let Some(earlier) = points
+        .iter_mut()
+        .find(|earlier| earlier.is_at(point.table, &point.t, point.second_input.as_ref(), |number| number.value))
     else {
         return points.push(point);
     };
     match point.cells.iter().find(|cell| earlier.cells.iter().any(|other| other.column == cell.column)) {
         Some(cell) => mistakes.add(
             &point.t.span,
-            format!("`{}` at {} is given twice", cell.column.name(), point.title()),
-            "is this row's state mistyped?",
+            say!("`{column}` at {state} is given twice", "`{column}` при {state} задано дважды"; column = cell.column.name(), state = point.title()),
+            say!("is this row's state mistyped?", "нет ли опечатки в состоянии этой строки?"),
         ),
         None => earlier.cells.extend(point.cells),
+    }
+}
+
+/// Checks that the columns on the saturation line suit the fluid: `ps` a pure one, `p_dew` and `p_bubble` a pseudo-pure one.
+pub fn check_phase_lines(points: &[ControlPoint], is_pseudo_pure: bool, mistakes: &mut Mistakes) {
+    let is_unsuitable = |cell: &&Printed| match cell.column.quantity {
+        Quantity::DewPressure | Quantity::BubblePressure => !is_pseudo_pure,
+        Quantity::Property(Property::P) | Quantity::SurfaceTension => is_pseudo_pure,
+        _ => false,
+    };
+    let saturated = points.iter().filter(|point| point.table == TableKind::Saturation);
+    if let Some(cell) = saturated.flat_map(|point| &point.cells).find(is_unsuitable) {
+        let name = cell.column.name();
+        let expected = say!(
+            "a pure fluid has `ps` and `sigma`; a file with [pseudo_pure] has `p_dew` and `p_bubble`",
+            "у чистого вещества есть `ps` и `sigma`, а в файле с разделом [pseudo_pure] — `p_dew` и `p_bubble`"
+        );
+        mistakes.add(
+            &cell.value.span,
+            say!("this substance has no `{name}`", "у этого вещества нет `{name}`"),
+            expected,
+        );
     }
 }

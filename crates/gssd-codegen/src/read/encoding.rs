@@ -3,7 +3,9 @@
 use std::io::Read;
 use std::path::Path;
 
-use crate::mistake::{Error, Source};
+use gssd_text::say;
+
+use crate::mistake::{Error, Source, io_cause};
 
 /// The largest substance file, in bytes. Real ones are under 20 000.
 pub const MAX_FILE_SIZE: usize = 1 << 20;
@@ -14,7 +16,11 @@ impl Source {
         let (name, mut bytes) = (path.display().to_string(), Vec::new());
         let read =
             std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes));
-        read.map_err(|error| Error::plain(format_args!("can't read {name}: {error}")))?;
+        read.map_err(|error| {
+            Error::plain(
+                say!("can't read {name}: {error}", "не удалось прочитать {name}: {error}"; error = io_cause(&error)),
+            )
+        })?;
         Self::decode(&name, &bytes)
     }
 
@@ -25,7 +31,10 @@ impl Source {
         let (text, encoding, broken) = fallback.decode(bytes);
         if broken || text.contains('\0') {
             let encoding = encoding.name();
-            return Err(Error::plain(format_args!("{name} is not plain text in {encoding}: save it as UTF-8")));
+            return Err(Error::plain(say!(
+                "{name} is not plain text in {encoding}: save it as UTF-8",
+                "{name} — не простой текст в кодировке {encoding}: сохраните его в UTF-8"
+            )));
         }
         Self::new(name, &text)
     }
@@ -41,8 +50,9 @@ impl Source {
 fn within_limit(name: &str, size: usize) -> Result<(), Error> {
     match size {
         ..=MAX_FILE_SIZE => Ok(()),
-        _ => Err(Error::plain(format_args!(
-            "{name} is over 1 MiB, the limit for a substance file: is it the right file?"
+        _ => Err(Error::plain(say!(
+            "{name} is over 1 MiB, the limit for a substance file: is it the right file?",
+            "{name} больше 1 МиБ, а это предел для файла вещества: тот ли это файл?"
         ))),
     }
 }

@@ -1,10 +1,12 @@
 //! The sections `[[errata]]`, each of which records one place where the file departs from the printed standard.
 
+use gssd_text::{Sentence, say};
+
 use super::columns::TableKind;
 use super::control::ControlPoint;
 use crate::mistake::{Mistakes, Span};
 use crate::notation::cells::column_name;
-use crate::notation::{Number, Section, Text, table};
+use crate::notation::{Dimension, Number, Section, Text, table};
 use crate::spelling;
 
 pub const KEYS: [&str; 7] = ["source", "coefficient", "printed", "used", "cells", "reason", "reason_ru"];
@@ -28,8 +30,8 @@ pub struct Erratum {
 #[derive(Clone, Debug)]
 #[allow(missing_docs)]
 pub enum Change {
-    /// A misprinted coefficient. The file's table holds the value that is `used`.
-    Coefficient { label: String, label_span: Span, printed: Number, used: Number },
+    /// A misprinted coefficient. The file's table holds the value that is `used`. Both numbers are in that value's unit.
+    Coefficient { label: String, label_span: Span, printed: Box<Number>, used: Box<Number> },
     /// Misprinted control values or uncertainties. The file's table holds each as it is printed.
     Cells(Vec<CorrectedCell>),
     /// The reading of a formula or of the text, which no check can test.
@@ -40,7 +42,7 @@ pub enum Change {
 #[derive(Clone, Debug)]
 pub struct CorrectedCell {
     /// Its column and row in words, such as `h at T = 300 K, p = 5 MPa`.
-    pub title: String,
+    pub title: Sentence,
     /// The cell in the control table.
     pub printed: Number,
     /// What the equations give.
@@ -48,19 +50,45 @@ pub struct CorrectedCell {
 }
 
 pub fn read(section: &Section<'_>, control: &[ControlPoint], mistakes: &mut Mistakes) -> Option<Erratum> {
-    section
-        .require(&[("source", "the table or equation"), ("reason", "why the printed text is not followed")], mistakes);
+    section.require(
+        &[
+            ("source", say!("the table or equation", "таблица или уравнение")),
+            ("reason", say!("why the printed text is not followed", "почему напечатанный текст не принят")),
+        ],
+        mistakes,
+    );
     let change = if let Some(cells) = section.text("cells", mistakes) {
         if ["coefficient", "printed", "used"].iter().any(|key| section.has(key)) {
-            mistakes.add(&section.span, "this erratum has `cells` and a single value too", "make them two errata");
+            mistakes.add(
+                &section.span,
+                say!(
+                    "this erratum has `cells` and a single value too",
+                    "в этой записи об опечатке есть и `cells`, и отдельное значение"
+                ),
+                say!("make them two errata", "разделите её на две"),
+            );
         }
         Change::Cells(corrected_cells(&cells, control, mistakes))
     } else {
-        section.require(&[("printed", "what the standard prints"), ("used", "what this file uses")], mistakes);
+        section.require(
+            &[
+                ("printed", say!("what the standard prints", "что напечатано в стандарте")),
+                ("used", say!("what this file uses", "что принято в этом файле")),
+            ],
+            mistakes,
+        );
         match section.text("coefficient", mistakes) {
             Some(label) => {
-                let (printed, used) = (section.number("printed", mistakes), section.number("used", mistakes));
-                Change::Coefficient { label: label.value, label_span: label.span, printed: printed?, used: used? }
+                let (printed, used) = (
+                    section.number("printed", Dimension::Ratio, mistakes),
+                    section.number("used", Dimension::Ratio, mistakes),
+                );
+                Change::Coefficient {
+                    label: label.value,
+                    label_span: label.span,
+                    printed: Box::new(printed?),
+                    used: Box::new(used?),
+                }
             }
             None => {
                 Change::Reading { printed: section.note("printed", mistakes), used: section.note("used", mistakes) }
@@ -72,11 +100,12 @@ pub fn read(section: &Section<'_>, control: &[ControlPoint], mistakes: &mut Mist
 }
 
 fn corrected_cells(text: &Text, control: &[ControlPoint], mistakes: &mut Mistakes) -> Vec<CorrectedCell> {
-    let (title, columns) = ("an erratum's cells", ["T", "p", "rho", "column", "printed", "used"]);
+    let (title, columns) =
+        (say!("an erratum's cells", "таблица исправляемых ячеек"), ["T", "p", "rho", "column", "printed", "used"]);
     let mut cells = Vec::new();
-    for block in table::parse(text, title, mistakes) {
+    for block in table::parse(text, &title, mistakes) {
         let second_input = if block.position("rho").is_some() { "rho" } else { "p" };
-        if block.expect(title, &columns, &["T", second_input, "column", "printed", "used"], mistakes) {
+        if block.expect(&title, &columns, &["T", second_input, "column", "printed", "used"], mistakes) {
             cells.extend(block.rows.iter().filter_map(|row| corrected_cell(&block, row, control, mistakes)));
         }
     }
@@ -100,11 +129,15 @@ fn corrected_cell<'a>(
         (None, None) => (TableKind::Saturation, None),
     };
     let (t, printed, used) = (t?, printed?, used?);
-    let Some(point) = control.iter().find(|point| point.is_at(table, &t, second_input.as_ref())) else {
+    let Some(point) = control.iter().find(|point| point.is_at(table, &t, second_input.as_ref(), |number| number.typed))
+    else {
         return mistakes.fail(
             &row.span,
-            "no control table has this row",
-            "expected a control point's T and p (or rho), with `-` for p on the saturation line",
+            say!("no control table has this row", "такой строки нет ни в одной контрольной таблице"),
+            say!(
+                "expected a control point's T and p (or rho), with `-` for p on the saturation line",
+                "ожидаются T и p (или rho) контрольной точки; на линии насыщения вместо p пишите `-`"
+            ),
         );
     };
     let name = block.cell(row, "column").map(|cell| column_name(cell.text)).unwrap_or_default();
@@ -114,15 +147,23 @@ fn corrected_cell<'a>(
         present.extend(cell.uncertainty.iter().map(|number| (format!("U_{}", cell.column.name()), number)));
     }
     match present.iter().find(|entry| entry.0 == name) {
-        Some((_, cell)) if cell.value == printed.value => {
-            Some(CorrectedCell { title: format!("{name} at {}", point.title()), printed: (*cell).clone(), used })
-        }
-        Some((_, cell)) => {
-            mistakes.fail(&printed.span, "the control table prints something else", format!("expected {}", cell.text))
-        }
+        Some((_, cell)) if cell.typed == printed.typed => Some(CorrectedCell {
+            title: say!("{name} at {state}", "{name} при {state}"; state = point.title()),
+            printed: (*cell).clone(),
+            used: used.in_unit_of(cell),
+        }),
+        Some((_, cell)) => mistakes.fail(
+            &printed.span,
+            say!("the control table prints something else", "в контрольной таблице стоит другое"),
+            say!("expected {text}", "ожидается {text}"; text = cell.text),
+        ),
         None => {
             let known: Vec<&str> = present.iter().map(|entry| entry.0.as_str()).collect();
-            mistakes.fail(&row.span, format!("that control row has no `{name}`"), spelling::expected(&name, &known))
+            mistakes.fail(
+                &row.span,
+                say!("that control row has no `{name}`", "в этой контрольной строке нет `{name}`"),
+                spelling::expected(&name, &known),
+            )
         }
     }
 }

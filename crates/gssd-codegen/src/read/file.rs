@@ -1,7 +1,10 @@
 //! A substance file, once it has been read.
 
+use gssd_text::Sentence;
+
 use super::constants::{Constants, Range};
 use super::control::ControlPoint;
+use super::control_header::RestoredColumn;
 use super::correlation::Correlation;
 use super::errata::Erratum;
 use super::formulas::Placed;
@@ -39,6 +42,10 @@ pub struct File {
     pub control_span: Span,
     /// The rows of all the control tables.
     pub control: Vec<ControlPoint>,
+    /// Whether `[control]` has `molar = true`.
+    pub control_is_molar: bool,
+    /// The columns of the control tables that are read by their place, since a scan has spoilt their names.
+    pub restored_columns: Vec<RestoredColumn>,
     /// The file's departures from the printed text.
     pub errata: Vec<Erratum>,
     /// The section `[russian]`: English texts of the file, each with its translation for the Russian record.
@@ -49,6 +56,11 @@ impl File {
     /// The section called `name`, if the file has it.
     pub fn correlation(&self, name: &str) -> Option<&Correlation> {
         self.correlations.iter().find(|correlation| correlation.name == name)
+    }
+
+    /// A `text` of the file's author, with the translation that `[russian]` has for it, if any.
+    pub fn translated(&self, text: &str) -> Sentence {
+        Sentence::new(text, self.russian.iter().find(|entry| entry.0 == text).map_or(text, |entry| &entry.1))
     }
 
     /// Every formula of the file.
@@ -64,16 +76,17 @@ pub(super) fn all_formulas<'a>(
     correlations: &'a [Correlation],
 ) -> Vec<Placed<'a>> {
     let mut all = Vec::new();
-    let mut add = |purpose, formula: Option<&'a _>, coefficients: &'a [_]| {
-        all.extend(formula.map(|formula| Placed { purpose, formula, coefficients }));
+    let mut add = |purpose, formula: Option<&'a _>, coefficients: &'a [_], units: &'a [_]| {
+        all.extend(formula.map(|formula| Placed { purpose, formula, coefficients, units }));
     };
-    if let Some(residual) = residual {
-        add(Purpose::ResidualExtra, residual.extra.as_ref(), &residual.coefficients);
+    if let Some(Residual { extra, explicit, coefficients, .. }) = residual {
+        add(Purpose::ResidualExtra, extra.as_ref(), coefficients, &[]);
+        explicit.iter().for_each(|given| add(given.purpose, Some(&given.formula), coefficients, &given.units));
     }
-    if let Some(ideal) = ideal {
-        add(Purpose::IdealExtra, ideal.extra.as_ref(), &ideal.coefficients);
-        add(Purpose::IdealHeatCapacity, ideal.heat_capacity.as_ref().map(|given| &given.cp0), &ideal.coefficients);
+    if let Some(Ideal { extra, heat_capacity, coefficients, .. }) = ideal {
+        add(Purpose::IdealExtra, extra.as_ref(), coefficients, &[]);
+        heat_capacity.iter().for_each(|given| add(given.purpose, Some(&given.formula), coefficients, &given.units));
     }
-    correlations.iter().for_each(|section| add(section.purpose, Some(&section.formula), &section.coefficients));
+    correlations.iter().for_each(|section| add(section.purpose, Some(&section.formula), &section.coefficients, &[]));
     all
 }

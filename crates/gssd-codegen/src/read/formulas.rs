@@ -7,15 +7,19 @@ use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 use gssd_core::internal::register;
+use gssd_text::{Sentence, say};
 
 use super::constants::Constants;
 use super::vocabulary::{Purpose, Values, Variable, Vocabulary};
 use crate::formula::{self, Definitions, Formula, Numbers};
-use crate::graph::{Expr, Graph};
+use crate::graph::{Expr, Graph, integral_over_ln_omega};
 use crate::mistake::Mistakes;
-use crate::notation::Coefficient;
-use crate::notation::number::abridged;
+use crate::notation::signs::abridged;
+use crate::notation::{Coefficient, Number};
 use crate::spelling;
+
+/// How far z at zero density may be from 1. It differs by the rounding of R, and is then taken to be 1.
+const IDEAL_GAS_TOLERANCE: f64 = 1e-6;
 
 /// A formula of the file, with the table that it can refer to.
 #[derive(Clone, Copy)]
@@ -23,6 +27,8 @@ pub struct Placed<'a> {
     pub purpose: Purpose,
     pub formula: &'a Formula,
     pub coefficients: &'a [Coefficient],
+    /// The size of each unit that it is written in, where that is not the standards' unit.
+    pub units: &'a [Number],
 }
 
 /// Stands in for the state. T and ρ are the real functions of θ and ω. Every other variable is a distinct function of
@@ -81,9 +87,15 @@ pub fn check(formulas: &[Placed<'_>], constants: Option<&Constants>, present: &[
         let from_viscosity = viscosity.filter(|_| purpose == Purpose::Conductivity).map(|entry| &entry.names);
         // A formula for a property has T and θ as separate inputs, so there T·θ − Tc does not cancel.
         let values = if Purpose::CORRELATIONS.contains(&purpose) { &of_state } else { &in_helmholtz_energy };
-        let vocabulary = Vocabulary { purpose, numbers, constants, present, from_viscosity, values };
+        let vocabulary =
+            Vocabulary { purpose, numbers, constants, units: placed.units, present, from_viscosity, values };
         let names = formula::lower(&placed.formula.statements, placed.coefficients, &vocabulary, numbers, mistakes);
         let is_sound = mistakes.count() == before && names.values.values().all(Option::is_some);
+        if let Some(result) = vocabulary.result(&names).filter(|_| is_sound && constants.is_some())
+            && let Some((what, expected)) = why_not_integrable(purpose, result)
+        {
+            mistakes.add(&placed.formula.span, what, expected);
+        }
         lowered.push(Lowered { placed, names, is_sound });
     }
 
@@ -109,21 +121,72 @@ fn check_results(placed: &Placed<'_>, names: &Definitions<'_>, used: &BTreeSet<&
     for statement in &placed.formula.statements {
         if !results.contains(&statement.name.as_str()) && !used.contains(&statement.name) {
             let as_result = spelling::expected(&statement.name, &results);
-            let what = format!("`{}` is never used", abridged(&statement.name));
-            mistakes.add(&statement.span, what, format!("use it below, or remove it; as a result, {as_result}"));
+            let what =
+                say!("`{name}` is never used", "`{name}` нигде не используется"; name = abridged(&statement.name));
+            mistakes.add(&statement.span, what, say!("use it below, or remove it; as a result, {as_result}", "используйте его ниже или удалите; если это результат, то {as_result}"; as_result));
         }
     }
-    if mistakes.count() == before && !results.iter().any(|result| names.values.contains_key(*result)) {
-        let expected = format!("expected a line `{} = …`", placed.purpose.result());
-        mistakes.add(&placed.formula.span, "this formula gives no result", expected);
+    let is_absent = |result: &&&str| !names.values.contains_key(**result);
+    let any_will_do = placed.purpose == Purpose::Uncertainty && !results.iter().all(|result| is_absent(&result));
+    if let Some(name) = results.iter().find(is_absent).filter(|_| mistakes.count() == before && !any_will_do) {
+        let what = say!("this formula gives no result `{name}`", "эта формула не даёт результата `{name}`");
+        mistakes.add(&placed.formula.span, what, say!("expected a line `{name} = …`", "нужна строка `{name} = …`"));
     }
-    if placed.purpose == Purpose::IdealHeatCapacity
-        && names.get(placed.purpose.result()).is_some_and(|cp0| cp0.as_powers_of_theta().is_none())
-    {
-        mistakes.add(
-            &placed.formula.span,
-            "`cp0` is not a sum of powers of the temperature",
-            "expected terms such as `c[i] * (T / 100)^i`; a term of another kind goes in `extra`, as a part of f0",
-        );
+}
+
+/// For a formula that the program must integrate, with this `result`: what stands in the way, and its cure.
+fn why_not_integrable(purpose: Purpose, result: Expr<'_>) -> Option<(Sentence, Sentence)> {
+    let name = purpose.result();
+    match purpose {
+        Purpose::IdealCp | Purpose::IdealCv if result.as_power_terms().is_none() => Some((
+            say!("`{name}` is not a sum of powers of the temperature", "`{name}` — не сумма степеней температуры"),
+            say!(
+                "expected terms such as `c[i] * (T / 100)^i`; Planck–Einstein terms go in the table `planck_einstein`, \
+                 and others in `extra`, as a part of f0",
+                "ожидаются члены вида `c[i] * (T / 100)^i`; члены Планка — Эйнштейна пишут в таблице `planck_einstein`, \
+                 а прочие — в `extra`, как часть f0"
+            ),
+        )),
+        Purpose::Pressure | Purpose::Compressibility => {
+            let Some(terms) = result.as_power_terms().filter(|terms| integral_over_ln_omega(terms).is_some()) else {
+                return Some((
+                    say!(
+                        "`{name}` can't be integrated over the density",
+                        "`{name}` не удаётся проинтегрировать по плотности"
+                    ),
+                    say!(
+                        "multiplied out, z − 1 must be a sum of terms c·T^t·ρ^r with r > 0, each perhaps times \
+                         exp(g·ρ^l) where r is a multiple of l",
+                        "после раскрытия скобок z − 1 должно быть суммой членов c·T^t·ρ^r с r > 0; член может иметь \
+                         множитель exp(g·ρ^l), если r кратно l"
+                    ),
+                ));
+            };
+            let at_zero_density: Vec<_> = terms.iter().filter(|term| !term.has_density()).collect();
+            let what = match at_zero_density[..] {
+                [term] if term.t.number() == 0.0 && (term.b.number() - 1.0).abs() <= IDEAL_GAS_TOLERANCE => {
+                    return None;
+                }
+                [term] if term.t.number() == 0.0 => say!(
+                    "at zero density, this formula gives z = {z}, and not 1",
+                    "при нулевой плотности эта формула даёт z = {z}, а не 1";
+                    z = Sentence::decimal(format!("{:.7}", term.b.number()))
+                ),
+                _ => say!(
+                    "at zero density, this formula doesn't give z = 1",
+                    "при нулевой плотности эта формула не даёт z = 1"
+                ),
+            };
+            Some((
+                what,
+                say!(
+                    "it must have the ideal gas's term, ρ·R·T or 1, with the R of [constants]; if p and ρ are not in MPa and \
+                 kg/m³, list their `units`",
+                    "в ней должен быть член идеального газа, ρ·R·T или 1, с тем же R, что в [constants]; если p и ρ не в МПа и \
+                 кг/м³, перечислите их единицы в `units`"
+                ),
+            ))
+        }
+        _ => None,
     }
 }

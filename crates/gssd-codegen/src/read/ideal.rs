@@ -1,59 +1,65 @@
 //! The section `[ideal]`: the ideal gas, either as the terms of f0, the standards' (2) and their Table А.3, or as its
-//! heat capacity with h and s at one state.
+//! heat capacity. The section also fixes the zero of h and s.
 
-use super::correlation::coefficients_of;
+use gssd_text::say;
+
+use super::correlation::{Integrand, coefficients_of};
+use super::ideal_terms::{self, IdealTerm, Offsets};
 use super::vocabulary::Purpose;
+use super::zero::{self, Zero};
 use crate::formula::Formula;
-use crate::mistake::Mistakes;
-use crate::notation::{Coefficient, Number, Section, Text, table};
+use crate::mistake::{Mistakes, Span};
+use crate::notation::{Coefficient, Dimension, Number, Section};
 
-pub const KEYS: [&str; 11] = ["source", "dh0", "ds0", "terms", "extra", "coefficients", "cp0", "T0", "p0", "h0", "s0"];
-/// The keys that fix the constants of integration of `cp0`, each with what it holds.
-const STATED_STATE: [(&str, &str); 4] = [
-    ("T0", "the temperature in K at which h0 and s0 are given"),
-    ("p0", "the pressure in MPa at which s0 is given"),
-    ("h0", "the ideal gas's enthalpy at T0, in kJ/kg"),
-    ("s0", "the ideal gas's entropy at T0 and p0, in kJ/(kg·K)"),
+pub const KEYS: [&str; 15] = [
+    "source",
+    "dh0",
+    "ds0",
+    "terms",
+    "extra",
+    "coefficients",
+    "cp0",
+    "cv0",
+    "planck_einstein",
+    "units",
+    "T0",
+    "p0",
+    "h0",
+    "s0",
+    "zero",
 ];
-/// Rows 1 to 3 of `terms` are a1 + a2·θ + a3·ln θ. Every later row is a Planck–Einstein term.
-const LEADING_TERMS: i64 = 3;
 
 /// The ideal-gas part of the Helmholtz energy. It has either `terms` or `heat_capacity`.
 #[derive(Clone, Debug)]
 pub struct Ideal {
     /// The equations and tables that it comes from.
     pub source: String,
-    /// The rows of `terms`.
+    /// The rows of `terms`; or with a heat capacity, those of `planck_einstein`.
     pub terms: Vec<IdealTerm>,
-    /// The heat capacity, from which f0 is found by integration.
-    pub heat_capacity: Option<HeatCapacity>,
+    /// The formula `cp0` or `cv0`, from which f0 is found by integration.
+    pub heat_capacity: Option<Integrand>,
+    /// The state from which the heat capacity is integrated. A file that has a `zero` needs none.
+    pub stated: Option<StatedState>,
     /// A formula that is added to f0.
     pub extra: Option<Formula>,
-    /// The table that `extra` and `cp0` refer to.
+    /// The table that the formulas refer to.
     pub coefficients: Vec<Coefficient>,
     /// Δh0, which is added to h, kJ/kg.
     pub dh0: Option<Number>,
     /// Δs0, which is added to s, kJ/(kg·K).
     pub ds0: Option<Number>,
+    /// A state of the real fluid that fixes h and s, whatever the other keys would make them.
+    pub zero: Option<Zero>,
+    /// Where the section's header is.
+    pub span: Span,
 }
 
-/// One row of the ideal-gas table.
+/// A state of the ideal gas, with its enthalpy and entropy.
 #[derive(Clone, Debug)]
-pub struct IdealTerm {
-    /// The coefficient.
-    pub a: Number,
-    /// δ of the term a·ln(1 − exp(−δ·θ)), from the fourth row on.
-    pub delta: Option<Number>,
-}
-
-/// An ideal gas given by its isobaric heat capacity, and by its enthalpy and entropy at one state.
-#[derive(Clone, Debug)]
-pub struct HeatCapacity {
-    /// cp0 in kJ/(kg·K), as a sum of powers of the temperature.
-    pub cp0: Formula,
-    /// The temperature of the stated state, K.
+pub struct StatedState {
+    /// The temperature, K.
     pub t0: Number,
-    /// Its pressure, MPa.
+    /// The pressure, MPa.
     pub p0: Number,
     /// The enthalpy there, kJ/kg.
     pub h0: Number,
@@ -62,96 +68,161 @@ pub struct HeatCapacity {
 }
 
 impl Ideal {
-    /// The single numbers that the section has, each with its key.
+    /// The single numbers that the section has, each with its key. All of them only move the zero of h and s.
     pub fn parameters(&self) -> Vec<(&'static str, &Number)> {
         let offsets = [("dh0", &self.dh0), ("ds0", &self.ds0)];
         let offsets = offsets.into_iter().filter_map(|(key, number)| Some((key, number.as_ref()?)));
-        let state = self.heat_capacity.iter();
+        let state = self.stated.iter();
         offsets.chain(state.flat_map(|at| [("T0", &at.t0), ("p0", &at.p0), ("h0", &at.h0), ("s0", &at.s0)])).collect()
+    }
+
+    /// The numbers that do nothing but move the zero of h and s: the parameters, a1 and a2.
+    pub(crate) fn setters_of_zero(&self) -> Vec<&Number> {
+        self.parameters().into_iter().map(|entry| entry.1).chain(self.leading_terms().take(2)).collect()
+    }
+
+    /// a1, a2 and a3 of f0, which a file with a heat capacity doesn't have.
+    pub(crate) fn leading_terms(&self) -> impl Iterator<Item = &Number> {
+        self.terms.iter().take_while(|term| term.delta.is_none()).map(|term| &term.a)
     }
 }
 
 pub fn read(top: &Section<'_>, mistakes: &mut Mistakes) -> Option<Ideal> {
     let section = top.section("ideal", &KEYS, mistakes)?;
-    check_choice_of_keys(&section, mistakes);
-    let terms = section.text("terms", mistakes).map(|text| terms(&text, mistakes)).unwrap_or_default();
+    let heat_capacity =
+        Integrand::read(&section, [Purpose::IdealCp, Purpose::IdealCv], &[Dimension::Entropy], mistakes);
+    let key = ["cp0", "cv0"].into_iter().find(|key| section.has(key));
+    check_choice_of_keys(&section, key, mistakes);
+    let before = mistakes.count();
+    let table = section.text(if key.is_some() { "planck_einstein" } else { "terms" }, mistakes);
+    let (terms, in_footer) =
+        table.map(|text| ideal_terms::read(&text, key.is_none(), &section.converter, mistakes)).unwrap_or_default();
+    // A faulty table may have had the offsets in its footer.
+    let needs_offsets = key.is_none() && !section.has("zero") && mistakes.count() == before;
+    let [dh0, ds0] = offsets(&section, in_footer, needs_offsets, mistakes);
+
     let coefficients = coefficients_of(&section, mistakes);
-    let [extra, cp0] = [("extra", Purpose::IdealExtra), ("cp0", Purpose::IdealHeatCapacity)].map(|(key, purpose)| {
-        section.text(key, mistakes).map(|text| Formula::parse(&text, Some(purpose.result()), mistakes))
-    });
-    let [t0, p0] = ["T0", "p0"].map(|key| section.positive(key, mistakes));
-    let [h0, s0, dh0, ds0] = ["h0", "s0", "dh0", "ds0"].map(|key| section.number(key, mistakes));
-    let heat_capacity = || Some(HeatCapacity { cp0: cp0?, t0: t0?, p0: p0?, h0: h0?, s0: s0? });
+    let extra =
+        section.text("extra", mistakes).map(|text| Formula::parse(&text, Some(Purpose::IdealExtra.result()), mistakes));
+    let (stated, zero) = (stated_state(&section, mistakes), zero::read(&section, mistakes));
+    for offset in [&dh0, &ds0].into_iter().flatten().filter(|offset| zero.is_some() && offset.value != 0.0) {
+        let what = say!(
+            "`zero` fixes h and s, so nothing can be added to them",
+            "`zero` задаёт начало отсчёта h и s, и прибавить к ним ничего нельзя"
+        );
+        mistakes.add(&offset.span, what, say!("remove this number, or `zero`", "удалите это число или `zero`"));
+    }
     let source = section.note("source", mistakes);
-    Some(Ideal { source, terms, heat_capacity: heat_capacity(), extra, coefficients: coefficients?, dh0, ds0 })
+    Some(Ideal {
+        source,
+        terms,
+        heat_capacity,
+        stated,
+        extra,
+        coefficients: coefficients?,
+        dh0,
+        ds0,
+        zero,
+        span: section.span,
+    })
 }
 
-/// Checks that the section has all the keys of one of its two forms, and none of the other's.
-fn check_choice_of_keys(section: &Section<'_>, mistakes: &mut Mistakes) {
-    if section.has("cp0") {
-        section.require(&STATED_STATE, mistakes);
+fn stated_state(section: &Section<'_>, mistakes: &mut Mistakes) -> Option<StatedState> {
+    let (t0, p0) = (
+        section.positive("T0", Dimension::Temperature, mistakes),
+        section.positive("p0", Dimension::Pressure, mistakes),
+    );
+    let (h0, s0) =
+        (section.number("h0", Dimension::Energy, mistakes), section.number("s0", Dimension::Entropy, mistakes));
+    Some(StatedState { t0: t0?, p0: p0?, h0: h0?, s0: s0? })
+}
+
+/// Δh0 and Δs0, each from its key or from the footer of the table. If they are `needed`, one that is absent is a mistake.
+fn offsets(section: &Section<'_>, [dh0, ds0]: Offsets, needed: bool, mistakes: &mut Mistakes) -> Offsets {
+    let keys = [
+        ("dh0", Dimension::Energy, dh0, say!("Δh0 in kJ/kg, or 0", "Δh0 в кДж/кг или 0")),
+        ("ds0", Dimension::Entropy, ds0, say!("Δs0 in kJ/(kg·K), or 0", "Δs0 в кДж/(кг·К) или 0")),
+    ];
+    keys.map(|(key, dimension, in_footer, description)| {
+        // The template's empty quotes may stay where the footer, or `zero`, does the key's work.
+        let is_settled = in_footer.is_some() || section.has("zero");
+        let typed = (!(is_settled && section.is_blank(key))).then(|| section.number(key, dimension, mistakes)).flatten();
+        match (&typed, &in_footer) {
+            (Some(typed), Some(in_footer)) if typed.value != in_footer.value => {
+                let what = say!("`{key}` differs from the footer of the table, which has {other}", "`{key}` расходится с последней строкой таблицы, где стоит {other}"; other = in_footer.text);
+                mistakes.add(&typed.span, what, say!("keep one of the two", "оставьте одно из двух"));
+            }
+            (None, None) if needed => section.require(&[(key, description)], mistakes),
+            _ => {}
+        }
+        typed.or(in_footer)
+    })
+}
+
+/// Checks that the section has all the keys of one of its two forms, and none of the other's. `heat_capacity` is the
+/// key of its formula for that, if it has one.
+fn check_choice_of_keys(section: &Section<'_>, heat_capacity: Option<&str>, mistakes: &mut Mistakes) {
+    let stated = [
+        (
+            "T0",
+            say!(
+                "the temperature in K at which h0 and s0 are given; or give `zero` in place of all four",
+                "температура в К, при которой заданы h0 и s0; либо задайте `zero` вместо всех четырёх"
+            ),
+        ),
+        ("p0", say!("the pressure in MPa at which s0 is given", "давление в МПа, при котором задана s0")),
+        ("h0", say!("the ideal gas's enthalpy at T0, in kJ/kg", "энтальпия идеального газа при T0, кДж/кг")),
+        (
+            "s0",
+            say!(
+                "the ideal gas's entropy at T0 and p0, in kJ/(kg·K)",
+                "энтропия идеального газа при T0 и p0, кДж/(кг·К)"
+            ),
+        ),
+    ];
+    let of_stated = stated.iter().map(|(key, _)| *key).find(|key| section.has(key));
+    if let Some(key) = heat_capacity {
+        if !section.has("zero") || of_stated.is_some() {
+            section.require(&stated, mistakes);
+        }
         if section.has("terms") {
-            let expected = "each gives the whole ideal gas: keep one of the two";
-            mistakes.add(&section.span, "[ideal] has both `terms` and `cp0`", expected);
+            let what = say!("[ideal] has both `terms` and `{key}`", "в [ideal] есть и `terms`, и `{key}`");
+            let expected = say!(
+                "each gives the whole ideal gas: keep one of the two. A heat capacity's own table is `planck_einstein`",
+                "каждый задаёт идеальный газ целиком: оставьте один. Таблица при теплоёмкости называется `planck_einstein`"
+            );
+            mistakes.add(&section.span, what, expected);
         }
         return;
     }
-    let required = [
-        ("terms", "the table of terms; or give the heat capacity, as `cp0`"),
-        ("dh0", "Δh0 in kJ/kg, or 0"),
-        ("ds0", "Δs0 in kJ/(kg·K), or 0"),
-    ];
-    section.require(&required, mistakes);
-    if let Some((key, _)) = STATED_STATE.iter().find(|(key, _)| section.has(key)) {
-        let expected = "with `terms`, what is added to h and s goes in `dh0` and `ds0`";
-        mistakes.add(&section.span, format!("[ideal] has `{key}`, which goes only with `cp0`"), expected);
+    let terms = say!(
+        "the table of terms; or give the heat capacity, as `cp0` or `cv0`",
+        "таблица членов; либо задайте теплоёмкость, `cp0` или `cv0`"
+    );
+    section.require(&[("terms", terms)], mistakes);
+    if let Some(key) = of_stated.or(Some("planck_einstein").filter(|key| section.has(key))) {
+        let what = say!(
+            "[ideal] has `{key}`, which goes only with `cp0` or `cv0`",
+            "в [ideal] есть `{key}`, а это пишут только вместе с `cp0` или `cv0`"
+        );
+        let expected = say!(
+            "`terms` holds every term, and `dh0` and `ds0`, or `zero`, fix h and s",
+            "все члены стоят в `terms`, а начало отсчёта h и s задают `dh0` и `ds0` или `zero`"
+        );
+        mistakes.add(&section.span, what, expected);
     }
     if section.has("coefficients") && !section.has("extra") {
-        let expected = "`coefficients` are for the formulas `cp0` and `extra`";
-        mistakes.add(&section.span, "[ideal] has coefficients that nothing uses", expected);
+        let what = say!(
+            "[ideal] has coefficients that nothing uses",
+            "в [ideal] есть коэффициенты, которые нигде не используются"
+        );
+        mistakes.add(
+            &section.span,
+            what,
+            say!(
+                "`coefficients` are for the formulas `cp0`, `cv0` and `extra`",
+                "`coefficients` нужны формулам `cp0`, `cv0` и `extra`"
+            ),
+        );
     }
-}
-
-fn terms(text: &Text, mistakes: &mut Mistakes) -> Vec<IdealTerm> {
-    let (title, before) = ("the ideal-gas terms", mistakes.count());
-    let (mut terms, mut previous) = (Vec::new(), Some(0));
-    for mut block in table::parse(text, title, mistakes) {
-        // The standards print the coefficient as α and, now and then, the index as k or j.
-        for name in &mut block.columns {
-            *name = match name.as_str() {
-                "alpha" => "a".to_owned(),
-                "k" | "j" => "i".to_owned(),
-                _ => continue,
-            };
-        }
-        if !block.expect(title, &["i", "a", "delta"], &["i", "a"], mistakes) {
-            previous = None;
-            continue;
-        }
-        for row in &block.rows {
-            let index = block.index(row, "i", &mut previous, mistakes);
-            let (Some(index), true) = (index, block.fits(row, &["delta"], mistakes)) else { continue };
-            let a = block.number(row, "a", mistakes);
-            let delta = if index > LEADING_TERMS {
-                block.number(row, "delta", mistakes)
-            } else {
-                let typed = block.cell(row, "delta").and_then(|cell| cell.number(mistakes));
-                if let Some(delta) = typed.filter(|delta| delta.value != 0.0) {
-                    let expected = "expected 0 or `-`: the first three terms are a1 + a2·θ + a3·ln θ";
-                    mistakes.add(&delta.span, format!("term {index} has no `delta`"), expected);
-                }
-                None
-            };
-            if let Some(delta) = delta.as_ref().filter(|delta| delta.value <= 0.0) {
-                let expected = "expected a number over zero: the term is a·ln(1 − exp(−δ·θ))";
-                mistakes.add(&delta.span, "`delta` is not positive", expected);
-            }
-            terms.extend(a.map(|a| IdealTerm { a, delta }));
-        }
-    }
-    if terms.len() < LEADING_TERMS as usize && mistakes.count() == before {
-        let expected = "expected a1, a2 and a3, then one row for each further term";
-        mistakes.add(&text.span, "the ideal-gas terms have under three rows", expected);
-    }
-    terms
 }

@@ -1,13 +1,15 @@
 //! The section `[residual]`: the terms of fr, the standards' (3) and (4) and their Table А.2.
 
-use super::correlation::coefficients_of;
+use gssd_text::say;
+
+use super::correlation::{Integrand, coefficients_of};
 use super::vocabulary::Purpose;
 use crate::formula::Formula;
 use crate::mistake::{Mistakes, Span};
 use crate::notation::table::{self, Block, Row};
-use crate::notation::{Coefficient, Number, Section, Text, coefficients};
+use crate::notation::{Coefficient, Dimension, Number, Section, Text, coefficients};
 
-pub const KEYS: [&str; 5] = ["source", "terms", "z_terms", "extra", "coefficients"];
+pub const KEYS: [&str; 8] = ["source", "terms", "z_terms", "p", "z", "units", "extra", "coefficients"];
 const GAUSSIAN_COLUMNS: [&str; 4] = ["alpha", "beta", "epsilon", "gamma"];
 
 /// The residual part of the Helmholtz energy: the sum of all that the section holds.
@@ -19,9 +21,11 @@ pub struct Residual {
     pub terms: Vec<Term>,
     /// The coefficients `b[i, j]` of the older form z = 1 + Σ bᵢⱼ·ωⁱ/τʲ.
     pub z_terms: Vec<Coefficient>,
+    /// The equation as a formula for p or z.
+    pub explicit: Option<Integrand>,
     /// A formula for terms of other kinds.
     pub extra: Option<Formula>,
-    /// The table that `extra` refers to.
+    /// The table that the formulas refer to.
     pub coefficients: Vec<Coefficient>,
     /// Where the section's header is.
     pub span: Span,
@@ -81,28 +85,41 @@ impl Term {
 
 pub fn read(top: &Section<'_>, mistakes: &mut Mistakes) -> Option<Residual> {
     let section = top.section("residual", &KEYS, mistakes)?;
-    if !section.has("z_terms") && !section.has("extra") {
-        section.require(&[("terms", "the table of terms")], mistakes);
+    let has_formula = ["p", "z", "extra"].iter().any(|key| section.has(key));
+    if !section.has("z_terms") && !has_formula {
+        section.require(&[("terms", say!("the table of terms", "таблица членов"))], mistakes);
     }
     let terms = section.text("terms", mistakes).map(|text| terms(&text, mistakes)).unwrap_or_default();
     let z_terms = section.text("z_terms", mistakes).map(|text| z_terms(&text, mistakes)).unwrap_or_default();
     let coefficients = coefficients_of(&section, mistakes);
     let default_name = Some(Purpose::ResidualExtra.result());
     let extra = section.text("extra", mistakes).map(|text| Formula::parse(&text, default_name, mistakes));
-    if section.has("coefficients") && !section.has("extra") {
-        let expected = "`coefficients` are for the formula `extra`; the terms themselves go in `terms` or `z_terms`";
-        mistakes.add(&section.span, "[residual] has coefficients that nothing uses", expected);
+    let purposes = [Purpose::Pressure, Purpose::Compressibility];
+    let explicit = Integrand::read(&section, purposes, &[Dimension::Pressure, Dimension::Density], mistakes);
+    if section.has("coefficients") && !has_formula {
+        let expected = say!(
+            "`coefficients` are for the formulas `p`, `z` and `extra`; the terms of fr go in `terms`",
+            "`coefficients` нужны формулам `p`, `z` и `extra`; члены fr пишут в `terms`"
+        );
+        mistakes.add(
+            &section.span,
+            say!(
+                "[residual] has coefficients that nothing uses",
+                "в [residual] есть коэффициенты, которые нигде не используются"
+            ),
+            expected,
+        );
     }
     let source = section.note("source", mistakes);
-    Some(Residual { source, terms, z_terms, extra, coefficients: coefficients?, span: section.span })
+    Some(Residual { source, terms, z_terms, explicit, extra, coefficients: coefficients?, span: section.span })
 }
 
 fn terms(text: &Text, mistakes: &mut Mistakes) -> Vec<Term> {
-    let (title, before) = ("the residual terms", mistakes.count());
+    let (title, before) = (say!("the residual terms", "таблица членов fr"), mistakes.count());
     let (mut terms, mut previous) = (Vec::new(), Some(0));
-    for block in table::parse(text, title, mistakes) {
+    for block in table::parse(text, &title, mistakes) {
         let known = ["j", "b", "r", "t", "g", "l", "alpha", "beta", "epsilon", "gamma"];
-        if !block.expect(title, &known, &["j", "b", "r", "t"], mistakes) {
+        if !block.expect(&title, &known, &["j", "b", "r", "t"], mistakes) {
             previous = None;
             continue;
         }
@@ -114,7 +131,11 @@ fn terms(text: &Text, mistakes: &mut Mistakes) -> Vec<Term> {
         }
     }
     if terms.is_empty() && mistakes.count() == before {
-        mistakes.add(&text.span, "the residual terms have no rows", "expected one row for each term: j b r t g l");
+        mistakes.add(
+            &text.span,
+            say!("the residual terms have no rows", "в таблице членов fr нет строк"),
+            say!("expected one row for each term: j b r t g l", "нужна строка для каждого члена: j b r t g l"),
+        );
     }
     terms
 }
@@ -128,16 +149,29 @@ fn term<'a>(block: &Block<'a>, row: &Row<'a>, mistakes: &mut Mistakes) -> Option
         if [&alpha, &beta, &epsilon, &gamma].iter().all(|number| number.value == 0.0)
             && block.cell(row, "g").and_then(|g| g.number(mistakes)).is_some_and(|g| g.value != 0.0)
         {
-            let expected = "write `-` in place of the four zeros: a row that has them is Gaussian, and has no g or l";
-            mistakes.add(&alpha.span, "alpha, beta, epsilon and gamma are all zero", expected);
+            let expected = say!(
+                "write `-` in place of the four zeros: a row that has them is Gaussian, and has no g or l",
+                "вместо четырёх нулей пишите `-`: строка с ними считается гауссовой, и g и l в ней не действуют"
+            );
+            mistakes.add(
+                &alpha.span,
+                say!("alpha, beta, epsilon and gamma are all zero", "alpha, beta, epsilon и gamma равны нулю"),
+                expected,
+            );
         }
         Shape::Gaussian { alpha, beta, epsilon, gamma }
     } else {
         let [g, l] = ["g", "l"].map(|column| block.number(row, column, mistakes));
         let (g, l) = (g?, l?);
         if g.value > 0.0 {
-            let hint = if l.value < 0.0 { ": are the columns g and l swapped?" } else { "" };
-            mistakes.add(&g.span, "`g` is positive", format!("expected 0 or -1{hint}"));
+            let expected = match l.value < 0.0 {
+                true => say!(
+                    "expected 0 or -1: are the columns g and l swapped?",
+                    "ожидается 0 или -1: не переставлены ли столбцы g и l?"
+                ),
+                false => say!("expected 0 or -1", "ожидается 0 или -1"),
+            };
+            mistakes.add(&g.span, say!("`g` is positive", "`g` больше нуля"), expected);
         }
         Shape::Power { g, l }
     };
@@ -147,7 +181,7 @@ fn term<'a>(block: &Block<'a>, row: &Row<'a>, mistakes: &mut Mistakes) -> Option
 /// Reads the table of z = 1 + Σ bᵢⱼ·ωⁱ/τʲ, which is a table of coefficients with two indices.
 fn z_terms(text: &Text, mistakes: &mut Mistakes) -> Vec<Coefficient> {
     let before = mistakes.count();
-    let mut blocks = table::parse(text, "the terms of z", mistakes);
+    let mut blocks = table::parse(text, &say!("the terms of z", "таблица членов z"), mistakes);
     // Here the meaning of the columns is fixed, so a list needs no brackets in its header.
     for name in blocks.iter_mut().flat_map(|block| &mut block.columns) {
         if matches!(name.as_str(), "b" | "bij" | "b_ij") {
@@ -155,14 +189,28 @@ fn z_terms(text: &Text, mistakes: &mut Mistakes) -> Vec<Coefficient> {
         }
     }
     let cells = coefficients::read_blocks(blocks, mistakes);
-    let expected = "expected the header `i  j  b`, or `i  b[i,0]  b[i,1]  …`, or `j  b[1,j]  b[2,j]  …`";
+    let expected = say!(
+        "expected the header `i  j  b`, or `i  b[i,0]  b[i,1]  …`, or `j  b[1,j]  b[2,j]  …`",
+        "нужна шапка `i  j  b`, или `i  b[i,0]  b[i,1]  …`, или `j  b[1,j]  b[2,j]  …`"
+    );
     if let Some(cell) = cells.iter().find(|cell| cell.name != "b" || cell.indices.len() != 2) {
-        mistakes.add(&cell.number.span, format!("`{}` is not a term of z", cell.reference()), expected);
+        mistakes.add(
+            &cell.number.span,
+            say!("`{cell}` is not a term of z", "`{cell}` — не член z"; cell = cell.reference()),
+            expected,
+        );
     } else if let Some(cell) = cells.iter().find(|cell| cell.indices[0] < 1) {
-        let what = format!("`{}` would keep z from being 1 at zero density", cell.reference());
-        mistakes.add(&cell.number.span, what, "i is the power of ω, and starts from 1: are i and j swapped?");
+        let what = say!("`{cell}` would keep z from being 1 at zero density", "с членом `{cell}` z при нулевой плотности не равен 1"; cell = cell.reference());
+        mistakes.add(
+            &cell.number.span,
+            what,
+            say!(
+                "i is the power of ω, and starts from 1: are i and j swapped?",
+                "i — показатель степени ω, и он начинается с 1: не переставлены ли i и j?"
+            ),
+        );
     } else if cells.is_empty() && mistakes.count() == before {
-        mistakes.add(&text.span, "the terms of z have no rows", expected);
+        mistakes.add(&text.span, say!("the terms of z have no rows", "в таблице членов z нет строк"), expected);
     }
     cells
 }

@@ -1,6 +1,6 @@
 //! The generated Rust, as text. The crate `private-substance-example` compiles and runs it.
 
-use gssd_codegen::internal::{compile_into, write_template};
+use gssd_codegen::internal::{Language, compile_into, write_template};
 
 use crate::{PROPANE, edited, refusal};
 
@@ -49,9 +49,12 @@ fn the_build_gives_the_same_messages() {
 #[test]
 fn a_template_never_overwrites() {
     let folder = tempfile::tempdir().unwrap();
-    let path = write_template(folder.path(), "helium-4").unwrap();
+    let path = write_template(folder.path(), "helium-4", Language::English).unwrap();
     assert!(std::fs::read_to_string(&path).unwrap().contains("name = \"helium-4\""));
     std::fs::write(&path, "mine").unwrap();
-    assert!(write_template(folder.path(), "helium-4").is_err() && write_template(folder.path(), "../up").is_err());
+    assert!(
+        write_template(folder.path(), "helium-4", Language::English).is_err()
+            && write_template(folder.path(), "../up", Language::English).is_err()
+    );
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "mine");
 }

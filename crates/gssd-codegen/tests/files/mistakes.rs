@@ -69,6 +69,30 @@ fn input_past_a_limit_is_refused() {
     assert!(refusal(&format!("a = {}", "[".repeat(100_000))).contains("not valid TOML"));
 }
 
+/// Each of these once took from ten seconds to minutes.
+#[test]
+fn a_file_that_would_take_long_is_read_or_refused_at_once() {
+    let chain = |count: usize, step: &str| {
+        (0..count).map(|at| format!("x{} = {}\n", at + 1, step.replace('#', &at.to_string()))).collect::<String>()
+    };
+    let extra = |lines: String| {
+        edited(PROPANE, &[("[residual]", &format!("[residual]\nextra = '''\nx0 = omega * theta\n{lines}'''"))])
+    };
+    let start = std::time::Instant::now();
+    assert!(refusal(&extra(chain(6000, "y#"))).contains("has 6000 mistakes"));
+    let long = extra(chain(4000, "sin(x#)") + "extra = 1e-20 * x4000");
+    assert!(refusal(&long).contains("the equation of state is too large"));
+    assert!(
+        gssd_codegen::internal::examine(gssd_codegen::internal::Source::new("my.toml", &long).unwrap(), None).is_err()
+    );
+    let poles = format!(
+        "{PROPANE}\n[viscosity]\nformula = '''\nx0 = omega\n{}mu = 10 + x1900'''",
+        chain(1900, "1 / (x# - 0.5)")
+    );
+    assert!(gssd_codegen::parse("my.toml", &poles).is_ok());
+    assert!(start.elapsed().as_secs() < 30, "{:?}", start.elapsed());
+}
+
 #[test]
 fn a_file_from_notepad_is_read() {
     let (folder, text) = (
