@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use gssd_codegen::Verification;
+use gssd_lab::language::Language;
 use gssd_lab::message::quoted;
 use gssd_lab::refuse;
 use gssd_lab::trust::cautions;
 use gssd_substances::Fluid;
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::messages::say;
 
 /// What the SUBSTANCE argument names.
@@ -31,15 +32,22 @@ impl<'a> Named<'a> {
         }
     }
 
-    pub fn check(self) -> Result<Verification> {
-        Ok(match self {
-            Self::BuiltIn(fluid) => gssd_codegen::check(fluid)?,
-            Self::File(path) => gssd_codegen::check_file(path)?,
-        })
+    pub fn check(self, language: Language) -> Result<Verification> {
+        let verification = match self {
+            Self::BuiltIn(fluid) => gssd_codegen::check(fluid),
+            Self::File(path) => gssd_codegen::check_file(path),
+        };
+        verification.map_err(|error| refusal(&error, language))
     }
 }
 
-/// The substance that `argument` names. A file that isn't verified is used, with a warning.
+/// The failure for the mistakes of a substance file, in `language`.
+pub fn refusal(error: &gssd_codegen::Error, language: Language) -> Failure {
+    Failure::Mistakes(gssd_codegen::internal::message(error).text(language).to_owned())
+}
+
+/// The substance that `argument` names. A file that isn't verified is used, with a warning. So is one
+/// that is verified in part: it warns at each state that its control values don't vouch for.
 pub fn open(argument: &Path) -> Result<Fluid> {
     let path = match Named::find(argument)? {
         Named::BuiltIn(fluid) => return Ok(fluid.clone()),
@@ -47,7 +55,7 @@ pub fn open(argument: &Path) -> Result<Fluid> {
     };
     // The whole check would also look for suspects and scan the range, which takes many times as long.
     let verification = gssd_codegen::internal::verdict(gssd_codegen::internal::Source::read(path)?, None)?;
-    let (fluid, path) = (gssd_codegen::internal::findings(&verification).fluid.clone()?, path.display().to_string());
+    let (fluid, path) = (verification.fluid()?.clone(), path.display().to_string());
     for caution in cautions(&verification, &path, &format!(": run `gssd check {path}`")) {
         say!("warning: {}", caution.text);
     }

@@ -30,7 +30,7 @@ pageTest("it starts from the template, and a built-in file passes", AT_EDITOR, a
   assert.match(await page.inputValue(EDITOR), /^name = "my-substance"$/m);
   await page.selectOption("#origin", "toluene");
   await page.click("#start");
-  assert.match(await text(page, ".verdict.passed"), /Control values: 228 of 229 match; recorded errata: 1; missed: 0/);
+  assert.match(await text(page, ".verdict.passed"), /228 of 229 control values match, 1 recorded erratum, 0 missed/);
   assert.equal(await page.inputValue(EDITOR), TOLUENE);
 });
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use gssd_codegen::internal::{Change, Constants, Erratum, File, source_of};
+use gssd_codegen::internal::{Change, Erratum, File, source_of};
 use gssd_lab::quantity::TABULATED;
 use gssd_lab::rounding::{given, significant};
 use gssd_substances::{Fluid, Property};
@@ -53,7 +53,9 @@ pub fn list(answer: &Answer) -> String {
 fn changes(erratum: &Erratum) -> Vec<[&str; 3]> {
     match &erratum.change {
         Change::Coefficient { label, printed, used, .. } => vec![[label, &printed.text, &used.text]],
-        Change::Cells(cells) => cells.iter().map(|cell| [&*cell.title, &cell.printed.text, &cell.used.text]).collect(),
+        Change::Cells(cells) => {
+            cells.iter().map(|cell| [cell.title.english(), &cell.printed.text, &cell.used.text]).collect()
+        }
         Change::Reading { printed, used } => vec![["text", printed, used]],
     }
 }
@@ -86,11 +88,8 @@ pub fn info(substance: &Path, answer: &Answer) -> Result<String> {
     let rows = |rows: Vec<[String; 3]>| {
         align(rows.into_iter().map(|row| [String::new()].into_iter().chain(row).collect()), |column| column == 2)
     };
-    let constants = file
-        .constants
-        .all()
-        .into_iter()
-        .map(|(key, number)| [key, &number.text, Constants::unit(key)].map(String::from));
+    let constants =
+        file.constants.all().into_iter().map(|(key, number)| [key, &number.text, number.unit.name].map(String::from));
     let critical = critical
         .map(|(property, value)| [property.name().into(), significant(value, 9), property.standard_unit().into()]);
     let mut text =

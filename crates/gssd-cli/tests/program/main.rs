@@ -14,5 +14,6 @@ mod refusals;
 mod run;
 mod state;
 mod table;
+mod trust;
 mod windows;
 mod writing;

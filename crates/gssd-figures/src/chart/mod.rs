@@ -30,6 +30,7 @@ pub const TOP: f64 = 72.0;
 pub const BOTTOM: f64 = 584.0;
 
 pub const BLACK: &str = "#1a1a1a";
+const RED: &str = "#b00020";
 /// The paint of thin diagonal lines.
 pub const HATCH: &str = "url(#hatch)";
 const LABEL_SIZE: f64 = 12.0;
@@ -47,6 +48,8 @@ pub struct Chart {
     points: Vec<Markup>,
     legend: Vec<(Sample, String)>,
     ink: Ink,
+    /// A warning to set under the legend.
+    caution: Option<String>,
     /// For the decimal mark on the axes.
     language: Language,
 }
@@ -54,7 +57,7 @@ pub struct Chart {
 impl Chart {
     pub fn new(x: Axis, y: Axis, language: Language) -> Self {
         let [areas, lines, labels, points] = Default::default();
-        Self { x, y, areas, lines, labels, points, legend: Vec::new(), ink: Ink::new(), language }
+        Self { x, y, areas, lines, labels, points, legend: Vec::new(), ink: Ink::new(), caution: None, language }
     }
 
     /// Where the values `[x, y]` are on the page.
@@ -69,6 +72,11 @@ impl Chart {
 
     pub fn explain(&mut self, sample: Sample, name: impl Into<String>) {
         self.legend.push((sample, name.into()));
+    }
+
+    /// Sets `text`, if there is any, as a warning under the legend. It goes wherever the figure is saved or pasted.
+    pub fn warn(&mut self, text: Option<&str>) {
+        self.caution = text.map(String::from);
     }
 
     pub fn area(&mut self, data: &str, paint: &str) {
@@ -171,7 +179,11 @@ impl Chart {
 
     pub fn finish(self, title: &str, subtitle: &str) -> Figure {
         let (grid, axes) = self.axes();
-        let (legend, last_line) = legend::legend(&self.legend, HEIGHT + 8.0);
+        let (mut legend, mut last_line) = legend::legend(&self.legend, HEIGHT + 8.0);
+        if let Some(caution) = &self.caution {
+            last_line += legend::LINE_HEIGHT + 4.0;
+            legend.push(Type { colour: RED, ..Type::new(12.5, "start") }.set(caution, [LEFT, last_line]));
+        }
         let height = last_line + legend::LINE_HEIGHT;
         // A long title is set smaller before it is cut short.
         let title_size = (19.0 * (RIGHT - LEFT) / text::width(title, 19.0)).floor().clamp(14.0, 19.0);

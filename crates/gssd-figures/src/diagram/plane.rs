@@ -1,6 +1,8 @@
 //! A chart whose axes are two properties of one fluid.
 
+use gssd_core::internal::{model, phase_lines};
 use gssd_core::{ErrorKind, Fluid, Property, State, Substance};
+use gssd_lab::trust::on_a_figure;
 
 use super::{Diagram, Point};
 use crate::chart::axis::{extent, series};
@@ -70,7 +72,9 @@ impl<'f> Plane<'f> {
         // Where the range is cut, isotherms still go on to the edge of the plot.
         let edge = || fluid.at_p_h(p[0], style.si(Property::H, x.high)).map_or(t_max, |state| state.t());
         let t = [t_min, if t[1] < t_max && kind == Diagram::Ph { edge() } else { t[1] }];
-        Ok(Self { fluid, kind, style, chart: Chart::new(x, y, style.language), t, p })
+        let mut chart = Chart::new(x, y, style.language);
+        chart.warn(on_a_figure(fluid).as_ref().map(|caution| caution.text(style.language)));
+        Ok(Self { fluid, kind, style, chart, t, p })
     }
 
     pub fn place(&self, point: impl Into<Point>) -> Xy {
@@ -90,12 +94,29 @@ impl<'f> Plane<'f> {
         self.trace(|share| self.fluid.at_t_q((t_c - (t_c - t_min) * (1.0 - share).powi(2)).max(t_min), q).ok())
     }
 
+    /// The dew line of a pseudo-pure fluid, or its bubble line. They end at `t_max`.
+    fn phase_line(&self, t_max: f64, is_dew: bool) -> Vec<Vec<Xy>> {
+        self.trace(|share| {
+            let t = (t_max - (t_max - self.t[0]) * (1.0 - share).powi(2)).max(self.t[0]);
+            let lines = phase_lines(model(self.fluid), t)?;
+            self.fluid.at_t_p(t, if is_dew { lines.dew } else { lines.bubble }).ok()
+        })
+    }
+
+    /// Draws the saturation line, or the two lines that a pseudo-pure fluid has in its place.
     pub fn saturation(&mut self) {
-        let pieces =
-            if self.kind == Diagram::Pt { self.quality(0.0) } else { [0.0, 1.0].map(|q| self.quality(q)).concat() };
+        let of_pure_fluid = self.style.say("saturation", "линия насыщения");
+        let (pieces, name) = match model(self.fluid).pseudo_pure {
+            Some(t_max) => (
+                [true, false].map(|is_dew| self.phase_line(t_max, is_dew)).concat(),
+                self.style.say("dew and bubble lines", "линии росы и кипения"),
+            ),
+            None if self.kind == Diagram::Pt => (self.quality(0.0), of_pure_fluid),
+            None => ([0.0, 1.0].map(|q| self.quality(q)).concat(), of_pure_fluid),
+        };
         if !pieces.is_empty() {
             self.chart.line(&pieces, SATURATION);
-            self.chart.explain(Sample::Line(SATURATION), self.style.say("saturation", "линия насыщения"));
+            self.chart.explain(Sample::Line(SATURATION), name);
         }
     }
 

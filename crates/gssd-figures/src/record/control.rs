@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use gssd_codegen::internal::{Column, Comparison, ControlPoint, Number, Outcome, Quantity, TableKind};
+use gssd_codegen::internal::{Column, Comparison, ControlPoint, Number, Outcome, TableKind};
 use gssd_lab::solver::describe;
 use maud::{Markup, html};
 
@@ -33,7 +33,7 @@ impl Record<'_> {
     }
 
     /// Three cells: printed, computed, and the outcome.
-    fn pair(&self, printed: Option<&Number>, comparisons: &Comparisons<'_>) -> Markup {
+    fn pair(&self, printed: Option<&Number>, first: &Number, comparisons: &Comparisons<'_>) -> Markup {
         let comparison = printed.and_then(|printed| comparisons.get(&printed.span.start));
         let (class, mark) = match comparison.map(|comparison| comparison.outcome) {
             Some(Outcome::Match) => (None, "✓"),
@@ -42,7 +42,7 @@ impl Record<'_> {
             None => (None, if printed.is_some() { self.say("not checked", "не проверено") } else { "" }),
         };
         html! {
-            td class=[class] { @if let Some(printed) = printed { (self.number(printed)) } }
+            td class=[class] { @if let Some(printed) = printed { (self.in_column(printed, first)) } }
             td class=[class] {
                 @if let Some(comparison) = comparison {
                     @match comparison.computed {
@@ -60,10 +60,13 @@ impl Record<'_> {
         let cell = |point: &'_ ControlPoint| point.cells.iter().find(|cell| cell.column == column).cloned();
         let points = self.findings.file.control.iter().filter(|point| point.table == table);
         let rows: Vec<_> = points.filter_map(|point| Some((point, cell(point)?))).collect();
-        let molar = rows.iter().any(|(point, _)| point.molar);
+        let Some((first_point, first)) = rows.first() else { return html! {} };
         let uncertain = rows.iter().any(|(_, cell)| cell.uncertainty.is_some());
-        let (name, unit) = (greek(&column.name()), self.unit(column.quantity.unit(molar)));
-        let of_uncertainty = self.unit(column.quantity.uncertainty_unit(molar));
+        let (name, per_cent) = (greek(&column.name()), rows.iter().find_map(|(_, cell)| cell.uncertainty.as_ref()));
+        let (title, of_uncertainty) = match column.quantity.uncertainty_is_absolute() {
+            true => (self.with_unit(&format!("U({name})"), &first.value), &first.value),
+            false => (format!("U({name}), %"), per_cent.unwrap_or(&first.value)),
+        };
         let failures = self
             .findings
             .comparisons
@@ -75,32 +78,30 @@ impl Record<'_> {
         let three =
             html! { th { (self.say("printed", "напечатано")) } th { (self.say("computed", "рассчитано")) } th {} };
         html! {
-            @if !rows.is_empty() {
-                table.numbers.control {
-                    thead {
-                        tr {
-                            th rowspan="2" { "T, " (self.unit("K")) }
-                            @if let Some(input) = table.second_input() {
-                                th rowspan="2" {
-                                    (greek(input.name())) ", " (self.unit(Quantity::Property(input).unit(molar)))
-                                }
-                            }
-                            th.quantity colspan="3" { (name) ", " (unit) }
-                            @if uncertain { th.quantity colspan="3" { "U(" (name) "), " (of_uncertainty) } }
+            table.numbers.control {
+                thead {
+                    tr {
+                        th rowspan="2" { (self.with_unit("T", &first_point.t)) }
+                        @if let Some((input, number)) = table.second_input().zip(first_point.second_input.as_ref()) {
+                            th rowspan="2" { (self.with_unit(&greek(input.name()), number)) }
                         }
-                        tr { (three) @if uncertain { (three) } }
+                        th.quantity colspan="3" { (self.with_unit(&name, &first.value)) }
+                        @if uncertain { th.quantity colspan="3" { (title) } }
                     }
-                    @for (point, cell) in &rows {
-                        tr {
-                            td { (self.number(&point.t)) }
-                            @if let Some(input) = &point.second_input { td { (self.number(input)) } }
-                            (self.pair(Some(&cell.value), comparisons))
-                            @if uncertain { (self.pair(cell.uncertainty.as_ref(), comparisons)) }
+                    tr { (three) @if uncertain { (three) } }
+                }
+                @for (point, cell) in &rows {
+                    tr {
+                        td { (self.in_column(&point.t, &first_point.t)) }
+                        @if let Some((input, first)) = point.second_input.as_ref().zip(first_point.second_input.as_ref()) {
+                            td { (self.in_column(input, first)) }
                         }
+                        (self.pair(Some(&cell.value), &first.value, comparisons))
+                        @if uncertain { (self.pair(cell.uncertainty.as_ref(), of_uncertainty, comparisons)) }
                     }
                 }
-                @for failure in &failures { p.note { "* " (failure) } }
             }
+            @for failure in &failures { p.note { "* " (failure) } }
         }
     }
 

@@ -1,59 +1,59 @@
 //! The verdict, the check's remarks and the errata.
 
-use gssd_codegen::internal::{Change, Erratum, Remark, Suspect};
-use gssd_lab::language::Language;
+use gssd_codegen::internal::{Change, Erratum, Remarks, Suspect, message};
+use gssd_core::internal::Verdict;
 use maud::{Markup, html};
 
 use super::Record;
+use crate::notation::capital;
 
 impl Record<'_> {
     /// The verdict in a word or two, and its reason.
-    pub fn verdict_words(&self, verified: bool) -> (&'static str, &'static str) {
-        let findings = self.findings;
-        if verified {
-            (
+    pub fn verdict_words(&self) -> (&'static str, &'static str) {
+        let (findings, failed) = (self.findings, self.say("Failed.", "Проверка не пройдена."));
+        match findings.verdict() {
+            Verdict::Verified => (
                 self.say("Verified.", "Проверка пройдена."),
                 self.say(
                     "Every control value is reproduced to its last printed digit, or is a recorded erratum.",
                     "Каждое контрольное значение воспроизведено до последней напечатанной цифры \
                      или записано как отступление.",
                 ),
-            )
-        } else if findings.file.control.iter().all(|point| point.cells.is_empty()) {
-            (
+            ),
+            Verdict::VerifiedInPart => (
+                self.say("Verified in part.", "Проверка пройдена частично."),
+                self.say(
+                    "Every control value is reproduced, but they don't vouch for every property over the whole range.",
+                    "Каждое контрольное значение воспроизведено, но они подтверждают не все свойства и не во всей области.",
+                ),
+            ),
+            Verdict::NoControlValues => (
                 self.say("Not verified.", "Проверка не выполнена."),
                 self.say("The file has no control values.", "В файле нет контрольных значений."),
-            )
-        } else {
-            let why = if findings.fluid.is_err() {
-                self.say(
+            ),
+            Verdict::Failed if findings.fluid.is_err() => (failed, self.say(
                     "The equation is too far off to build, so nothing was computed.",
                     "Уравнение не удалось построить, поэтому значения не рассчитаны.",
-                )
-            } else if findings.misses().next().is_some() {
-                self.say("Some printed values are not reproduced.", "Часть напечатанных значений не воспроизводится.")
-            } else {
-                self.say(
+                )),
+            Verdict::Failed if findings.misses().next().is_some() => {
+                (failed, self.say("Some printed values are not reproduced.", "Часть напечатанных значений не воспроизводится."))
+            }
+            Verdict::Failed => (failed, self.say(
                     "An erratum is not needed, or is not applied.",
                     "Запись об опечатке не нужна или не применена.",
-                )
-            };
-            (self.say("Failed.", "Проверка не пройдена."), why)
+                )),
         }
     }
 
-    pub(super) fn verdict(&self, verified: bool) -> Markup {
-        let (findings, (word, why)) = (self.findings, self.verdict_words(verified));
+    pub(super) fn verdict(&self) -> Markup {
+        let (findings, (word, why)) = (self.findings, self.verdict_words());
         let rows = [
             (self.say("Control values", "Контрольные значения"), findings.counts(false)),
             (self.say("Printed uncertainties", "Напечатанные неопределённости"), findings.counts(true)),
         ];
         html! {
-            p.verdict.failed[!verified] { strong { (word) } " " (why) }
-            @if let Err(error) = &findings.fluid {
-                // The reader's messages exist only in English.
-                @if self.language == Language::English { pre { (error) } } @else { p { "Причину называет команда " code { "gssd check" } "." } }
-            }
+            p.verdict.failed[findings.verdict() != Verdict::Verified] { strong { (word) } " " (why) }
+            @if let Err(error) = &findings.fluid { pre { (message(error).text(self.language)) } }
             @if !findings.comparisons.is_empty() {
                 table.numbers {
                     tr {
@@ -76,23 +76,24 @@ impl Record<'_> {
         html! {
             tr {
                 td { (self.findings.file.source.line(&suspect.span)) }
-                td { (self.place(&suspect.label)) }
+                td { (suspect.label.text(self.language)) }
                 @match &suspect.fitted {
                     Some(fitted) => { td { (self.digits(&suspect.typed)) } td { (self.digits(fitted)) } }
                     None => { td { "–" } td { "–" } }
                 }
-                td { (self.remark(&suspect.slip)) }
+                td { (suspect.slip.text(self.language)) }
                 td { @if let Some(left) = suspect.misses_left { (left) } @else { "–" } }
             }
         }
     }
 
     /// `when_empty` is said in place of an empty list; without it, such a list is left out.
-    fn list(&self, title: &str, remarks: &[Remark], when_empty: Option<&str>) -> Markup {
+    fn list(&self, Remarks { title, items }: &Remarks, when_empty: Option<&str>) -> Markup {
+        let title = capital(title.text(self.language));
         html! {
-            @if !remarks.is_empty() {
+            @if !items.is_empty() {
                 h2 { (title) }
-                ul { @for remark in remarks { li { (self.remark(remark)) } } }
+                ul { @for item in items { li { (item.text(self.language)) } } }
             } @else if let Some(text) = when_empty {
                 h2 { (title) }
                 p { (text) }
@@ -110,6 +111,7 @@ impl Record<'_> {
             ),
         );
         let values_match = !findings.comparisons.is_empty() && findings.counts(false)[2] == 0;
+        let [others @ .., unvouched, warnings] = &findings.remarks();
         let headings = [
             ("Line", "Строка"),
             ("Number", "Число"),
@@ -126,32 +128,22 @@ impl Record<'_> {
                     @for suspect in &findings.suspects { (self.suspect(suspect)) }
                 }
             }
-            (self.list(
-                self.say("Errata that fail the check", "Записи об опечатках, не прошедшие проверку"),
-                &findings.stale_errata,
-                None,
-            ))
-            (self.list(
-                self.say("What the control values can't vouch for", "Что контрольные значения не подтверждают"),
-                &findings.unvouched,
-                Some(if values_match { none } else { skipped }),
-            ))
-            (self.list(
-                self.say("Warnings of unphysical behaviour", "Предупреждения о нефизичном поведении"),
-                &findings.warnings,
-                Some(if findings.fluid.is_ok() { none } else { skipped }),
-            ))
+            @for remarks in others { (self.list(remarks, None)) }
+            (self.list(unvouched, Some(if values_match { none } else { skipped })))
+            (self.list(warnings, Some(if findings.fluid.is_ok() { none } else { skipped })))
         }
     }
 
     fn erratum(&self, erratum: &Erratum) -> Markup {
         let rows = match &erratum.change {
             Change::Coefficient { label, printed, used, .. } => {
-                vec![[self.place(label), self.number(printed), self.number(used)]]
+                vec![[label.clone(), self.number(printed), self.number(used)]]
             }
             Change::Cells(cells) => cells
                 .iter()
-                .map(|cell| [self.place(&cell.title), self.number(&cell.printed), self.number(&cell.used)])
+                .map(|cell| {
+                    [cell.title.text(self.language).to_owned(), self.number(&cell.printed), self.number(&cell.used)]
+                })
                 .collect(),
             Change::Reading { printed, used } => {
                 let what = self.say("a reading, which the check can't test", "прочтение текста; не проверяется");

@@ -1,34 +1,16 @@
 //! The two languages of the record: words, units and decimal marks.
 
-use gssd_codegen::internal::{Number, Remark};
+use gssd_codegen::internal::Number;
 use gssd_lab::language::Language;
 
 use super::Record;
 
-/// The check's own words for a place in a file, and the usual ones in a `source`.
-const PLACES: [(&str, &str); 12] = [
-    ("the control value", "контрольное значение"),
-    ("the control row", "строка контрольной таблицы"),
-    ("a number in", "число в"),
-    ("a name in", "имя в"),
-    ("the end of a sum in", "предел суммы в"),
-    (" at T", " при T"),
-    (", saturated", ", насыщение"),
-    (" MPa", " МПа"),
-    (" K,", " К,"),
-    ("Tables ", "таблицы "),
-    ("Table ", "таблица "),
-    ("section ", "раздел "),
-];
+/// The usual words in the `source` of a section, which is its author's own text.
+const PLACES: [(&str, &str); 3] = [("Tables ", "таблицы "), ("Table ", "таблица "), ("section ", "раздел ")];
 
 impl Record<'_> {
     pub(super) fn say<'t>(&self, english: &'t str, russian: &'t str) -> &'t str {
         self.language.say(english, russian)
-    }
-
-    /// One of the check's sentences.
-    pub fn remark(&self, remark: &Remark) -> String {
-        self.language.pick(remark.en.clone(), with_decimal_commas(&remark.ru))
     }
 
     pub(super) fn unit(&self, plain: &str) -> String {
@@ -55,8 +37,8 @@ impl Record<'_> {
         text.split('\n').map(line).collect::<Vec<_>>().join("\n")
     }
 
-    /// A place in the file or in the standard. A sentence that the file doesn't translate stays whole, in its own language.
-    pub fn place(&self, text: &str) -> String {
+    /// A place in the standard, as the file names it. A sentence that the file doesn't translate stays whole, in its own language.
+    pub(super) fn place(&self, text: &str) -> String {
         if self.language == Language::English || self.translation(text).is_some() {
             return self.prose(text).into();
         }
@@ -68,7 +50,7 @@ impl Record<'_> {
         if translated.split(' ').filter(|word| is_prose(word)).count() > 1 {
             return text.to_owned();
         }
-        if translated.contains(" при T") { with_decimal_commas(&translated) } else { translated }
+        translated
     }
 
     /// The text of a number, with the language's decimal mark and a true minus.
@@ -80,22 +62,26 @@ impl Record<'_> {
         self.digits(&number.text)
     }
 
+    /// `number` with its unit.
+    pub(super) fn quantity(&self, number: &Number) -> String {
+        format!("{} {}", self.number(number), self.unit(number.unit.name))
+    }
+
+    /// `number` under a header that has the unit of `first`. Only if its own unit is another does it show that.
+    pub(super) fn in_column(&self, number: &Number, first: &Number) -> String {
+        if number.unit == first.unit { self.number(number) } else { self.quantity(number) }
+    }
+
+    /// `name, unit` for a header, with the unit of `number`.
+    pub(super) fn with_unit(&self, name: &str, number: &Number) -> String {
+        if number.unit.name.is_empty() { name.to_owned() } else { format!("{name}, {}", self.unit(number.unit.name)) }
+    }
+
     /// `280 K to 725 K, up to 100 MPa`.
     pub(super) fn limits(&self, t: Option<&[Number; 2]>, p_max: Option<&Number>) -> String {
         let [from, to, up_to] = [self.say("", "от "), self.say("to", "до"), self.say("up to", "до")];
-        let (kelvin, megapascal) = (self.unit("K"), self.unit("MPa"));
-        let t = t.map(|[low, high]| format!("{from}{} {kelvin} {to} {} {kelvin}", self.number(low), self.number(high)));
-        let p = p_max.map(|p| format!("{up_to} {} {megapascal}", self.number(p)));
+        let t = t.map(|[low, high]| format!("{from}{} {to} {}", self.quantity(low), self.quantity(high)));
+        let p = p_max.map(|p| format!("{up_to} {}", self.quantity(p)));
         t.into_iter().chain(p).collect::<Vec<_>>().join(", ")
     }
-}
-
-/// `text` with commas in its numbers. The name of a table, a file or a key starts with a letter, and keeps its points.
-fn with_decimal_commas(text: &str) -> String {
-    let word = |word: &str| {
-        let (number, end) = word.split_at(word.trim_end_matches('.').len());
-        let is_number = word.trim_start_matches(['-', '−', '(']).starts_with(|c: char| c.is_ascii_digit());
-        if is_number { number.replace('.', ",") + end } else { word.into() }
-    };
-    text.split(' ').map(word).collect::<Vec<_>>().join(" ")
 }

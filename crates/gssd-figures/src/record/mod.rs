@@ -30,7 +30,7 @@ pub fn record(verification: &Verification, file: &[u8], version: &str, language:
     let title = format!("{}: {}", record.say("Verification record", "Протокол проверки"), record.substance());
     let body = html! {
         (record.identity(file, version))
-        (record.verdict(verification.is_verified()))
+        (record.verdict())
         p.note { (record.say(
             "This record shows how the equations in one file reproduce the control values typed into the same \
              file. It is not a certificate, has no official status, and does not replace the standard.",
