@@ -18,7 +18,7 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result};
 use clap::Parser;
-use gssd_codegen::internal::{findings, substance_files, write_template};
+use gssd_codegen::internal::{Language, findings, substance_files, write_template};
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about = "The project's chores")]
@@ -144,10 +144,12 @@ fn trial(program: &str, arguments: Vec<OsString>) -> Result<ExitCode> {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Check { paths } => check(paths),
-        Task::New { name } => write_template(&coefficients(), &name).map_err(Into::into).map(|path| {
-            println!("wrote {}; fill it in, then run `cargo xtask check`", path.display());
-            ExitCode::SUCCESS
-        }),
+        Task::New { name } => {
+            write_template(&coefficients(), &name, Language::English).map_err(Into::into).map(|path| {
+                println!("wrote {}; fill it in, then run `cargo xtask check`", path.display());
+                ExitCode::SUCCESS
+            })
+        }
         Task::Web => web::build().map(|page| {
             println!("wrote {}", page.display());
             ExitCode::SUCCESS

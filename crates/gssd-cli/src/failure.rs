@@ -28,6 +28,8 @@ pub enum Failure {
     NoState(String),
     /// The call or a file can't be read, or the output can't be written.
     Refused(String),
+    /// A substance file can't be used. The text is whole, with its own word for "error" at each mistake.
+    Mistakes(String),
     /// Whoever read the output has had enough.
     ClosedPipe,
 }
@@ -66,7 +68,7 @@ impl From<message::Error> for Failure {
 
 impl From<gssd_codegen::Error> for Failure {
     fn from(error: gssd_codegen::Error) -> Self {
-        Self::Refused(error.to_string())
+        Self::Mistakes(error.to_string())
     }
 }
 

@@ -26,9 +26,10 @@ fn main() -> ExitCode {
     let (status, message) = match commands::run(commands::Command::parse()) {
         Ok(Outcome::Done) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
         Ok(Outcome::PartlyFailed) => return ExitCode::from(1),
-        Err(Failure::NoState(message)) => (1, message),
-        Err(Failure::Refused(message)) => (2, message),
+        Err(Failure::NoState(message)) => (1, format!("error: {message}")),
+        Err(Failure::Refused(message)) => (2, format!("error: {message}")),
+        Err(Failure::Mistakes(text)) => (2, text),
     };
-    say!("error: {}", message.trim_start_matches("error: "));
+    say!("{message}");
     ExitCode::from(status)
 }

@@ -33,6 +33,7 @@ pub fn reference(text: &str, surroundings: Surroundings) -> Result<Reference> {
 /// The library's `error` in the standards' units. The Russian text is shorter, and goes by the error's kind.
 pub fn describe(error: Error) -> Message {
     let russian = match (error.kind(), error.limit()) {
+        _ if let Some(sentence) = gssd_text::why_no_two_phases(error) => sentence.text(Language::Russian).into(),
         (_, Some((property, limit))) => {
             let (limit, unit) = (
                 Language::Russian.digits(&significant(property.to_standard(limit), 8)),

@@ -33,7 +33,7 @@ pub fn run(Arguments { file, output }: &Arguments) -> Result<Outcome> {
 
     imported.left_out.iter().for_each(|what| say!("note: left out: {what}"));
     imported.doubts.iter().for_each(|what| say!("warning: in {}, {what}", file.display()));
-    findings.warnings.iter().for_each(|warning| say!("warning: {}", warning.en));
+    findings.warnings.iter().for_each(|warning| say!("warning: {}", warning.english()));
     // The file is written even if it doesn't work, since the messages point at its lines.
     let fails_its_states = !findings.comparisons.is_empty() && !verification.is_verified();
     match &findings.fluid {

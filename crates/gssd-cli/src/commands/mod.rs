@@ -13,14 +13,13 @@ mod sat;
 mod state;
 mod table;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{CommandFactory, Parser};
 
 use crate::failure::{Outcome, Result};
-use crate::options::{Answer, Subject};
+use crate::options::{Answer, Subject, Wording};
 use crate::output::print;
-use crate::substance::Named;
 
 /// Fluid properties by the GOST R standard reference data (ГСССД), with their uncertainties.
 ///
@@ -95,10 +94,12 @@ Examples:
   gssd plot parahydrogen U_rho -o uncertainty.svg")]
     Plot(plot::Arguments),
     /// Hold a substance's equations against its control tables
-    #[command(after_help = "Examples:\n  gssd check\n  gssd check benzene\n  gssd check my.toml")]
+    #[command(after_help = "Examples:\n  gssd check\n  gssd check benzene\n  gssd check my.toml --lang ru")]
     Check {
         /// A name, an alias, or the path of a substance file [default: every built-in substance]
         substance: Option<PathBuf>,
+        #[command(flatten)]
+        wording: Wording,
     },
     /// Write a printable verification record
     #[command(
@@ -110,6 +111,8 @@ Examples:
     New {
         /// Lower-case Latin letters, digits and hyphens
         name: String,
+        #[command(flatten)]
+        wording: Wording,
     },
     /// Turn one of CoolProp's fluid files into a substance file, which is not a standard
     #[command(after_help = "Examples:\n  gssd import Nitrogen.json -o nitrogen.toml")]
@@ -133,31 +136,13 @@ pub fn run(command: Command) -> Result<Outcome> {
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Plot(arguments) => plot::run(&arguments),
         Command::Report(arguments) => report::run(&arguments),
-        Command::Check { substance } => check(substance.as_deref()),
-        Command::New { name } => {
-            let path = gssd_codegen::internal::write_template(Path::new(""), &name)?;
-            print(format!("wrote {0}; fill it in, then run `gssd check {0}`\n", path.display()))
-        }
+        Command::Check { substance, wording } => report::check(substance.as_deref(), wording.language()),
+        Command::New { name, wording } => print(report::new(&name, wording.language())?),
         Command::Import(arguments) => import::run(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "gssd", &mut script);
             print(script)
         }
-    }
-}
-
-fn check(substance: Option<&Path>) -> Result<Outcome> {
-    let named = match substance {
-        Some(argument) => vec![Named::find(argument)?],
-        None => gssd_substances::all().map(Named::BuiltIn).collect(),
-    };
-    let verifications = named.into_iter().map(Named::check).collect::<Result<Vec<_>>>()?;
-    let printed = print(verifications.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"));
-    // A failed check is a failure even if nobody read to the end of it.
-    if verifications.iter().all(|verification| verification.is_verified()) {
-        printed
-    } else {
-        Ok(Outcome::PartlyFailed)
     }
 }

@@ -104,6 +104,7 @@ pub fn deviations(
         language.standard(fluid.standard()),
         if is_inferred { basis } else { "" }
     );
+    chart.warn(gssd_lab::trust::on_a_figure(fluid).as_ref().map(|caution| caution.text(language)));
     Ok(chart.finish(&title, &subtitle))
 }
 

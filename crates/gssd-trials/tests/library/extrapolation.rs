@@ -62,11 +62,11 @@ fn whatever_is_given_outside_the_range_is_smooth() {
 #[test]
 fn the_check_warns_of_a_pole_inside_the_range() {
     let warnings = |fluid| gssd_codegen::internal::findings(&gssd_codegen::check(fluid).unwrap()).warnings.clone();
-    assert!(warnings(Benzene.fluid()).iter().all(|warning| !warning.en.contains("pole")));
+    assert!(warnings(Benzene.fluid()).iter().all(|warning| !warning.english().contains("pole")));
     // A pole so narrow that no grid would show it in the values.
     let text = Benzene.fluid().source().replace("rho / M) + dmu", "rho / M) + dmu + 1e-4 / (2.5 - omega)");
     let fluid = gssd_codegen::parse("pole", &text).unwrap();
-    assert!(warnings(&fluid).iter().any(|warning| warning.en.starts_with("the formula for mu has a pole")));
+    assert!(warnings(&fluid).iter().any(|warning| warning.english().starts_with("the formula for mu has a pole")));
     assert!(
         fluid.at_t_rho(450.0, 2.499 * 304.792).unwrap().mu().is_err() && fluid.at_t_p(450.0, 1e5).unwrap().mu().is_ok()
     );

@@ -35,7 +35,7 @@ fn the_errata_page_is_current() {
                 }
                 Change::Reading { printed, used } => (printed.clone(), used.clone()),
                 Change::Cells(cells) if cells.len() == 1 => {
-                    (format!("{}: {}", cells[0].title, cells[0].printed.text), cells[0].used.text.clone())
+                    (format!("{}: {}", cells[0].title.english(), cells[0].printed.text), cells[0].used.text.clone())
                 }
                 Change::Cells(cells) => (
                     format!("{} cells, which `gssd check {}` lists", cells.len(), file.name),
