@@ -13,7 +13,7 @@ fn an_answer_outside_what_is_verified_says_so() {
     assert!(folder.gssd("check o.toml").ok().out.contains("verified in part"));
     let (inside, outside) = (folder.gssd("state o.toml T=25 p=1").ok(), folder.gssd("state o.toml T=300 p=0.1").ok());
     assert!(!(inside.out + &inside.err).contains("verified") && (outside.out + &outside.err).contains("unverified"));
-    let rows = folder.gssd("table o.toml T=25,300 p=1 --format csv").ok().out;
+    let rows = folder.gssd("table o.toml T=25:300:275 p=5 --format csv").ok().out;
     assert_eq!(rows.lines().skip(1).map(|row| row.contains("unverified")).collect::<Vec<_>>(), [false, true]);
 
     folder.gssd("plot o.toml ts -o ts.svg").ok();

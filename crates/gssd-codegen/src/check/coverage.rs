@@ -123,11 +123,11 @@ impl Coverage {
             }
             let mut is_missed = |change: f64| controls.miss(&mut equations, number.value * (1.0 + change / 100.0));
             if let Some(change) = CHANGES.into_iter().find(|&change| is_missed(change) || is_missed(-change)) {
-                let (place, typed) = (file.source.place(&number.span), &number.text);
+                let (place, typed) = (file.source.place(&number.span), Sentence::decimal(&number.text));
                 coverage.unvouched.push(say!(
                     "{place}: {label} = {typed} is barely constrained: a change of {change} % goes unnoticed",
                     "{place}: {label} = {typed} почти не ограничен таблицами: изменение на {change} % незаметно";
-                    label
+                    label, typed
                 ));
             }
         }

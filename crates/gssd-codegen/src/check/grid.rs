@@ -1,6 +1,6 @@
 //! The states over a substance's range at which a slip's effect is measured, and how large an effect matters at each.
 
-use gssd_core::internal::printed_uncertainty;
+use gssd_core::internal::{model, printed_uncertainty};
 use gssd_core::{Fluid, Phase, Property, State, Substance, Warning};
 
 use super::control::{self, Inputs};
@@ -50,6 +50,9 @@ impl Grid {
         let (t_min, t_max) = fluid.t_range().into_inner();
         let inner = (1..STEPS).map(|step| t_min * (t_max / t_min).powf(f64::from(step) / f64::from(STEPS)));
         let inner = inner.chain(NEAR_CRITICAL.map(|factor| factor * fluid.critical_t())).map(|t| rounded(t, 3));
+        // The range of a transport formula may be narrower than a step.
+        let transport = [&model(fluid).viscosity, &model(fluid).conductivity].into_iter().flatten();
+        let inner = inner.chain(transport.flat_map(|range| [range.stated.t_min, range.stated.t_max]));
         let temperatures = distinct(inner.filter(|t| (t_min..t_max).contains(t)).chain([t_min, t_max]));
         let [p_max, pc] = [fluid.p_max(), fluid.critical_p()].map(|p| Property::P.to_standard(p));
         let inner = OF_HIGHEST.map(|share| share * p_max).into_iter().chain(OF_CRITICAL.map(|factor| factor * pc));
@@ -88,7 +91,7 @@ impl Grid {
 /// What is watched in the phase `side`.
 fn quantities(fluid: &Fluid, side: Side) -> Vec<Quantity> {
     use Property::{Cp, Cv, H, Lambda, Mu, P, Rho, S, W};
-    let of_line: &[Quantity] = match (side, gssd_core::internal::model(fluid).pseudo_pure) {
+    let of_line: &[Quantity] = match (side, model(fluid).pseudo_pure) {
         (Side::Vapour, None) => &[Quantity::Property(P), Quantity::SurfaceTension],
         (Side::Vapour, Some(_)) => &[Quantity::DewPressure],
         (Side::Liquid, Some(_)) => &[Quantity::BubblePressure],

@@ -59,8 +59,10 @@ impl Mends {
 /// Whether the convention `zero` gives the offsets of h and s that `mends` ask for.
 fn fits(zero: &Zero, fluid: &Fluid, [h, s]: &[Mends; 2]) -> bool {
     fluid.extrapolating().at(zero.pair, zero.values[0], zero.values[1]).is_ok_and(|state| {
-        h.are_explained_by(zero.h - Property::H.to_standard(state.h()))
-            && s.are_explained_by(zero.s - Property::S.to_standard(state.s()))
+        let shifts =
+            [(h, zero.h - Property::H.to_standard(state.h())), (s, zero.s - Property::S.to_standard(state.s()))];
+        let helps = |(mends, shift): &(&Mends, f64)| mends.mended_by(*shift).count() > mends.mended_by(0.0).count();
+        shifts.iter().any(helps) && shifts.iter().all(|(mends, shift)| mends.are_explained_by(*shift))
     })
 }
 

@@ -49,6 +49,8 @@ fn a_property_with_no_control_values_is_in_doubt_everywhere() {
     );
     assert_eq!(warnings(verification.fluid().unwrap(), 300.0, 1e5), [Warning::TransportDoubtful]);
     assert_eq!(verification.fluid().unwrap().at_t_q(400.0, 0.5).unwrap().warnings().count(), 0);
+    let narrow = verdict(&format!("{PROPANE}\n[viscosity]\nT = [300, 301]\nformula = 'mu = 10 * tau'"));
+    assert_eq!(warnings(narrow.fluid().unwrap(), 300.5, 1e5), [Warning::TransportDoubtful]);
     let without = [Property::H, Property::S].map(Quantity::Property);
     assert_eq!(findings(&verdict(AIR_VIRIAL)).gaps.without_controls, without);
 }
