@@ -17,6 +17,7 @@ mod run;
 mod saved;
 mod state;
 mod table;
+mod trust;
 mod verdict;
 mod windows;
 mod writing;

@@ -21,6 +21,7 @@ mod root;
 mod saturation;
 mod solid;
 mod transport;
+pub(crate) mod zones;
 
 pub(crate) use root::Solved;
 pub use solid::melting_formula;
@@ -109,6 +110,7 @@ impl<'a, L: KernelLanes> Solver<'a, L> {
         if let Some(phase) = self.options.phase {
             solved.done = solved.done & solved.in_phase(phase);
         }
+        self.apply_zones(&mut solved);
         solved
     }
 
