@@ -121,8 +121,12 @@ impl Call {
         file: Option<&[u8]>,
     ) -> Result<Vec<u8>, Message> {
         let (fluid, language, first) = (engine.fluid(), self.language, comparison.series[0].property());
+        // Loading a file doesn't check it, and what is printed must say if it isn't verified.
+        let is_built_in = gssd_substances::all().any(|own| own.source() == fluid.source());
+        let checked = (!is_built_in).then(|| gssd_codegen::check(fluid)?.fluid().cloned()).transpose();
+        let checked = checked.map_err(|error| error.to_string())?;
+        let fluid = checked.as_ref().unwrap_or(fluid);
         if kind == "report" {
-            let is_built_in = gssd_substances::all().any(|own| own.source() == fluid.source());
             let (phase, extrapolate, reference) = (self.phase, self.extrapolates, self.reference.as_deref());
             let conditions = &Conditions { phase, extrapolate, reference, atmosphere: None }.stated();
             let version = env!("CARGO_PKG_VERSION");

@@ -102,3 +102,11 @@ def test_strokes_have_one_verdict_a_protocol_and_a_plot(forms, tmp_path):
     assert found.repeats["rho"][0]["mean"] == pytest.approx((867.58 + 869.08) / 2)
     assert "&lt;7&gt;" in report.read_text(encoding="utf-8")
     assert "<svg" in plot.read_text(encoding="utf-8")
+
+
+def test_a_protocol_says_that_its_substance_file_fails_the_check(repository, tmp_path):
+    slip, report = tmp_path / "slip.toml", tmp_path / "protocol.html"
+    text = (repository / "coefficients/toluene.toml").read_text(encoding="utf-8")
+    slip.write_text(text.replace("0.57196", "0.57296"), encoding="utf-8")
+    gssd.compare(slip, {"T": [300], "rho": [860.5]}, p=1e5, report=report)
+    assert "<li>Not verified: the file fails its check" in report.read_text(encoding="utf-8")

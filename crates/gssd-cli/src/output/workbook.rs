@@ -31,16 +31,16 @@ pub struct Workbook {
 fn guarded<T>(write: impl FnOnce() -> Result<T, XlsxError>) -> Result<T, Error> {
     let no_room = |cause: &dyn std::fmt::Display| {
         let folder = std::env::temp_dir();
-        format!(
-            "can't write the workbook's temporary file in {} ({cause}): free some space there, or write CSV instead",
+        Error::Output(std::io::Error::other(format!(
+            "the workbook's temporary file in {} failed ({cause}): free some space there, or write CSV instead",
             folder.display()
-        )
+        )))
     };
     match unwind::caught(write) {
         Ok(Ok(done)) => Ok(done),
-        Ok(Err(XlsxError::IoError(error))) => Err(no_room(&error).into()),
+        Ok(Err(XlsxError::IoError(error))) => Err(no_room(&error)),
         Ok(Err(error)) => refuse!("can't write the workbook: {error} Write CSV instead."),
-        Err(_) => Err(no_room(&"the disk may be full").into()),
+        Err(_) => Err(no_room(&"the disk may be full")),
     }
 }
 

@@ -18,7 +18,9 @@ fn an_answer_outside_what_is_verified_says_so() {
 
     folder.gssd("plot o.toml ts -o ts.svg").ok();
     folder.gssd("compare o.toml form.csv --limit 1% --plot deviations.svg --report protocol.html");
-    assert!(["ts.svg", "deviations.svg"].iter().all(|name| folder.read(name).contains("Verified in part")));
+    assert!(
+        ["ts.svg", "deviations.svg", "protocol.html"].iter().all(|name| folder.read(name).contains("Verified in part"))
+    );
     assert!(folder.read("protocol.html").contains("unverified"));
     folder.gssd("report o.toml --lang ru -o record.html").ok();
     let record = folder.read("record.html");

@@ -1,6 +1,7 @@
 //! The protocol's verdict.
 
 use gssd_lab::compare::{Conclusion, Verdict};
+use gssd_lab::trust::on_a_figure;
 use maud::{Markup, html};
 
 use super::subject::Protocol;
@@ -9,7 +10,8 @@ impl Protocol<'_> {
     /// The verdict, its sentence, and the sentences that go with it.
     pub fn conclusion(&self) -> (Verdict, String, Vec<String>) {
         let Conclusion { verdict, sentence, counts, cautions } = self.comparison.conclusion(self.account);
-        (verdict, self.worded(&sentence), counts.iter().chain(&cautions).map(|detail| self.worded(detail)).collect())
+        let details = counts.into_iter().chain(cautions).chain(on_a_figure(self.fluid));
+        (verdict, self.worded(&sentence), details.map(|detail| self.worded(&detail)).collect())
     }
 
     /// A sentence for each thing that was assumed.
