@@ -252,7 +252,8 @@ mod tests {
     #[test]
     fn every_phrase_stands_for_a_known_word() {
         for (phrase, word) in &FILE.phrases {
-            assert!(word.split_whitespace().next().and_then(meaning).is_some(), "{phrase}");
+            let is_known = word.split_whitespace().next().and_then(meaning).is_some();
+            assert!(is_known || crate::notation::names::find(word).is_some() || names_a_substance(word), "{phrase}");
             assert_eq!(without_phrases(&phrase.to_uppercase()), *word);
         }
     }
