@@ -15,7 +15,7 @@ use crate::notation::names;
 use crate::notation::statement::{Statement, statements};
 use crate::notation::unit::Unit;
 use crate::notation::vocabulary::Word;
-use crate::sheet::row::Row;
+use crate::sheet::row::{LONGEST_PROSE, Row};
 use crate::solver::Solver;
 
 /// A line of text beside the table's numbers: a title, a caption, a footnote, or a remark that every row has.
@@ -30,7 +30,7 @@ pub struct Title {
 
 impl Title {
     pub fn statements(&self) -> Vec<Statement> {
-        statements(&self.cells.join("\t"))
+        statements(&self.cells.join("\t").chars().take(LONGEST_PROSE).collect::<String>())
     }
 }
 
@@ -89,7 +89,11 @@ impl<'a> Survey<'a> {
                 let first = sample.first().filter(|first| !first.is_blank(column))?;
                 let cells = vec![header.columns[column].stack.key.clone(), first.text(column).into()];
                 let is_constant = sample.iter().all(|row| row.text(column) == first.text(column));
-                is_constant.then(|| Title { text: first.text(column).into(), cells, ..title(&None, first) })
+                is_constant.then(|| Title {
+                    text: Row::of_text(0, first.text(column)).joined(),
+                    cells,
+                    ..title(&None, first)
+                })
             });
         let titles =
             own.chain(file.remote_titles.iter().map(|(sheet, row)| title(sheet, row))).chain(of_every_row).collect();

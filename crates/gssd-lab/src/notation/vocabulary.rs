@@ -140,7 +140,9 @@ impl<T: Copy> Index<T> {
 
 /// What the longest stem of `key` stands for.
 fn by_stem<'i, T>(stems: &'i HashMap<String, Vec<T>>, key: &str) -> &'i [T] {
-    (1..=key.len()).rev().find_map(|end| stems.get(key.get(..end)?)).map_or(&[], Vec::as_slice)
+    /// In bytes. Trying every start of a very long word would take seconds.
+    const LONGEST_STEM: usize = 48;
+    (1..=key.len().min(LONGEST_STEM)).rev().find_map(|end| stems.get(key.get(..end)?)).map_or(&[], Vec::as_slice)
 }
 
 /// `word` in lower case. In a Russian word, Latin letters that were typed for their Cyrillic look-alikes are put right.

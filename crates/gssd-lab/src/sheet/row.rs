@@ -4,6 +4,8 @@ use crate::notation::figure::looks_like_figure;
 
 /// A wider table is no list of states.
 pub const MOST_COLUMNS: usize = 1000;
+/// The characters of a title or a note that are read. Its quantities are held against each other and against each row.
+pub const LONGEST_PROSE: usize = 1000;
 
 /// What the file says that a cell is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -149,9 +151,9 @@ impl Row {
         (0..self.width()).map(|column| (column, self.own_text(column))).filter(|cell| !cell.1.is_empty())
     }
 
-    /// The whole row as one line of text.
+    /// The row as one line of text, cut after [`LONGEST_PROSE`] characters.
     pub fn joined(&self) -> String {
-        self.filled().map(|cell| cell.1).collect::<Vec<_>>().join(" ")
+        self.filled().flat_map(|cell| " ".chars().chain(cell.1.chars())).skip(1).take(LONGEST_PROSE).collect()
     }
 
     /// Whether a cell holds a number, perhaps with a unit or an uncertainty, or a formula that should give one.

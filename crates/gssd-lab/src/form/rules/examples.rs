@@ -37,6 +37,7 @@ fn each_rule_speaks_on_its_examples_and_on_no_counterexample() {
             continue;
         }
         let form = rest.replace("{header}", "t, °C;p, МПа;ρ, кг/м³").replace("{row}", "20;0,1;866,9");
+        let form = form.replace("{long}", &"at 20 °C ".repeat(5000));
         let found = voices(&form, rule.starts_with(char::is_uppercase)).map_err(|refusal| refusal.text);
         if !found.as_ref().is_ok_and(|found| found.iter().any(|name| name == rule) == (sign == "+")) {
             faults.push(format!("{rule}: {line}\n  gives {found:?}"));

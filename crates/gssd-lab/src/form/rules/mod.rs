@@ -25,7 +25,7 @@ use crate::sheet::row::Row;
 
 type Rule = (&'static str, fn(&Draft<'_>) -> Vec<Evidence>);
 
-const RULES: [Rule; 26] = [
+const RULES: [Rule; 27] = [
     ("unknown-word", columns::unknown_word),
     ("second-best", columns::second_best),
     ("no-unit", columns::no_unit),
@@ -40,6 +40,7 @@ const RULES: [Rule; 26] = [
     ("other-substance", titles::other_substance),
     ("other-condition", titles::other_condition),
     ("title-word", titles::title_word),
+    ("long-title", titles::long_title),
     ("footnote", titles::footnote),
     ("uncertainty-note", titles::uncertainty_note),
     ("stated-uncertainty", titles::stated_uncertainty),

@@ -15,7 +15,7 @@ use crate::notation::statement::{IN_CAPTIONS, Statement, statements};
 use crate::notation::unit::Unit;
 use crate::notation::vocabulary::{Word, is_instrument, is_substance, meanings, means};
 use crate::notation::words::{numbers, unaccounted, words_of};
-use crate::sheet::row::Row;
+use crate::sheet::row::{LONGEST_PROSE, Row};
 
 /// Whether `text` has a word with `meaning`. A shorter word is as likely a conjunction or an initial.
 fn has(text: &str, meaning: Word) -> bool {
@@ -250,6 +250,16 @@ pub fn title_word(draft: &Draft<'_>) -> Vec<Evidence> {
         Some(Evidence::assumed(message).about(&title.text))
     };
     draft.survey.titles.iter().filter_map(doubt).take(3).collect()
+}
+
+/// A title or a note goes on past what is read of it.
+pub fn long_title(draft: &Draft<'_>) -> Vec<Evidence> {
+    let doubt = |title: &Title| {
+        let (place, most) = (&title.place, LONGEST_PROSE);
+        let message = say!("{place} is read only as far as its first {most} characters", "{place}: прочитаны только первые {most} знаков"; place);
+        Evidence::assumed(message).about(&title.text)
+    };
+    draft.survey.titles.iter().filter(|title| title.text.chars().count() == LONGEST_PROSE).take(1).map(doubt).collect()
 }
 
 /// A sentence about the table has a word that isn't understood, or a cell has a comment. Such a sentence is there because the
