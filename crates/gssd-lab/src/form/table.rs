@@ -221,7 +221,7 @@ impl<'a> Table<'a> {
                 warnings.extend(solved.phase_warning());
                 let place = || format!("line {}", solved.row.line);
                 let placed = |error| match error {
-                    Error::Refused(cause) => Error::Refused(cause.at(&format!("{}, {}", account.file, place()))),
+                    Error::Refused(cause) => Error::Refused(cause.at(format!("{}, {}", account.file, place()))),
                     other => other,
                 };
                 match visit(&solved, &mut warnings).map_err(placed)?.as_ref().or(solved.state.as_ref().err()) {
