@@ -49,11 +49,14 @@ pageTest("a slip is found, and the file is used with a warning until it is mende
   assert.match(await text(page, "#suspect-1"), /is 0.86721; 0.86712 would fit/);
   assert.equal(await page.locator(`.band.suspect[data-line="${lineOf("0.86712")}"]`).count(), 1);
   await page.click("#use-calculate");
-  assert.match(await text(page, '[data-kind="warning"]'), /my-toluene.toml does not pass its own control tables/);
+  assert.match(
+    await text(page, '[data-kind="warning"] >> nth=0'),
+    /my-toluene.toml does not pass its own control tables/,
+  );
   assert.match(await text(page, "#answer h2"), /^My-toluene \(your file\)/);
 
   await dropMeasurements(page, "form.csv", "T,p,rho\n300,5,864.3\n");
-  assert.match(await text(page, '#comparison [data-kind="warning"]'), /does not pass/);
+  assert.match(await text(page, '#comparison [data-kind="warning"] >> nth=0'), /does not pass/);
   assert.match((await saved(page, "#save-protocol")).bytes.toString(), /does not pass its own control tables/);
 
   await page.click("#tab-add");

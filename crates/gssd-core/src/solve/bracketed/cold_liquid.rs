@@ -24,10 +24,20 @@ const SAMPLE_STEP: f64 = 1e-9;
 /// and is taken to reach this many times the largest error among them.
 const ROUNDING_MARGIN: f64 = 8.0;
 
+/// The liquid is the answer only if its h/RT or s/R is this near the input.
+const LARGEST_MISS: f64 = 9e-11;
+
+/// What inputs within rounding of the cold saturated liquid's stand for.
+pub(super) enum BarelyWet {
+    Liquid(Solved<f64>),
+    /// They are too far from the liquid's to give it, yet the equation rounds so coarsely that it may be meant.
+    InDoubt,
+}
+
 impl Solver<'_, f64> {
     /// The cold saturated liquid, if `inputs` are its own to within rounding. It has [`Warning::Ambiguous`] if they are
     /// also those of a mixture of quite another density. `given` are the inputs with the caller's zero of h and s.
-    pub(super) fn barely_wet(&mut self, pair: Pair, given: [f64; 2], inputs: [Input<f64>; 2]) -> Option<Solved<f64>> {
+    pub(super) fn barely_wet(&mut self, pair: Pair, given: [f64; 2], inputs: [Input<f64>; 2]) -> Option<BarelyWet> {
         use Property::{H, P, S, T, U};
         let [first, second] = inputs;
         let (line, caloric) = match (first.property, second.property) {
@@ -60,7 +70,13 @@ impl Solver<'_, f64> {
             solved.status += f64::from(Warning::Ambiguous.bit());
         }
         // The other pairs' own solvers know the saturated liquid when they meet it. That of (h, s) can't.
-        (solved.done && offset <= rounding && (is_ambiguous || pair == Pair::HS)).then_some(solved)
+        if !(solved.done && offset <= rounding && (is_ambiguous || pair == Pair::HS)) {
+            None
+        } else if offset <= LARGEST_MISS * scale {
+            Some(BarelyWet::Liquid(solved))
+        } else {
+            (is_ambiguous && self.options.phase.is_none()).then_some(BarelyWet::InDoubt)
+        }
     }
 
     /// The saturation line where the liquid has the entropy `s`.

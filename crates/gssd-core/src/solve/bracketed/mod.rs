@@ -111,11 +111,22 @@ impl Solver<'_, f64> {
     }
 
     /// The stable state; or with a `named` liquid or vapour, the state of that phase even if it is metastable.
-    fn state(&mut self, pair: Pair, mut a: f64, b: f64, named: Option<Phase>) -> Result<Solved<f64>, Cause> {
-        let inputs @ [first, second] = Input::both(pair, a, b).map(|input| self.unshifted(input));
-        if let Some(solved) = self.barely_wet(pair, [a, b], inputs) {
-            return Ok(solved);
+    fn state(&mut self, pair: Pair, a: f64, b: f64, named: Option<Phase>) -> Result<Solved<f64>, Cause> {
+        let inputs = Input::both(pair, a, b).map(|input| self.unshifted(input));
+        match self.barely_wet(pair, [a, b], inputs) {
+            Some(cold_liquid::BarelyWet::Liquid(solved)) => Ok(solved),
+            Some(cold_liquid::BarelyWet::InDoubt) => self.by_method(pair, a, b, named).map(|mut solved| {
+                let (status, bit) = (solved.status as u32, u32::from(crate::status::Warning::Ambiguous.bit()));
+                solved.status = f64::from(status | bit);
+                solved
+            }),
+            None => self.by_method(pair, a, b, named),
         }
+    }
+
+    /// The same, by the pair's own method.
+    fn by_method(&mut self, pair: Pair, mut a: f64, b: f64, named: Option<Phase>) -> Result<Solved<f64>, Cause> {
+        let inputs @ [first, second] = Input::both(pair, a, b).map(|input| self.unshifted(input));
         let candidates = Candidates::new(pair, a, b);
         let root = match Method::of(pair) {
             Method::ScanIsotherm => return self.scan_isotherm(candidates, a, second, named),
