@@ -241,6 +241,15 @@ impl<'a> Survey<'a> {
     pub fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
         list(self.header(), columns)
     }
+
+    /// The question which of `columns` holds the measurements of `property`.
+    pub fn which_is_measured(&self, property: Property, columns: &[usize]) -> Sentence {
+        let (name, all) = (property.name(), self.list(columns.iter().copied()));
+        say!(
+            "the measured {name} could be any of {all}",
+            "измеренная величина {name} может быть в любом из столбцов: {all}"
+        )
+    }
 }
 
 /// Columns as messages name them: `t, °C` (1).

@@ -6,7 +6,7 @@ use super::names;
 use super::number::{self, Reading};
 use super::unit::Unit;
 use super::vocabulary::{Word, means, names_a_substance};
-use super::words::{Words, numbers, unaccounted, words_of};
+use super::words::{Words, mention, numbers, unaccounted, words_of};
 
 /// What a caption may say, besides a T or a p, without changing what the rows under it are.
 pub const IN_CAPTIONS: &[Word] = {
@@ -31,8 +31,7 @@ pub struct Statement {
 
 impl Statement {
     pub fn has(&self, meaning: Word) -> bool {
-        // A shorter word is as likely a conjunction or an initial.
-        self.words.iter().any(|word| word.chars().count() > 2 && means(word, meaning))
+        mention(&self.words, meaning)
     }
 
     /// Whether it is about the room.

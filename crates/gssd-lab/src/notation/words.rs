@@ -4,13 +4,18 @@ use std::ops::Range;
 
 use super::names;
 use super::unit::Unit;
-use super::vocabulary::{Word, meaning, meanings, without_phrases};
+use super::vocabulary::{Word, meaning, meanings, means, without_phrases};
 
 /// The words of a sentence, with each phrase of the vocabulary as one word.
 pub fn words_of(text: &str) -> Vec<String> {
     let text = without_phrases(text);
     let words = text.split(|c: char| !c.is_alphanumeric() && c != '№');
     words.filter(|word| !word.is_empty()).map(String::from).collect()
+}
+
+/// Whether one of a sentence's `words` has `meaning`. One of under three letters is as likely a conjunction or an initial.
+pub fn mention(words: &[String], meaning: Word) -> bool {
+    words.iter().any(|word| word.chars().count() > 2 && means(word, meaning))
 }
 
 /// The words of a sentence that are not numbers, codes, letters, units or properties, and have none of the `harmless` meanings.

@@ -84,15 +84,11 @@ fn readings(survey: &Survey<'_>, property: Property, mut columns: Vec<usize>) ->
     if columns.len() == 1 || (weakest.is_none() && are_repeats(survey, &columns)) {
         return Ok(columns);
     }
-    let (name, all) = (property.name(), survey.list(columns.iter().copied()));
+    let question = survey.which_is_measured(property, &columns);
     let together = survey.assign(property, &columns);
     // The likeliest is a corrected reading, and then one that is called the instrument's.
     columns.sort_by_key(|&column| [Word::Corrected, Word::Measured].map(|word| !survey.label(column).has(word)));
     let answers = columns.iter().take(4).map(|&column| survey.assign(property, &[column])).chain([together]);
-    let question = say!(
-        "the measured {name} could be any of {all}",
-        "измеренная величина {name} может быть в любом из столбцов: {all}"
-    );
     Err(Message::from(question).answers(Setting::Measured, answers))
 }
 

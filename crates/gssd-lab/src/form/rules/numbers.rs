@@ -58,12 +58,8 @@ pub fn tracking_column(draft: &Draft<'_>) -> Vec<Evidence> {
         };
         let property = measured(draft).find(is_tracked)?.1.field.property;
         let judged = draft.measured_columns(property);
-        let (both, name) = ([&judged[..], &[column]].concat(), property.name());
-        let all = survey.list(both.iter().copied());
-        let message = say!(
-            "the measured {name} could be any of {all}",
-            "измеренная величина {name} может быть в любом из столбцов: {all}"
-        );
+        let both = [&judged[..], &[column]].concat();
+        let message = survey.which_is_measured(property, &both);
         Some([&[column][..], &judged, &both].iter().fold(Evidence::asked(message), |asked, columns| {
             asked.answer(Setting::Measured, survey.assign(property, columns))
         }))

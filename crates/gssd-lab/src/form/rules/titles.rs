@@ -14,12 +14,17 @@ use crate::notation::coverage;
 use crate::notation::statement::{IN_CAPTIONS, Statement, statements};
 use crate::notation::unit::Unit;
 use crate::notation::vocabulary::{Word, is_instrument, is_substance, meanings, means};
-use crate::notation::words::{numbers, unaccounted, words_of};
+use crate::notation::words::{mention, numbers, unaccounted, words_of};
 use crate::sheet::row::{LONGEST_PROSE, Row};
 
-/// Whether `text` has a word with `meaning`. A shorter word is as likely a conjunction or an initial.
 fn has(text: &str, meaning: Word) -> bool {
-    words_of(text).iter().any(|word| word.chars().count() > 2 && means(word, meaning))
+    mention(&words_of(text), meaning)
+}
+
+/// The words of `text` that have no meaning here at all.
+fn unknown_words(text: &str, fluid: &Fluid) -> Vec<String> {
+    let is_unknown = |word: &String| meanings(word).is_empty() && is_substance(word, fluid).is_none();
+    unaccounted(text, &[]).into_iter().filter(is_unknown).collect()
 }
 
 /// Whether a `stated` T or p is the nominal value of a `measured` one.
@@ -271,8 +276,7 @@ pub fn footnote(draft: &Draft<'_>) -> Vec<Evidence> {
     let is_note = |title: &&Title| {
         let words = words_of(&title.text);
         let starts_with = |meaning, count| words.iter().take(count).any(|word| means(word, meaning));
-        let is_unknown = |word: &String| meanings(word).is_empty() && is_substance(word, survey.fluid()).is_none();
-        let unknown: Vec<_> = unaccounted(&title.text, &[]).into_iter().filter(is_unknown).collect();
+        let unknown = unknown_words(&title.text, survey.fluid());
         let is_refusal = |two: &[String]| {
             means(&two[0], Word::Negation) && !means(&two[1], Word::Pass) && !means(&two[1], Word::Fail)
         };
@@ -330,8 +334,7 @@ pub fn uncertainty_note(draft: &Draft<'_>) -> Vec<Evidence> {
             || has(&title.text, Coverage)
             || title.text.contains('±')
             || words_of(&title.text).iter().any(|word| word == "U");
-        let is_unknown = |word: &String| meanings(word).is_empty() && is_substance(word, survey.fluid()).is_none();
-        let has_more = unaccounted(&title.text, &[]).iter().any(is_unknown)
+        let has_more = !unknown_words(&title.text, survey.fluid()).is_empty()
             || [Scatter, Limit, Relative].into_iter().any(|word| has(&title.text, word))
             || title.text.contains('σ');
         is_sentence && has_more && title.statements().is_empty() && !is_explained
